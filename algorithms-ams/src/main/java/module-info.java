@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Adaptive multilevel splitting. */
+@NullMarked
+module dev.longshot.algorithms.ams {
+    requires static org.jspecify;
+    requires static com.google.auto.service;
+    requires dev.longshot.api;
+    requires dev.longshot.toolkit;
+}

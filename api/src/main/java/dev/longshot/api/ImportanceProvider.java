@@ -1,0 +1,19 @@
+package dev.longshot.api;
+
+import java.util.Optional;
+
+/** The plugin behind an {@code [importance]} table. It can serve another jar's model through its observables. */
+public interface ImportanceProvider extends Plugin {
+    /** Says why this function cannot guide the model, if it cannot. */
+    default Optional<String> refusal(Model<?> model) {
+        return Optional.empty();
+    }
+
+    /** Fills in the settings that the user left unset, from a pilot. It runs once for each experiment. */
+    default <S> Settings plan(Model<S> model, Settings given, Pilot<S> pilot) {
+        return given;
+    }
+
+    /** Builds the function from the settings that {@link #plan} returned, with no chance involved. */
+    <S> ImportanceFunction<S> create(Model<S> model, Settings plan);
+}

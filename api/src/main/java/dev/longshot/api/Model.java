@@ -1,0 +1,44 @@
+package dev.longshot.api;
+
+/**
+ * A process and its rare event: that the severity reaches the threshold before the path ends.
+ *
+ * @param <S> the state of the process
+ */
+public final class Model<S> {
+    private final StochasticProcess<S> process;
+    private final double threshold;
+
+    private Model(StochasticProcess<S> process, double threshold) {
+        if (!Double.isFinite(threshold)) {
+            throw new InputException("model.threshold", "must be a finite number, not " + threshold);
+        }
+        this.process = process;
+        this.threshold = threshold;
+    }
+
+    /** Asks how likely a path is to reach the threshold. */
+    public static <S> Model<S> of(StochasticProcess<S> process, double threshold) {
+        return new Model<>(process, threshold);
+    }
+
+    /** Asks how likely an outcome is to reach the threshold. */
+    public static Model<?> of(StaticModel model, double threshold) {
+        return new Model<>(new OneStep(model), threshold);
+    }
+
+    /** Returns the process; a static model appears as one of a single step. */
+    public StochasticProcess<S> process() {
+        return process;
+    }
+
+    /** Returns the least severity that counts as the event. */
+    public double threshold() {
+        return threshold;
+    }
+
+    /** Returns the model's best guide: the one that the process offers, else the severity. */
+    public ImportanceFunction<S> importance() {
+        return process.importance(threshold).orElse(process::severity);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.longshot.api;
+
+/**
+ * The only source of chance that a model may use. All draws are independent. An instance serves one thread, and must
+ * not be kept beyond the call that received it.
+ *
+ * <p>Shaking replays a model on slightly changed draws, and redraws one whose parameter has changed. So where a
+ * probability depends on the state, {@code uniform() < p} mixes better than {@code bernoulli(p)}.
+ */
+public interface Noise {
+    /** Draws from the standard normal law. */
+    double gaussian();
+
+    /** Draws uniformly between 0 and 1, both excluded. */
+    double uniform();
+
+    /** Draws from the exponential law of mean 1. */
+    double exponential();
+
+    /** Draws from the gamma law of this positive shape and rate 1. */
+    double gamma(double shape);
+
+    /** Draws from the Poisson law of this mean. */
+    int poisson(double mean);
+
+    /** Returns true with this probability. */
+    default boolean bernoulli(double probability) {
+        return uniform() < probability;
+    }
+
+    /** Draws one of 0, 1, ..., {@code count - 1}, all equally likely. */
+    default int below(int count) {
+        return (int) (uniform() * count);
+    }
+
+    /** Fills part of an array as repeated calls of {@link #gaussian} would; {@code to} is excluded. */
+    default void gaussians(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] = gaussian();
+        }
+    }
+
+    /**
+     * Returns the noise of one of the model's {@linkplain StochasticProcess#groups() groups of draws}. Shaking records
+     * each group apart, so that more draws in one do not shift the others.
+     */
+    default Noise group(int index) {
+        return this;
+    }
+}

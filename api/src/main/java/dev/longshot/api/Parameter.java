@@ -1,0 +1,158 @@
+package dev.longshot.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of one setting. It is immutable, and required unless it has a default or is optional.
+ *
+ * <pre>{@code
+ * static final Parameter<Double> RATE = Parameter.number("rate", "Arrivals in unit time").above(0).orElse(1.0);
+ * }</pre>
+ *
+ * @param <T> the type of its value
+ */
+public final class Parameter<T> {
+    private final String name;
+    private final String help;
+    private final String type;
+    private final BiFunction<String, Object, T> reader;
+    private final @Nullable T fallback;
+    private final boolean required;
+
+    private Parameter(
+            String name,
+            String help,
+            String type,
+            BiFunction<String, Object, T> reader,
+            @Nullable T fallback,
+            boolean required) {
+        this.name = name;
+        this.help = help;
+        this.type = type;
+        this.reader = reader;
+        this.fallback = fallback;
+        this.required = required;
+    }
+
+    private static <T> Parameter<T> of(String name, String help, String type, BiFunction<String, Object, T> reader) {
+        return new Parameter<>(name, help, type, reader, null, true);
+    }
+
+    /** Declares a finite number. */
+    public static Parameter<Double> number(String name, String help) {
+        return of(name, help, "number", Values::number);
+    }
+
+    /** Declares a whole number, which may be written 9.0 or 1e5. */
+    public static Parameter<Integer> integer(String name, String help) {
+        return of(name, help, "whole number", Values::integer);
+    }
+
+    /** Declares true or false. */
+    public static Parameter<Boolean> flag(String name, String help) {
+        return of(name, help, "true or false", Values::flag);
+    }
+
+    /** Declares text. A number is taken as its spelling. */
+    public static Parameter<String> text(String name, String help) {
+        return of(name, help, "text", Values::text);
+    }
+
+    /** Declares one of an enum's constants; {@code TAG_BASED} is written {@code "tag-based"}. */
+    public static <E extends Enum<E>> Parameter<E> choice(String name, String help, Class<E> choices) {
+        String type = "one of " + String.join(", ", Values.spellings(choices));
+        return of(name, help, type, (key, value) -> Values.choice(key, value, choices));
+    }
+
+    /** Declares a table, whose keys the plugin checks itself, for example with {@link Settings#checked}. */
+    public static Parameter<Settings> table(String name, String help) {
+        return of(name, help, "table", Values::table);
+    }
+
+    /** Turns this into a list of such values. A lone value is taken as a list of one. */
+    public Parameter<List<T>> list() {
+        return of(name, help, "list, each " + type, (key, value) -> Values.list(key, value, reader));
+    }
+
+    /** Requires a number strictly above the bound. */
+    public Parameter<T> above(double bound) {
+        return bounded("above", bound, number -> number > bound);
+    }
+
+    /** Requires a number at or above the bound. */
+    public Parameter<T> atLeast(double bound) {
+        return bounded("at least", bound, number -> number >= bound);
+    }
+
+    /** Requires a number strictly below the bound. */
+    public Parameter<T> below(double bound) {
+        return bounded("below", bound, number -> number < bound);
+    }
+
+    /** Requires a number at or below the bound. */
+    public Parameter<T> atMost(double bound) {
+        return bounded("at most", bound, number -> number <= bound);
+    }
+
+    /**
+     * Requires any other condition.
+     *
+     * @param rule completes "must be ...", such as "in increasing order"
+     */
+    public Parameter<T> where(String rule, Predicate<? super T> test) {
+        BiFunction<String, Object, T> checked = (key, raw) -> {
+            T value = reader.apply(key, raw);
+            if (!test.test(value)) {
+                throw Values.mismatch(key, rule, raw);
+            }
+            return value;
+        };
+        return new Parameter<>(name, help, type + ", " + rule, checked, fallback, required);
+    }
+
+    /** Gives a default. */
+    public Parameter<T> orElse(T value) {
+        return new Parameter<>(name, help, type, reader, value, false);
+    }
+
+    /** Lets the user leave this unset, with no default. The help should say what then happens. */
+    public Parameter<T> optional() {
+        return new Parameter<>(name, help, type, reader, null, false);
+    }
+
+    /** Returns the key in the experiment file. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the line of help. */
+    public String help() {
+        return help;
+    }
+
+    /** Describes the values allowed, and the default: "number, above 0; default 1". */
+    public String describe() {
+        return type
+                + (fallback != null
+                        ? "; default " + Values.show(Values.plain(fallback))
+                        : required ? "; required" : "; optional");
+    }
+
+    /** Says whether the user must set this. */
+    public boolean isRequired() {
+        return required;
+    }
+
+    Optional<T> read(String key, @Nullable Object raw) {
+        return raw == null ? Optional.ofNullable(fallback) : Optional.of(reader.apply(key, raw));
+    }
+
+    private Parameter<T> bounded(String relation, double bound, DoublePredicate test) {
+        return where(relation + " " + Values.show(bound), value -> test.test(((Number) value).doubleValue()));
+    }
+}

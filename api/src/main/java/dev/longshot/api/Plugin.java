@@ -1,0 +1,23 @@
+package dev.longshot.api;
+
+import java.util.List;
+
+/**
+ * What the four kinds of plugin have in common. Each is found by {@link java.util.ServiceLoader}, so it needs a public
+ * constructor without arguments, and one instance serves all threads.
+ *
+ * <p>The settings that a plugin receives have been checked against its parameters. It reports what only it can see,
+ * such as two values that conflict, with an {@link InputException}.
+ */
+public interface Plugin {
+    /** Returns the name used in experiment files: lower case, with hyphens. */
+    String name();
+
+    /** Says in one line what the plugin is. */
+    String summary();
+
+    /** Declares every parameter. Validation, {@code describe} and the reference pages come from this list. */
+    default List<Parameter<?>> parameters() {
+        return List.of();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.longshot.api;
+
+import java.util.Map;
+
+/**
+ * One independent estimate in the making. Only the thread that received it may call it. Implemented by the runner.
+ *
+ * @param <S> the state of the process
+ */
+public interface Replication<S> {
+    /**
+     * Work on a range of indices.
+     *
+     * @param <S> the state of the process
+     */
+    @FunctionalInterface
+    interface Task<S> {
+        /** Handles {@code from <= index < to} with this simulator alone, changing nothing that other indices use. */
+        void run(Simulator<S> simulator, int from, int to);
+    }
+
+    /** Returns the simulator for work outside {@link #share}. */
+    Simulator<S> simulator();
+
+    /** Says whether this is the run's only replication: threads then share it, and it supplies the interval. */
+    boolean isAlone();
+
+    /**
+     * Runs a task over the indices below {@code count}, and waits for it. If this replication is alone, ranges run in
+     * parallel, on noise that does not depend on the number of threads.
+     */
+    void share(int count, Task<S> task);
+
+    /** Returns the steps taken so far, shared work included. */
+    long steps();
+
+    /**
+     * Adds the next row to the table of levels. The runner averages rows by position.
+     *
+     * @param level the score aimed at; plus infinity for the event
+     * @param probability that of reaching it, given the level before
+     * @param steps what the attempt cost
+     * @param diagnostics further columns, such as {@code acceptance}
+     */
+    void reportLevel(double level, double probability, long steps, Map<String, Double> diagnostics);
+
+    /** Says that every particle died, and the highest score reached. The message of a fruitless run names it. */
+    void reportExtinction(double level);
+
+    /**
+     * Gives this replication's own view of its relative variance. Without it, a lone replication's interval treats the
+     * descendants of each {@link Simulator#start} as independent. With many replications, the runner warns if they
+     * differ far more than they claim.
+     *
+     * @param degreesOfFreedom how well the variance is known; infinite for a formula
+     */
+    void reportVariance(double relativeVariance, double degreesOfFreedom);
+
+    /** Raises a doubt, and says what to try. The result shows it if half the replications raise the same text. */
+    void warn(String message);
+}

@@ -1,0 +1,32 @@
+package dev.longshot.api;
+
+import java.util.List;
+
+/**
+ * A reversible random change of the draws that a path has used (Gobet and Liu, section 3). One instance serves all
+ * threads.
+ *
+ * <p>Think of each {@link Draws} as the known beginning of an endless independent sequence. The pair (before, after) of
+ * those sequences must have the law of (after, before). So what happens to a draw may depend on its position, but not
+ * on how many draws were recorded: that number depends on their values.
+ */
+@FunctionalInterface
+public interface Shaking {
+    /**
+     * Changes the record in place. Draws of a law that this shaking does not handle stay as they are.
+     *
+     * @param record at most one sequence for each group and law
+     * @param force above 0 (hardly a change) and at most 1 (close to new draws)
+     */
+    void shake(List<Draws> record, double force, Noise noise);
+
+    /** Says whether the force has any effect; it has none if the user has fixed the strength. */
+    default boolean usesForce() {
+        return true;
+    }
+
+    /** Says whether draws of this group and law can change. An algorithm must move the others by its own means. */
+    default boolean moves(int group, Draws.Law law) {
+        return true;
+    }
+}

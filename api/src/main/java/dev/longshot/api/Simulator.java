@@ -1,0 +1,63 @@
+package dev.longshot.api;
+
+/**
+ * Moves particles and counts their weights, for one thread. It also counts steps, catches NaN and endless paths, and
+ * throws when the run must stop. Implemented by the runner.
+ *
+ * <p>The estimate of a replication is the sum of the weights counted for paths at the event. Count with just one of
+ * {@link #countHit}, {@link #countPath} and {@link #countProgress}; the last two also give the tail curve. Weights are
+ * natural logarithms.
+ *
+ * @param <S> the state of the process
+ */
+public interface Simulator<S> {
+    /** Returns the fresh noise that drives the particles, which the estimator's own choices must use too. */
+    Noise noise();
+
+    /** Starts an independent path. It may be at the event already. */
+    Particle<S> start();
+
+    /** Returns a copy that goes on from the same point. */
+    Particle<S> fork(Particle<S> particle);
+
+    /** Takes back a particle that the caller will not touch again, so that the next one allocates nothing. */
+    void release(Particle<S> particle);
+
+    /** Takes one step of a running particle. */
+    void step(Particle<S> particle);
+
+    /** Takes one step under the model's {@link ChangeOfMeasure}, and returns the logarithm of its likelihood ratio. */
+    double tiltedStep(Particle<S> particle);
+
+    /** Steps while the particle is running and {@code floor <= score < ceiling}, which may be not at all. */
+    void advance(Particle<S> particle, double floor, double ceiling);
+
+    /**
+     * Restarts the particle and runs it to its end or to the event, on the given noise. It keeps its ancestry.
+     *
+     * @return the highest importance on the path, the last state included; plus infinity exactly at the event
+     */
+    double replay(Particle<S> particle, Noise noise);
+
+    /**
+     * Takes note of an outcome that the caller has written into a static model's state, at the cost of one step.
+     *
+     * @return its importance; plus infinity exactly at the event
+     */
+    double evaluate(Particle<S> particle);
+
+    /** Returns the steps that this simulator has taken. */
+    long steps();
+
+    /** Counts a particle if it is at the event. */
+    void countHit(Particle<S> particle, double logWeight);
+
+    /** Counts a finished path, at the event or not. Together the paths so counted must stand for all paths. */
+    void countPath(Particle<S> particle, double logWeight);
+
+    /**
+     * Counts what a path has newly reached since it, or the path it was forked from, was last counted here. Call it
+     * before each change of weight, each fork and each release.
+     */
+    void countProgress(Particle<S> particle, double logWeight);
+}

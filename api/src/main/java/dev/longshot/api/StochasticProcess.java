@@ -1,0 +1,59 @@
+package dev.longshot.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A Markov process. The rare event is that its severity reaches the {@linkplain Model#threshold() threshold}, at the
+ * start or after any step, the last included. The runner stops the path there, so the process need not.
+ *
+ * <p>One instance serves all threads. Everything that changes, time included, belongs in the state. A process that
+ * holds resources implements {@link AutoCloseable}, and is closed when the run ends. It may also implement {@link
+ * ChangeOfMeasure}, {@link ConditionalSampling} and {@link StateShaking}.
+ *
+ * @param <S> the state: mutable, owned by the caller and reused, so that a step need allocate nothing
+ */
+public interface StochasticProcess<S> {
+    /** Allocates a state, whose content does not matter. */
+    S newState();
+
+    /** Begins a path, overwriting everything that an earlier path left in the state. */
+    void start(S state, Noise noise);
+
+    /** Takes one step, and returns false if the path has ended with it. Every path must end or reach the event. */
+    boolean step(S state, Noise noise);
+
+    /** Makes {@code to} equal to {@code from}, sharing nothing mutable with it. */
+    void copy(S from, S to);
+
+    /** Says how bad the state is. It may be infinite, but never NaN. */
+    double severity(S state);
+
+    /** Names what {@link #observe} can read. By convention a model with a horizon calls its clock {@code time}. */
+    default List<String> observables() {
+        return List.of();
+    }
+
+    /** Reads the observable at this index of {@link #observables}. */
+    default double observe(S state, int index) {
+        throw new IndexOutOfBoundsException(index);
+    }
+
+    /** Names the groups of draws, in the order of their indices for {@link Noise#group}. */
+    default List<String> groups() {
+        return List.of();
+    }
+
+    /** Offers a better guide toward this threshold than the severity is. */
+    default Optional<ImportanceFunction<S>> importance(double threshold) {
+        return Optional.empty();
+    }
+
+    /**
+     * Says that there is no path to split: {@link #start} draws nothing and leaves a severity of minus infinity, and
+     * the one step draws everything. This is for a {@link StaticModel} that needs a state or observables.
+     */
+    default boolean isStatic() {
+        return false;
+    }
+}

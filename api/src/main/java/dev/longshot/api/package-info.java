@@ -1,0 +1,19 @@
+/**
+ * Everything a plugin needs.
+ *
+ * <p><b>To write a model</b>, implement {@link dev.longshot.api.StochasticProcess} or {@link
+ * dev.longshot.api.StaticModel}, take all chance from {@link dev.longshot.api.Noise}, and offer it through a {@link
+ * dev.longshot.api.ModelProvider}. <b>To write an algorithm</b>, implement {@link dev.longshot.api.Estimator}. Guides
+ * come from an {@link dev.longshot.api.ImportanceProvider}, and moves on recorded noise from a {@link
+ * dev.longshot.api.ShakingProvider}.
+ *
+ * <p><b>Threads.</b> Plugins, and the processes, importance functions and shakings that they create, are shared by all
+ * threads, so they must be immutable. What changes belongs in a state, which one thread uses at a time.
+ *
+ * <p><b>Plans are data.</b> A pilot only fills in settings. Any machine can then repeat any replication from the
+ * settings, the seed and the index, and no state is ever serialized.
+ *
+ * <p><b>Growth.</b> Interfaces that plugins implement gain default methods only. Those marked "implemented by the
+ * runner" may gain any method, and enums may gain constants.
+ */
+package dev.longshot.api;

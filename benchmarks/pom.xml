@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.longshot</groupId>
+    <artifactId>longshot</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>longshot-benchmarks</artifactId>
+  <description>Speed, calibration and the papers' experiments.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-distribution</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+  </dependencies>
+</project>

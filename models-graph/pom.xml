@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.longshot</groupId>
+    <artifactId>longshot-plugin-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../plugin-parent</relativePath>
+  </parent>
+  <artifactId>longshot-models-graph</artifactId>
+  <description>Random graphs and lattice walks.</description>
+</project>

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Random graphs and lattice walks. */
+@NullMarked
+module dev.longshot.models.graph {
+    requires static org.jspecify;
+    requires static com.google.auto.service;
+    requires dev.longshot.api;
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.longshot</groupId>
+    <artifactId>longshot</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>longshot-system-tests</artifactId>
+  <description>Tests of the whole product: layering, every model under every algorithm, the command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-distribution</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit5</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

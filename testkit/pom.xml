@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.longshot</groupId>
+    <artifactId>longshot</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>longshot-testkit</artifactId>
+  <description>Contract tests for plugin authors.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-runner</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

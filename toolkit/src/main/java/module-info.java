@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Machinery that the algorithm modules share. */
+@NullMarked
+module dev.longshot.toolkit {
+    requires static org.jspecify;
+    requires transitive dev.longshot.api;
+}
