@@ -5,4 +5,9 @@ import org.jspecify.annotations.NullMarked;
 module dev.longshot.toolkit {
     requires static org.jspecify;
     requires transitive dev.longshot.api;
+
+    exports dev.longshot.toolkit to
+            dev.longshot.algorithms.ams,
+            dev.longshot.algorithms.shaking,
+            dev.longshot.algorithms.splitting;
 }

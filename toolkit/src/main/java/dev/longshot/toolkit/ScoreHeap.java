@@ -1,0 +1,56 @@
+package dev.longshot.toolkit;
+
+/** Numbered slots in a binary heap, lowest score first. */
+final class ScoreHeap {
+    private final double[] scores;
+    private final int[] slots;
+    private int size;
+
+    ScoreHeap(int capacity) {
+        scores = new double[capacity];
+        slots = new int[capacity];
+    }
+
+    int size() {
+        return size;
+    }
+
+    double lowestScore() {
+        return scores[0];
+    }
+
+    /** Returns the slot at a position below {@link #size}, in no particular order. */
+    int slotAt(int position) {
+        return slots[position];
+    }
+
+    void add(int slot, double score) {
+        int position = size++;
+        while (position > 0 && scores[(position - 1) / 2] > score) {
+            position = move((position - 1) / 2, position);
+        }
+        scores[position] = score;
+        slots[position] = slot;
+    }
+
+    int removeLowest() {
+        int lowest = slots[0];
+        size--;
+        int position = 0;
+        for (int child = 1; child < size; child = 2 * position + 1) {
+            child += scores[child + 1] < scores[child] ? 1 : 0;
+            if (scores[child] >= scores[size]) {
+                break;
+            }
+            position = move(child, position);
+        }
+        move(size, position);
+        return lowest;
+    }
+
+    private int move(int from, int to) {
+        scores[to] = scores[from];
+        slots[to] = slots[from];
+        return from;
+    }
+}
