@@ -1,0 +1,43 @@
+package dev.longshot.algorithms.ams;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.toolkit.Paths;
+import dev.longshot.toolkit.Population;
+import dev.longshot.toolkit.RecordedPaths;
+
+/** Adaptive splitting of a process: a killed path starts again from where a survivor first rose above the level. */
+@AutoService(Estimator.class)
+public final class Ams extends AdaptiveSplitting {
+    @Override
+    public String name() {
+        return "ams";
+    }
+
+    @Override
+    public String summary() {
+        return "Adaptive multilevel splitting: kills the lowest paths and branches the rest, with no levels to choose";
+    }
+
+    @Override
+    public Family family() {
+        return Family.SPLITTING;
+    }
+
+    @Override
+    <S> Paths<S> paths(Problem<S> problem, int size) {
+        return new RecordedPaths<>(size);
+    }
+
+    @Override
+    int statesPerPath() {
+        return 8;
+    }
+
+    @Override
+    void reportVariance(Replication<?> replication, Population<?> population, int[] ancestors) {
+        population.genealogy().report(replication, ancestors);
+    }
+}
