@@ -7,4 +7,9 @@ module dev.longshot.algorithms.splitting {
     requires static com.google.auto.service;
     requires dev.longshot.api;
     requires dev.longshot.toolkit;
+
+    provides dev.longshot.api.Estimator with
+            dev.longshot.algorithms.splitting.crude.Crude,
+            dev.longshot.algorithms.splitting.stages.FixedEffort,
+            dev.longshot.algorithms.splitting.stages.FixedSuccess;
 }

@@ -1,0 +1,75 @@
+package dev.longshot.algorithms.splitting.stages;
+
+import dev.longshot.algorithms.splitting.levels.Offspring;
+import dev.longshot.algorithms.splitting.truncation.Trials;
+import dev.longshot.algorithms.splitting.truncation.Truncation;
+import dev.longshot.api.Particle;
+import dev.longshot.api.Simulator;
+import dev.longshot.toolkit.Crew;
+
+/** One stage of fixed effort, whose trials all have the same weight. Each parent stays with one thread. */
+final class EffortStage<S> {
+    private final Crew<S> crew;
+    private final Truncation truncation;
+    private final int index;
+    private final double logWeight;
+
+    EffortStage(Crew<S> crew, Truncation truncation, int index, double logWeight) {
+        this.crew = crew;
+        this.truncation = truncation;
+        this.index = index;
+        this.logWeight = logWeight;
+    }
+
+    /** Runs independent trials, and returns the successes. */
+    Entrances<S> runFromStart(int effort) {
+        return Entrances.join(crew.gather(effort, (simulator, from, to) -> {
+            Batch batch = new Batch(simulator);
+            for (int root = from; root < to; root++) {
+                batch.run(simulator.start(), root);
+            }
+            return batch.successes;
+        }));
+    }
+
+    /** Runs so many trials from each parent, which it uses up, and returns the successes. */
+    Entrances<S> runFrom(Entrances<S> parents, int[] offspring) {
+        return Entrances.join(crew.gather(parents.size(), (simulator, from, to) -> {
+            Batch batch = new Batch(simulator);
+            for (int i = from; i < to; i++) {
+                Particle<S> parent = parents.particle(i);
+                for (int child = 0; child < offspring[i]; child++) {
+                    batch.run(simulator.fork(parent), parents.ancestor(i));
+                }
+                simulator.release(parent);
+            }
+            return batch.successes;
+        }));
+    }
+
+    /** The trials that one simulator runs. */
+    private final class Batch {
+        private final Simulator<S> simulator;
+        private final Entrances<S> successes = new Entrances<>();
+        private final Trials<S> trials;
+        private int ancestor;
+
+        Batch(Simulator<S> simulator) {
+            this.simulator = simulator;
+            trials = truncation.trials(simulator, index, this::enter);
+        }
+
+        void run(Particle<S> particle, int root) {
+            ancestor = root;
+            trials.run(particle, logWeight);
+        }
+
+        /** A particle that truncation has made heavy enters as several, so that weights stay equal. */
+        private void enter(Particle<S> particle, double weight) {
+            successes.add(particle, ancestor);
+            for (int copies = Offspring.draw(weight, simulator.noise()); copies > 1; copies--) {
+                successes.add(simulator.fork(particle), ancestor);
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.longshot.algorithms.splitting.stages;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.splitting.levels.Ladder;
+import dev.longshot.algorithms.splitting.truncation.Truncation;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.toolkit.Crew;
+import dev.longshot.toolkit.Genealogy;
+import dev.longshot.toolkit.Levels;
+import dev.longshot.toolkit.Sizes;
+import dev.longshot.toolkit.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Fixed-effort splitting (L'Ecuyer et al., section 1.2.2): every stage runs the same number of trials. */
+@AutoService(Estimator.class)
+public final class FixedEffort implements Estimator {
+    private static final Parameter<Integer> EFFORT = Parameter.integer(
+                    "effort", "Trials in each stage; left unset, a pilot chooses")
+            .atLeast(1)
+            .optional();
+    private static final Parameter<Assignment> ASSIGNMENT = Parameter.choice(
+                    "assignment", "How the trials are shared among the states that entered a level", Assignment.class)
+            .orElse(Assignment.FIXED);
+
+    @Override
+    public String name() {
+        return "fixed-effort";
+    }
+
+    @Override
+    public String summary() {
+        return "Multilevel splitting with the same number of trials from each level to the next";
+    }
+
+    @Override
+    public Family family() {
+        return Family.SPLITTING;
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Truncation.parametersAfter(Levels.PARAMETER, EFFORT, ASSIGNMENT);
+    }
+
+    @Override
+    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        Truncation.check(given);
+        Supplier<Survey> survey = Ladder.survey(problem, pilot);
+        Settings plan = Truncation.plan(Ladder.withLevels(given, survey, Ladder.BEST_PROBABILITY), survey);
+        int effort = given.find(EFFORT).orElseGet(() -> chooseEffort(survey.get(), plan.get(Levels.PARAMETER), pilot));
+        pilot.requireRoom(EFFORT, effort);
+        return plan.with(EFFORT, effort);
+    }
+
+    @Override
+    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+        double[] targets = Levels.targets(plan.get(Levels.PARAMETER));
+        int effort = plan.get(EFFORT);
+        Assignment assignment = plan.get(ASSIGNMENT);
+        Truncation truncation = new Truncation(plan);
+        truncation.warnOfBias(replication);
+        Crew<S> crew = Crew.of(replication);
+        Genealogy genealogy = new Genealogy(effort);
+        Entrances<S> entrances = new Entrances<>();
+        double logWeight = -Math.log(effort);
+        for (int k = 0; k < targets.length; k++) {
+            long before = replication.steps();
+            EffortStage<S> stage = new EffortStage<>(crew, truncation, k, logWeight);
+            if (k == 0) {
+                entrances = stage.runFromStart(effort);
+            } else {
+                int[] offspring = assignment.offspring(
+                        entrances.size(), effort, crew.simulator().noise());
+                genealogy.addResampling(dispersion(offspring, effort), effort);
+                entrances = stage.runFrom(entrances, offspring);
+            }
+            double probability = (double) entrances.size() / effort;
+            replication.reportLevel(targets[k], probability, replication.steps() - before, Map.of());
+            if (probability == 0) {
+                replication.reportExtinction(k == 0 ? Double.NEGATIVE_INFINITY : targets[k - 1]);
+                return;
+            }
+            genealogy.addStage(probability, effort);
+            logWeight += Math.log(probability);
+        }
+        genealogy.report(replication, entrances.ancestors());
+    }
+
+    private static int chooseEffort(Survey survey, List<Double> levels, Pilot<?> pilot) {
+        double[] probabilities = survey.stageProbabilities(levels);
+        double variance = Arrays.stream(probabilities).map(p -> (1 - p) / p).sum();
+        return Sizes.choose(pilot, variance * survey.inflation(), probabilities.length * survey.pathSteps());
+    }
+
+    private static double dispersion(int[] offspring, double total) {
+        double squares = 0;
+        for (int count : offspring) {
+            squares += (double) count * count;
+        }
+        return squares - total * total / offspring.length;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.longshot.algorithms.splitting.stages;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.splitting.levels.Ladder;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.toolkit.Crew;
+import dev.longshot.toolkit.Genealogy;
+import dev.longshot.toolkit.Levels;
+import dev.longshot.toolkit.Sizes;
+import dev.longshot.toolkit.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * Fixed-success splitting (L'Ecuyer et al., section 1.2.2): each stage runs until {@code H} trials have succeeded. If
+ * that takes {@code N} trials, its probability is estimated by {@code (H - 1) / (N - 1)}, since {@code H / N} is biased.
+ */
+@AutoService(Estimator.class)
+public final class FixedSuccess implements Estimator {
+    private static final Parameter<Integer> SUCCESSES = Parameter.integer(
+                    "successes", "Trials that must reach each level; left unset, a pilot chooses")
+            .atLeast(2)
+            .optional();
+    private static final Parameter<Integer> PATIENCE = Parameter.integer(
+                    "patience", "Failures in a row after which a stage is hopeless, and the run ends")
+            .atLeast(1)
+            .orElse(1_000_000);
+
+    @Override
+    public String name() {
+        return "fixed-success";
+    }
+
+    @Override
+    public String summary() {
+        return "Multilevel splitting that tries each level until a set number of trials have reached it";
+    }
+
+    @Override
+    public Family family() {
+        return Family.SPLITTING;
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(Levels.PARAMETER, SUCCESSES, PATIENCE);
+    }
+
+    @Override
+    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        Supplier<Survey> survey = Ladder.survey(problem, pilot);
+        Settings plan = Ladder.withLevels(given, survey, Ladder.BEST_PROBABILITY);
+        int successes =
+                given.find(SUCCESSES).orElseGet(() -> chooseSuccesses(survey.get(), plan.get(Levels.PARAMETER), pilot));
+        pilot.requireRoom(SUCCESSES, (long) successes * (SuccessStage.FAILURES_KEPT + 2));
+        return plan.with(SUCCESSES, successes);
+    }
+
+    @Override
+    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+        int successes = plan.get(SUCCESSES);
+        int patience = plan.get(PATIENCE);
+        Crew<S> crew = Crew.of(replication);
+        Genealogy genealogy = new Genealogy(successes - 1);
+        Entrances<S> entrances = new Entrances<>();
+        double logProbability = 0;
+        for (double target : Levels.targets(plan.get(Levels.PARAMETER))) {
+            long before = replication.steps();
+            SuccessStage<S> stage = new SuccessStage<>(crew, entrances, target, successes);
+            double trials = stage.run(patience) - 1.0;
+            double probability = (successes - 1) / trials;
+            if (entrances.size() == 0) {
+                genealogy.addSelectionOfRoots(probability);
+            } else {
+                genealogy.addResampling(trials, trials);
+            }
+            genealogy.addStage(probability, trials);
+            entrances = stage.count(logProbability - Math.log(trials));
+            logProbability += Math.log(probability);
+            replication.reportLevel(target, probability, replication.steps() - before, Map.of());
+        }
+        genealogy.report(replication, entrances.ancestors());
+    }
+
+    private static int chooseSuccesses(Survey survey, List<Double> levels, Pilot<?> pilot) {
+        double[] probabilities = survey.stageProbabilities(levels);
+        double variance = Arrays.stream(probabilities).map(p -> 1 - p).sum();
+        double trials = Arrays.stream(probabilities).map(p -> 1 / p).sum();
+        return 1 + Sizes.choose(pilot, variance * survey.inflation(), trials * survey.pathSteps());
+    }
+}

@@ -1,0 +1,126 @@
+package dev.longshot.algorithms.splitting.truncation;
+
+import dev.longshot.algorithms.splitting.levels.Ladder;
+import dev.longshot.api.Noise;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Simulator;
+import dev.longshot.toolkit.Levels;
+import dev.longshot.toolkit.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** How a trial is cut short when it falls far below the level it started from (L'Ecuyer et al., section 1.2.2). */
+public final class Truncation {
+    private enum Scheme {
+        NONE,
+        PROBABILISTIC,
+        PERIODIC,
+        TAG_BASED,
+        PLAIN
+    }
+
+    private static final Parameter<Scheme> SCHEME = Parameter.choice(
+                    "truncation",
+                    "How to kill trials that fall back; plain kills them all, and is biased",
+                    Scheme.class)
+            .orElse(Scheme.NONE);
+    private static final Parameter<Integer> DEPTH = Parameter.integer(
+                    "depth", "With truncation, how many levels a trial may fall unharmed; left unset, 1")
+            .atLeast(1)
+            .optional();
+    private static final Parameter<Boolean> RESPLIT = Parameter.flag(
+                    "resplit", "With truncation, whether a survivor splits as it climbs back; left unset, true")
+            .optional();
+    private static final Parameter<List<Double>> ODDS = Parameter.number(
+                    "odds",
+                    "With truncation, one in this many survives a fall under a level: one number, or one for each"
+                            + " level; left unset, a pilot chooses")
+            .atLeast(1)
+            .list()
+            .optional();
+
+    private final Scheme scheme;
+    final double[] targets;
+    final double[] odds;
+    final int depth;
+    final boolean resplits;
+
+    /** Reads settings that {@link #plan} returned. */
+    public Truncation(Settings plan) {
+        scheme = plan.get(SCHEME);
+        targets = Levels.targets(plan.get(Levels.PARAMETER));
+        depth = plan.find(DEPTH).orElse(targets.length);
+        resplits = plan.find(RESPLIT).orElse(false);
+        odds = Ladder.perLevel(plan.find(ODDS).orElse(List.of(1.0)), targets.length - 1);
+    }
+
+    /** Returns an estimator's own parameters, followed by those of truncation. */
+    public static List<Parameter<?>> parametersAfter(Parameter<?>... own) {
+        return Stream.concat(Stream.of(own), Stream.of(SCHEME, DEPTH, RESPLIT, ODDS))
+                .toList();
+    }
+
+    /** Rejects settings that would have no effect. It needs no pilot, so call it first. */
+    public static void check(Settings given) {
+        Scheme scheme = given.get(SCHEME);
+        for (Parameter<?> parameter : List.of(DEPTH, RESPLIT, ODDS)) {
+            boolean isUsed = scheme != Scheme.NONE && (scheme != Scheme.PLAIN || parameter.equals(DEPTH));
+            if (!isUsed && given.find(parameter).isPresent()) {
+                throw given.invalid(
+                        parameter, "has no effect here. Set truncation to probabilistic, periodic or tag-based.");
+            }
+        }
+        Ladder.checkPerLevel(given, ODDS);
+    }
+
+    /** Completes settings that have their levels. */
+    public static Settings plan(Settings given, Supplier<Survey> survey) {
+        Scheme scheme = given.get(SCHEME);
+        if (scheme == Scheme.NONE) {
+            return given;
+        }
+        Settings plan = given.with(DEPTH, given.find(DEPTH).orElse(1));
+        if (scheme == Scheme.PLAIN) {
+            return plan;
+        }
+        boolean resplits = given.find(RESPLIT).orElse(true);
+        List<Double> odds = given.find(ODDS)
+                .orElseGet(() -> chooseOdds(survey.get().stageProbabilities(given.get(Levels.PARAMETER)), resplits));
+        return plan.with(RESPLIT, resplits).with(ODDS, odds);
+    }
+
+    /** A fall of one level makes success that stage's times less likely. Unless resplit, weights must grow slower. */
+    private static List<Double> chooseOdds(double[] probabilities, boolean resplits) {
+        return Arrays.stream(probabilities)
+                .skip(1)
+                .map(probability -> Math.rint(Math.pow(probability, resplits ? -1 : -0.5)))
+                .boxed()
+                .toList();
+    }
+
+    /** Warns if the scheme is biased. */
+    public void warnOfBias(Replication<?> replication) {
+        if (scheme == Scheme.PLAIN) {
+            replication.warn("Plain truncation is biased: the estimate and its interval are too low by an unknown"
+                    + " amount. Probabilistic, periodic and tag-based truncation are unbiased.");
+        }
+    }
+
+    /** Prepares the trials of one stage, counted from 0, on one simulator. */
+    public <S> Trials<S> trials(Simulator<S> simulator, int stage, Trials.Arrival<S> arrival) {
+        return new Trials<>(this, simulator, stage, roulette(simulator.noise()), arrival);
+    }
+
+    private Roulette roulette(Noise noise) {
+        return switch (scheme) {
+            case NONE, PLAIN -> (chain, chances) -> false;
+            case PROBABILISTIC -> new Roulette.Probabilistic(noise);
+            case PERIODIC -> new Roulette.Periodic(noise);
+            case TAG_BASED -> new Roulette.TagBased(noise);
+        };
+    }
+}
