@@ -1,0 +1,65 @@
+package dev.longshot.models.sde;
+
+import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.Noise;
+import dev.longshot.api.StochasticProcess;
+import java.util.List;
+import java.util.Optional;
+
+/** An Ornstein-Uhlenbeck path whose severity is its position. */
+final class RisingPath implements StochasticProcess<RisingPath.State> {
+    static final class State {
+        private double x;
+        private int stepsLeft;
+    }
+
+    private final Autoregression scheme;
+
+    RisingPath(Autoregression scheme) {
+        this.scheme = scheme;
+    }
+
+    @Override
+    public State newState() {
+        return new State();
+    }
+
+    @Override
+    public void start(State state, Noise noise) {
+        state.x = scheme.start();
+        state.stepsLeft = scheme.steps();
+    }
+
+    @Override
+    public boolean step(State state, Noise noise) {
+        state.x = scheme.next(state.x, noise);
+        return --state.stepsLeft > 0;
+    }
+
+    @Override
+    public void copy(State from, State to) {
+        to.x = from.x;
+        to.stepsLeft = from.stepsLeft;
+    }
+
+    @Override
+    public double severity(State state) {
+        return state.x;
+    }
+
+    @Override
+    public List<String> observables() {
+        return List.of("x", "time");
+    }
+
+    @Override
+    public double observe(State state, int index) {
+        return index == 0 ? state.x : scheme.time(state.stepsLeft);
+    }
+
+    @Override
+    public Optional<ImportanceFunction<State>> importance(double threshold) {
+        ClimbCost cost = new ClimbCost(scheme, threshold);
+        return Optional.of(state -> -cost.from(state.x, state.stepsLeft));
+    }
+}
