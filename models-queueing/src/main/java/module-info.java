@@ -6,4 +6,14 @@ module dev.longshot.models.queueing {
     requires static org.jspecify;
     requires static com.google.auto.service;
     requires dev.longshot.api;
+
+    provides dev.longshot.api.ModelProvider with
+            dev.longshot.models.queueing.arrivals.HawkesProvider,
+            dev.longshot.models.queueing.arrivals.InsuranceRuinProvider,
+            dev.longshot.models.queueing.single.QueueProvider,
+            dev.longshot.models.queueing.tandem.TandemQueueProvider;
+    provides dev.longshot.api.ImportanceProvider with
+            dev.longshot.models.queueing.tandem.FewestMovesImportance,
+            dev.longshot.models.queueing.tandem.InterpolatedImportance,
+            dev.longshot.models.queueing.tandem.SecondQueueImportance;
 }

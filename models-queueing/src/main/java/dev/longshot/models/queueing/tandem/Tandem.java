@@ -1,0 +1,6 @@
+package dev.longshot.models.queueing.tandem;
+
+/** Either form of the tandem queue. */
+interface Tandem {
+    Network network();
+}
