@@ -11,5 +11,9 @@ module dev.longshot.algorithms.splitting {
     provides dev.longshot.api.Estimator with
             dev.longshot.algorithms.splitting.crude.Crude,
             dev.longshot.algorithms.splitting.stages.FixedEffort,
-            dev.longshot.algorithms.splitting.stages.FixedSuccess;
+            dev.longshot.algorithms.splitting.stages.FixedSuccess,
+            dev.longshot.algorithms.splitting.trees.FixedSplitting,
+            dev.longshot.algorithms.splitting.trees.Restart,
+            dev.longshot.algorithms.splitting.trees.Stepwise,
+            dev.longshot.algorithms.splitting.trees.WeightWindow;
 }

@@ -52,20 +52,21 @@ final class EffortStage<S> {
         private final Simulator<S> simulator;
         private final Entrances<S> successes = new Entrances<>();
         private final Trials<S> trials;
-        private int ancestor;
 
         Batch(Simulator<S> simulator) {
             this.simulator = simulator;
-            trials = truncation.trials(simulator, index, this::enter);
+            trials = truncation.trials(simulator, index);
         }
 
-        void run(Particle<S> particle, int root) {
-            ancestor = root;
-            trials.run(particle, logWeight);
+        void run(Particle<S> particle, int ancestor) {
+            trials.begin(particle, logWeight);
+            while (trials.findSuccess()) {
+                enter(trials.success(), trials.weightOfSuccess(), ancestor);
+            }
         }
 
         /** A particle that truncation has made heavy enters as several, so that weights stay equal. */
-        private void enter(Particle<S> particle, double weight) {
+        private void enter(Particle<S> particle, double weight, int ancestor) {
             successes.add(particle, ancestor);
             for (int copies = Offspring.draw(weight, simulator.noise()); copies > 1; copies--) {
                 successes.add(simulator.fork(particle), ancestor);

@@ -7,25 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs particles from one level until they reach the next, end or are truncated, and counts their progress.
+ * Runs the trials of one stage, one at a time: a particle goes from its level until it reaches the next, ends or is
+ * truncated. With resplitting, a trial may succeed more than once. Progress is counted here.
  *
  * @param <S> the state of the process
  */
 public final class Trials<S> {
-    /**
-     * Receives the particles that succeed.
-     *
-     * @param <S> the state of the process
-     */
-    @FunctionalInterface
-    public interface Arrival<S> {
-        /** Takes over a particle, whose weight is this many times that of its trial. */
-        void accept(Particle<S> particle, double weight);
-    }
-
     private final Simulator<S> simulator;
     private final Roulette roulette;
-    private final Arrival<S> arrival;
     private final double[] levels;
     private final double[] odds;
     private final boolean resplits;
@@ -33,11 +22,11 @@ public final class Trials<S> {
     private final int firstFloor;
     private final List<Chain<S>> chains = new ArrayList<>();
     private int waiting;
+    private double logWeight;
 
-    Trials(Truncation truncation, Simulator<S> simulator, int stage, Roulette roulette, Arrival<S> arrival) {
+    Trials(Truncation truncation, Simulator<S> simulator, int stage, Roulette roulette) {
         this.simulator = simulator;
         this.roulette = roulette;
-        this.arrival = arrival;
         levels = truncation.targets;
         odds = truncation.odds;
         resplits = truncation.resplits;
@@ -45,40 +34,46 @@ public final class Trials<S> {
         firstFloor = stage - 1 - truncation.depth;
     }
 
-    /** Takes over a particle and runs one trial. With resplitting, it may succeed more than once. */
-    public void run(Particle<S> particle, double logWeight) {
-        if (firstFloor < 0) {
-            simulator.advance(particle, Double.NEGATIVE_INFINITY, target);
-            simulator.countProgress(particle, logWeight);
-            settle(particle, 1);
-            return;
-        }
+    /** Takes over a particle as the next trial, once the last has no more successes. */
+    public void begin(Particle<S> particle, double logTrialWeight) {
+        logWeight = logTrialWeight;
         push(particle, 1, firstFloor, 0, roulette.tag());
-        while (waiting > 0) {
-            move(chains.get(waiting - 1), logWeight);
-        }
     }
 
-    /** Moves the newest chain until it crosses a level that matters, and deals with the crossing. */
-    private void move(Chain<S> chain, double logWeight) {
-        Particle<S> particle = chain.particle;
-        double floor = chain.floor < 0 ? Double.NEGATIVE_INFINITY : levels[chain.floor];
-        // A chain resplits one level above the one it fell under, so that jitter around a level costs nothing.
-        double ceiling = resplits && chain.floor < firstFloor ? levels[chain.floor + 2] : target;
-        simulator.advance(particle, floor, ceiling);
-        simulator.countProgress(particle, chain.weight == 1 ? logWeight : logWeight + Math.log(chain.weight));
-        if (!particle.isRunning() || particle.score() >= target) {
-            waiting--;
-            settle(particle, chain.weight);
-        } else if (particle.score() >= ceiling) {
-            resplit(chain);
-        } else if (roulette.spares(chain, odds[chain.floor])) {
-            chain.weight *= odds[chain.floor--];
-            chain.survivals++;
-        } else {
-            waiting--;
-            simulator.release(particle);
+    /** Runs the trial up to its next success, and returns false if it has no more. */
+    public boolean findSuccess() {
+        while (waiting > 0) {
+            Chain<S> chain = chains.get(waiting - 1);
+            Particle<S> particle = chain.particle;
+            double floor = chain.floor < 0 ? Double.NEGATIVE_INFINITY : levels[chain.floor];
+            // A chain resplits one level above the one it fell under, so that jitter around a level costs nothing.
+            double ceiling = resplits && chain.floor < firstFloor ? levels[chain.floor + 2] : target;
+            simulator.advance(particle, floor, ceiling);
+            simulator.countProgress(particle, chain.weight == 1 ? logWeight : logWeight + Math.log(chain.weight));
+            if (particle.score() >= target) {
+                waiting--;
+                return true;
+            } else if (particle.score() >= ceiling) {
+                resplit(chain);
+            } else if (particle.isRunning() && roulette.spares(chain, odds[chain.floor])) {
+                chain.weight *= odds[chain.floor--];
+                chain.survivals++;
+            } else {
+                waiting--;
+                simulator.release(particle);
+            }
         }
+        return false;
+    }
+
+    /** Hands over the particle that has just succeeded. */
+    public Particle<S> success() {
+        return chains.get(waiting).particle;
+    }
+
+    /** Returns the weight of that particle over the weight of its trial. */
+    public double weightOfSuccess() {
+        return chains.get(waiting).weight;
     }
 
     private void resplit(Chain<S> chain) {
@@ -86,14 +81,6 @@ public final class Trials<S> {
         chain.weight = chain.floor == firstFloor ? 1 : chain.weight / factor;
         for (int copies = Offspring.draw(factor, simulator.noise()); copies > 1; copies--) {
             push(simulator.fork(chain.particle), chain.weight, chain.floor, chain.survivals, roulette.tagOfCopy());
-        }
-    }
-
-    private void settle(Particle<S> particle, double weight) {
-        if (particle.score() >= target) {
-            arrival.accept(particle, weight);
-        } else {
-            simulator.release(particle);
         }
     }
 

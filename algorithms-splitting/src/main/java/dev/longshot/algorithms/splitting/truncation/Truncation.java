@@ -111,8 +111,8 @@ public final class Truncation {
     }
 
     /** Prepares the trials of one stage, counted from 0, on one simulator. */
-    public <S> Trials<S> trials(Simulator<S> simulator, int stage, Trials.Arrival<S> arrival) {
-        return new Trials<>(this, simulator, stage, roulette(simulator.noise()), arrival);
+    public <S> Trials<S> trials(Simulator<S> simulator, int stage) {
+        return new Trials<>(this, simulator, stage, roulette(simulator.noise()));
     }
 
     private Roulette roulette(Noise noise) {

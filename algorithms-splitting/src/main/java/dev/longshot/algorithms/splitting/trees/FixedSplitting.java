@@ -1,0 +1,103 @@
+package dev.longshot.algorithms.splitting.trees;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.splitting.levels.Ladder;
+import dev.longshot.algorithms.splitting.levels.Offspring;
+import dev.longshot.algorithms.splitting.truncation.Trials;
+import dev.longshot.algorithms.splitting.truncation.Truncation;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Simulator;
+import dev.longshot.toolkit.Levels;
+import dev.longshot.toolkit.Survey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Fixed splitting (L'Ecuyer et al., section 1.2.2): a path splits by a set factor when it first reaches a level. */
+@AutoService(Estimator.class)
+public final class FixedSplitting extends DepthFirst {
+    @Override
+    public String name() {
+        return "fixed-splitting";
+    }
+
+    @Override
+    public String summary() {
+        return "Multilevel splitting, depth first, with a set number of copies at each level";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Truncation.parametersAfter(Levels.PARAMETER, Factors.PARAMETER, ROOTS);
+    }
+
+    @Override
+    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        Truncation.check(given);
+        Supplier<Survey> survey = Ladder.survey(problem, pilot);
+        Settings plan = Factors.plan(given, survey, Ladder.BEST_PROBABILITY, Math::rint);
+        return withRoots(problem, Truncation.plan(plan, survey), pilot);
+    }
+
+    @Override
+    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+        new Truncation(plan).warnOfBias(replication);
+        super.replicate(problem, plan, replication);
+    }
+
+    @Override
+    <S> Tree<S> tree(Settings plan, Simulator<S> simulator) {
+        return new SplittingTree<>(plan, simulator);
+    }
+
+    private static final class SplittingTree<S> extends Tree<S> {
+        private final double[] factors;
+        private final Truncation truncation;
+        private final List<Trials<S>> stages = new ArrayList<>();
+
+        SplittingTree(Settings plan, Simulator<S> simulator) {
+            super(simulator, Factors.bands(plan));
+            factors = Factors.of(plan);
+            truncation = new Truncation(plan);
+        }
+
+        @Override
+        void follow(Branch<S> trial) {
+            if (!trial.particle.isRunning()) {
+                simulator.release(trial.particle);
+                return;
+            }
+            int band = trial.band;
+            int reached = trial.reached;
+            if (band == stages.size()) {
+                stages.add(truncation.trials(simulator, band));
+            }
+            Trials<S> stage = stages.get(band);
+            stage.begin(trial.particle, logWeight(trial));
+            while (stage.findSuccess()) {
+                trial.particle = stage.success();
+                trial.band = band;
+                trial.reached = reached;
+                split(trial, stage.weightOfSuccess());
+            }
+            countSteps(band);
+        }
+
+        /** A particle that truncation has made heavy gets more copies, so that weights in a band stay equal. */
+        private void split(Branch<S> success, double weight) {
+            success.logWeight = Math.log(weight) - bands.logImportance(success.band);
+            count(success);
+            if (success.particle.isRunning()) {
+                int copies = Offspring.draw(weight * factors[success.band++], simulator.noise());
+                success.logWeight = -bands.logImportance(success.band);
+                defer(success, copies);
+            }
+            simulator.release(success.particle);
+        }
+    }
+}

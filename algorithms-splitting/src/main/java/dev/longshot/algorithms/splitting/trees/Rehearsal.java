@@ -1,0 +1,53 @@
+package dev.longshot.algorithms.splitting.trees;
+
+import dev.longshot.api.Pilot;
+import dev.longshot.toolkit.Sizes;
+
+/** Pilot roots, grown to measure the variance and the cost of one. */
+final class Rehearsal {
+    private static final long MOST_STEPS = 1_000_000;
+    private static final int ENOUGH_HITS = 4000;
+
+    /** A variance is trusted when it rests on about this many roots. */
+    private static final int WITNESSES = 25;
+
+    private double roots;
+    private double hits;
+    private double sum;
+    private double squares;
+    private double fourthPowers;
+    private final double steps;
+
+    /** Takes a tree on a fresh simulator of the pilot. */
+    Rehearsal(Tree<?> tree, Pilot<?> pilot) {
+        long allowance = Math.min(MOST_STEPS, pilot.stepBudget() / 4);
+        do {
+            tree.grow(0);
+            double value = tree.census().yieldOfRoot();
+            roots++;
+            hits += value > 0 ? 1 : 0;
+            sum += value;
+            squares += value * value;
+            fourthPowers += value * value * value * value;
+        } while (hits < ENOUGH_HITS && tree.simulator.steps() < allowance);
+        steps = tree.simulator.steps() / roots;
+    }
+
+    /** Returns the number of roots for a replication. */
+    int size(Pilot<?> pilot) {
+        return Sizes.choose(pilot, variance(), steps);
+    }
+
+    /** Says whether this is clearly the more efficient, with no sign that rare roots hold mass that it has not seen. */
+    boolean isSafelyBetterThan(Rehearsal other) {
+        boolean isSteady = hits > 0 && squares * squares >= WITNESSES * fourthPowers;
+        double error = Math.sqrt(variance() / roots + other.variance() / other.roots);
+        boolean fallsShort = Math.log(sum / roots) < Math.log(other.sum / other.roots) - 2.5 * error;
+        return isSteady && !fallsShort && 2 * variance() * steps < other.variance() * other.steps;
+    }
+
+    /** Returns the relative variance of one root. Few hits understate it, so it is raised for them. */
+    private double variance() {
+        return hits == 0 ? 4 * roots : roots * squares / (sum * sum) * (1 + 1 / hits) - 1;
+    }
+}
