@@ -1,8 +1,37 @@
+import dev.longshot.api.Estimator;
+import dev.longshot.api.ImportanceProvider;
+import dev.longshot.api.ModelProvider;
+import dev.longshot.api.ShakingProvider;
+import dev.longshot.runner.catalog.ModelImportance;
+import dev.longshot.runner.catalog.SeverityImportance;
 import org.jspecify.annotations.NullMarked;
 
-/** Runs experiments. */
+/** Runs experiments, from Java or from the command line. */
 @NullMarked
 module dev.longshot.runner {
+    requires static com.google.auto.service;
     requires static org.jspecify;
     requires transitive dev.longshot.api;
+    requires info.picocli;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.core;
+    requires org.apache.commons.rng.sampling;
+    requires org.apache.commons.statistics.distribution;
+    requires tools.jackson.core;
+    requires tools.jackson.databind;
+    requires tools.jackson.dataformat.toml;
+
+    exports dev.longshot.runner;
+
+    opens dev.longshot.runner.cli to
+            info.picocli;
+
+    uses Estimator;
+    uses ImportanceProvider;
+    uses ModelProvider;
+    uses ShakingProvider;
+
+    provides ImportanceProvider with
+            ModelImportance,
+            SeverityImportance;
 }

@@ -1,0 +1,100 @@
+package dev.longshot.runner;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a run found. Its {@code toString} is the text that the command line prints. */
+public interface Result {
+    /**
+     * One stage on the way to the event.
+     *
+     * @param level the score aimed at; plus infinity for the event
+     * @param probability that of reaching it, given the level before
+     * @param steps the mean cost in one replication
+     * @param diagnostics what else the algorithm reports, such as {@code acceptance}
+     */
+    record Level(double level, Interval probability, double steps, Map<String, Double> diagnostics) {}
+
+    /**
+     * The probability that a path reaches a severity.
+     *
+     * @param severity the severity
+     * @param log10Probability the decimal logarithm of the probability
+     * @param relativeError its standard error over the probability
+     */
+    record TailPoint(double severity, Interval log10Probability, double relativeError) {
+        /** Returns the probability, which is 0 if it lies below the smallest double. */
+        public double probability() {
+            return Math.pow(10, log10Probability.value());
+        }
+    }
+
+    /** Says whether the run did what was asked. If not, the warnings say why, and the figures are what is known. */
+    boolean isComplete();
+
+    /** Returns the probability, which is 0 if the event was never reached or lies below the smallest double. */
+    default double estimate() {
+        return interval().value();
+    }
+
+    /** Returns the decimal logarithm of the probability, however small; minus infinity if it was never reached. */
+    default double log10Estimate() {
+        return log10Interval().value();
+    }
+
+    /** Returns the standard error over the estimate; infinite if that is unknown. */
+    double relativeError();
+
+    /** Returns the probability and its confidence interval. */
+    default Interval interval() {
+        Interval log = log10Interval();
+        return new Interval(Math.pow(10, log.value()), Math.pow(10, log.low()), Math.pow(10, log.high()));
+    }
+
+    /** Returns the decimal logarithms of {@link #interval}. */
+    Interval log10Interval();
+
+    /** Returns the confidence level of all intervals. */
+    double confidence();
+
+    /** Returns the number of replications behind the estimate. */
+    long replications();
+
+    /** Returns every step that the model took, pilots included. */
+    long steps();
+
+    /** Returns the CPU time of the whole process from the start of the pilot. */
+    double cpuSeconds();
+
+    /** Returns the time on the clock from the start of the pilot. */
+    double wallSeconds();
+
+    /** Returns the seed that repeats this run. */
+    long seed();
+
+    /** Returns the reasons to doubt this result. */
+    List<String> warnings();
+
+    /**
+     * Returns the name and every parameter of a plugin, as resolved; empty if none of that kind was used.
+     *
+     * @param table {@code model}, {@code importance}, {@code shaking} or {@code algorithm}
+     */
+    Map<String, Object> settings(String table);
+
+    /** Returns the table of levels; empty if the algorithm has none. */
+    List<Level> levels();
+
+    /** Returns the tail curve up to the threshold; empty if the algorithm does not give it. */
+    List<TailPoint> tail();
+
+    /** Returns the severity that is exceeded with the probability {@code run.quantile}, if that was set and found. */
+    Optional<Interval> quantile();
+
+    /** Returns the mean, at the moment of the event, of each observable in {@code run.conditional}. */
+    Map<String, Interval> conditional();
+
+    /** Returns the object that {@code --json} prints. */
+    String toJson();
+}

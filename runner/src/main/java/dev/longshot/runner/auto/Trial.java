@@ -1,0 +1,57 @@
+package dev.longshot.runner.auto;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.runner.planning.Method;
+import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.LogMean;
+import java.util.List;
+
+/**
+ * A short run of one method, whose samples are thrown away.
+ *
+ * @param method with its importance function planned and its algorithm as it was before the pilot
+ * @param steps what its replications took
+ * @param work the same, with an allowance for the algorithm's own overhead
+ * @param doubts the warnings that it raised, or why it came to nothing
+ * @param end how it ended
+ */
+public record Trial(
+        Method method, Estimate estimate, long replications, long steps, double work, List<String> doubts, End end) {
+    /** How a trial ended. */
+    public enum End {
+        RAN,
+        OUT_OF_STEPS,
+        STALLED,
+        REFUSED
+    }
+
+    private static final int LEAST_REPLICATIONS = 4;
+
+    static Trial failed(Method method, End end, String reason) {
+        return new Trial(method, Estimate.of(new LogMean(), 0), 0, 0, 0, List.of(reason), end);
+    }
+
+    /** Says whether the trial tells anything of the probability and of its own cost. */
+    public boolean isInformative() {
+        return replications >= LEAST_REPLICATIONS && !estimate.isZero();
+    }
+
+    /** Returns the relative variance times the work: the work for a relative error of 1. */
+    public double price() {
+        return isInformative() ? work * Math.pow(estimate.relativeError(), 2) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns a price that the true one is unlikely to exceed, since a short trial may just have been lucky. */
+    double cautiousPrice() {
+        double luck = 1 + 1.5 * Math.sqrt(2 / Math.max(1, estimate.degreesOfFreedom()));
+        double unseen = 1 + 10 * Math.pow(estimate.relativeError(), 2);
+        return isInformative() ? price() * luck * unseen : Double.POSITIVE_INFINITY;
+    }
+
+    public String label() {
+        return method.algorithm().name()
+                + (method.family() == Estimator.Family.SPLITTING
+                        ? " with " + method.importance().name()
+                        : "");
+    }
+}

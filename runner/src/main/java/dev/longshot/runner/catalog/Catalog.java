@@ -1,0 +1,135 @@
+package dev.longshot.runner.catalog;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.InputException;
+import dev.longshot.api.Model;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Plugin;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Shaking;
+import dev.longshot.api.ShakingProvider;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+
+/** The plugins that a run can use, by kind and name. It is immutable. */
+public final class Catalog {
+    /** The algorithm that the runner itself supplies, by trying the others. */
+    public static final String AUTO = "auto";
+
+    private static final Parameter<String> NAME = Parameter.text("name", "The plugin to use; see 'longshot list'");
+
+    /** A plugin, and the module or jar that it came from. */
+    public record Entry(Kind kind, Plugin plugin, String origin) {}
+
+    private final List<Entry> entries;
+
+    private Catalog(List<Entry> entries) {
+        this.entries = entries;
+    }
+
+    /** Finds the plugins on the module path or the class path. */
+    public static Catalog installed() {
+        Catalog catalog = new Catalog(List.of());
+        for (Kind kind : Kind.values()) {
+            for (Plugin plugin : ServiceLoader.load(kind.service(), Catalog.class.getClassLoader())) {
+                Module module = plugin.getClass().getModule();
+                catalog = catalog.with(kind, plugin, module.isNamed() ? module.getName() : "the class path");
+            }
+        }
+        return catalog;
+    }
+
+    /** Returns the version of Longshot itself. */
+    public static String version() {
+        return Optional.ofNullable(Catalog.class.getModule().getDescriptor())
+                .flatMap(descriptor -> descriptor.rawVersion())
+                .or(() -> Optional.ofNullable(Catalog.class.getPackage().getImplementationVersion()))
+                .orElse("unknown");
+    }
+
+    /** Adds the plugins in these folders. */
+    public Catalog withFolders(List<Path> folders) {
+        if (!folders.isEmpty()) {
+            throw new InputException("--plugins", "this build cannot load plugins from a folder.");
+        }
+        return this;
+    }
+
+    /** Adds a plugin under every kind that it implements. */
+    public Catalog with(Plugin plugin, String origin) {
+        Catalog catalog = this;
+        for (Kind kind : Kind.values()) {
+            if (kind.service().isInstance(plugin)) {
+                catalog = catalog.with(kind, plugin, origin);
+            }
+        }
+        if (catalog.entries.size() == entries.size()) {
+            throw new InputException(origin, "'" + plugin.name() + "' is none of the four kinds of plugin.");
+        }
+        return catalog;
+    }
+
+    /** Adds a plugin, unless its name is taken. */
+    public Catalog with(Kind kind, Plugin plugin, String origin) {
+        Optional<String> holder = kind == Kind.ALGORITHM && plugin.name().equals(AUTO)
+                ? Optional.of("the runner")
+                : find(kind, plugin.name()).map(Entry::origin);
+        if (holder.isPresent()) {
+            throw new InputException(
+                    origin,
+                    "the " + kind.table() + " '" + plugin.name() + "' is already provided by " + holder.get()
+                            + ". Rename one, or remove one.");
+        }
+        return new Catalog(Stream.concat(entries.stream(), Stream.of(new Entry(kind, plugin, origin)))
+                .sorted(Comparator.comparing(Entry::kind)
+                        .thenComparing(entry -> entry.plugin().name()))
+                .toList());
+    }
+
+    /** Returns all plugins, sorted by kind and name. */
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public <P extends Plugin> List<P> all(Class<P> service) {
+        return entries.stream()
+                .filter(entry -> entry.kind().service() == service)
+                .map(entry -> service.cast(entry.plugin()))
+                .toList();
+    }
+
+    /** Finds the plugin that a table names, and checks the rest of the table against its parameters. */
+    public <P extends Plugin> Choice<P> choose(Class<P> service, Settings table) {
+        String name = table.get(NAME).strip();
+        List<String> known = new ArrayList<>(service == Estimator.class ? List.of(AUTO) : List.of());
+        for (P plugin : all(service)) {
+            if (plugin.name().equalsIgnoreCase(name)) {
+                Map<String, Object> parameters = new LinkedHashMap<>(table.asMap());
+                parameters.remove(NAME.name());
+                return new Choice<>(
+                        plugin, Settings.of(table.path(), parameters).checked(plugin.parameters()));
+            }
+            known.add(plugin.name());
+        }
+        throw table.invalid(NAME, "no plugin is called '" + name + "'. " + InputException.suggest(name, known));
+    }
+
+    /** Builds the shaking that a table describes, with any that it combines. */
+    public Shaking shaking(Model<?> model, Settings table) {
+        Choice<ShakingProvider> choice = choose(ShakingProvider.class, table);
+        return choice.plugin().create(model, choice.settings(), nested -> shaking(model, nested));
+    }
+
+    private Optional<Entry> find(Kind kind, String name) {
+        return entries.stream()
+                .filter(entry -> entry.kind() == kind && entry.plugin().name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+}

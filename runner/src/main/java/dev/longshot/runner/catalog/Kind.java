@@ -1,0 +1,30 @@
+package dev.longshot.runner.catalog;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.ImportanceProvider;
+import dev.longshot.api.ModelProvider;
+import dev.longshot.api.Plugin;
+import dev.longshot.api.ShakingProvider;
+import java.util.Locale;
+
+/** The four kinds of plugin, each with its table in the experiment file. */
+public enum Kind {
+    MODEL(ModelProvider.class),
+    IMPORTANCE(ImportanceProvider.class),
+    SHAKING(ShakingProvider.class),
+    ALGORITHM(Estimator.class);
+
+    private final Class<? extends Plugin> service;
+
+    Kind(Class<? extends Plugin> service) {
+        this.service = service;
+    }
+
+    public Class<? extends Plugin> service() {
+        return service;
+    }
+
+    public String table() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.longshot.runner.cli;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.Parameter;
+import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.format.Toml;
+import dev.longshot.runner.input.RunOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file and the flags of every command that takes an experiment. */
+final class ExperimentOptions {
+    private static final Map<String, String> LABELS = Map.of(
+            "relative-error", "E",
+            "replications", "R",
+            "time-limit", "TIME",
+            "confidence", "LEVEL",
+            "quantile", "P",
+            "conditional", "OBSERVABLE",
+            "samples", "FILE.csv");
+
+    @Parameters(paramLabel = "FILE", description = "The experiment file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--set", paramLabel = "TABLE.KEY=VALUE", description = "Override one setting of the file.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--allow-external", description = "Allow the model to run the program that the file names.")
+    private boolean allowExternal;
+
+    @Mixin
+    private PluginFolders plugins = new PluginFolders();
+
+    /** Gives a command the flags of these keys of the {@code [run]} table, from their one declaration. */
+    static CommandSpec addRunFlags(CommandSpec command, Predicate<String> keys) {
+        for (Parameter<?> parameter : RunOptions.PARAMETERS) {
+            String name = parameter.name();
+            if (keys.test(name)) {
+                OptionSpec.Builder option = OptionSpec.builder("--" + name).description(parameter.help() + ".");
+                command.addOption(
+                        switch (name) {
+                            case "json" -> option.type(boolean.class).build();
+                            case "conditional" ->
+                                option.type(String[].class)
+                                        .paramLabel(LABELS.get(name))
+                                        .build();
+                            default ->
+                                option.type(String.class)
+                                        .paramLabel(LABELS.getOrDefault(name, "N"))
+                                        .build();
+                        });
+            }
+        }
+        return command;
+    }
+
+    /** Reads the file and lays the command's flags over it. */
+    Request request(CommandSpec command) {
+        Request request = allowExternal ? Request.read(file).allowExternal() : Request.read(file);
+        for (Path folder : plugins.folders()) {
+            request = request.plugins(folder);
+        }
+        Map<String, Object> changes = changes(command);
+        if (changes.containsKey("run.relative-error") && changes.containsKey("run.replications")) {
+            throw new InputException("--replications", "give this or --relative-error, not both.");
+        }
+        // A new name drops the parameters of the old one, so names go first.
+        for (boolean names : List.of(true, false)) {
+            for (Map.Entry<String, Object> change : changes.entrySet()) {
+                if (change.getKey().endsWith(".name") == names) {
+                    request = request.set(change.getKey(), change.getValue());
+                }
+            }
+        }
+        return request;
+    }
+
+    private Map<String, Object> changes(CommandSpec command) {
+        Map<String, Object> changes = new LinkedHashMap<>();
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException(
+                        "--set " + assignment, "must be written TABLE.KEY=VALUE, as in model.threshold=10.");
+            }
+            put(changes, parts[0].strip(), Toml.value(parts[1].strip()));
+        }
+        CommandLine.ParseResult parsed = command.commandLine().getParseResult();
+        if (parsed.hasMatchedOption("--algorithm")) {
+            put(changes, "algorithm.name", parsed.matchedOptionValue("--algorithm", ""));
+        }
+        for (Parameter<?> parameter : RunOptions.PARAMETERS) {
+            OptionSpec option = parsed.matchedOption("--" + parameter.name());
+            if (option != null) {
+                Object value = option.getValue();
+                boolean isText = option.paramLabel().startsWith("FILE");
+                put(
+                        changes,
+                        "run." + parameter.name(),
+                        value instanceof String[] many
+                                ? List.of(many)
+                                : value instanceof String typed && !isText ? Toml.value(typed.strip()) : value);
+            }
+        }
+        return changes;
+    }
+
+    private static void put(Map<String, Object> changes, String key, Object value) {
+        Object earlier = changes.put(key, value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw new InputException(key, "is set twice on the command line, to " + earlier + " and to " + value + ".");
+        }
+    }
+}

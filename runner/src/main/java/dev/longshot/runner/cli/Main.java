@@ -1,0 +1,84 @@
+package dev.longshot.runner.cli;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.StalledException;
+import dev.longshot.runner.FailureException;
+import dev.longshot.runner.catalog.Catalog;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. */
+@Command(
+        name = "longshot",
+        description = "Estimates very small probabilities, with an error bar that can be trusted.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {RunCommand.class, ListCommand.class, DescribeCommand.class},
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Complete",
+            "1:A model or plugin failed",
+            "2:Bad input",
+            "3:Incomplete: a limit came first, or the event was never reached"
+        })
+public final class Main {
+    static final int COMPLETE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int INCOMPLETE = 3;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        CtrlC.guard(() -> execute(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int code = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, command))
+                .execute(arguments);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    private static int misused(CommandLine.ParameterException mistake, String[] arguments) {
+        CommandLine command = mistake.getCommandLine();
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+            return BAD_INPUT;
+        }
+        command.getErr().println("longshot: " + mistake.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception thrown, CommandLine command) throws Exception {
+        if (!(thrown instanceof InputException
+                || thrown instanceof FailureException
+                || thrown instanceof StalledException)) {
+            throw thrown;
+        }
+        command.getErr().println("longshot: " + thrown.getMessage());
+        return thrown instanceof InputException ? BAD_INPUT : thrown instanceof FailureException ? FAILED : INCOMPLETE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Longshot " + Catalog.version() + " on Java " + Runtime.version()};
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.longshot.runner.cli;
+
+import dev.longshot.runner.catalog.Catalog;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The option that every command has for loading plugins. */
+final class PluginFolders {
+    @Option(
+            names = "--plugins",
+            paramLabel = "DIR",
+            description = "Load the plugins in this folder, beside those in LONGSHOT_PLUGINS. They are trusted code.")
+    private List<Path> given = new ArrayList<>();
+
+    List<Path> folders() {
+        String variable = System.getenv().getOrDefault("LONGSHOT_PLUGINS", "");
+        return Stream.concat(
+                        Arrays.stream(variable.split(File.pathSeparator))
+                                .filter(name -> !name.isBlank())
+                                .map(Path::of),
+                        given.stream())
+                .toList();
+    }
+
+    Catalog catalog() {
+        return Catalog.installed().withFolders(folders());
+    }
+}

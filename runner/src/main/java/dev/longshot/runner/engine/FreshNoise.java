@@ -1,0 +1,99 @@
+package dev.longshot.runner.engine;
+
+import dev.longshot.api.Noise;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** New draws from a stream that is a pure function of a seed and some keys. */
+public final class FreshNoise implements Noise {
+    private static final double LARGEST_POISSON_MEAN = 1e9;
+
+    private final XoShiRo256PlusPlus bits;
+    private final ZigguratSampler.NormalizedGaussian gaussian;
+    private final ZigguratSampler.Exponential exponential;
+
+    public FreshNoise(long seed, long... streamKeys) {
+        SplitMix64 words = new SplitMix64(derive(seed, streamKeys));
+        bits = new XoShiRo256PlusPlus(words.next(), words.next(), words.next(), words.next());
+        gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
+        exponential = ZigguratSampler.Exponential.of(bits);
+    }
+
+    /** Returns a seed unrelated to that of any other keys. */
+    public static long derive(long seed, long... keys) {
+        long hash = new SplitMix64(seed).next();
+        for (long key : keys) {
+            hash = new SplitMix64(hash ^ new SplitMix64(~key).next()).next();
+        }
+        return hash;
+    }
+
+    @Override
+    public double gaussian() {
+        return gaussian.sample();
+    }
+
+    @Override
+    public double uniform() {
+        return ((bits.next() >>> 11) | 1) * 0x1p-53;
+    }
+
+    @Override
+    public double exponential() {
+        return exponential.sample();
+    }
+
+    /** Marsaglia and Tsang (2000). Commons RNG's sampler fixes the shape, so each draw would allocate one. */
+    @Override
+    public double gamma(double shape) {
+        if (!(shape > 0 && shape < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException("the shape of a gamma draw must be positive, not " + shape);
+        }
+        if (shape < 1) {
+            return gamma(shape + 1) * Math.exp(-exponential() / shape);
+        }
+        double d = shape - 1.0 / 3;
+        double c = 1 / Math.sqrt(9 * d);
+        while (true) {
+            double x = gaussian();
+            double root = 1 + c * x;
+            double v = root * root * root;
+            double u = uniform();
+            if (v > 0 && (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < x * x / 2 + d * (1 - v + Math.log(v)))) {
+                return d * v;
+            }
+        }
+    }
+
+    /** Counts unit-rate arrivals, skipping most of them at once by a gamma draw (Ahrens and Dieter, 1974). */
+    @Override
+    public int poisson(double mean) {
+        if (!(mean >= 0 && mean <= LARGEST_POISSON_MEAN)) {
+            throw new IllegalArgumentException("the mean of a Poisson draw must lie between 0 and 1e9, not " + mean);
+        }
+        int count = 0;
+        double left = mean;
+        while (left > 16) {
+            int skipped = (int) (0.875 * left);
+            double arrival = gamma(skipped);
+            if (arrival > left) {
+                return count + binomial(skipped - 1, left / arrival);
+            }
+            count += skipped;
+            left -= arrival;
+        }
+        for (left -= exponential(); left > 0; left -= exponential()) {
+            count++;
+        }
+        return count;
+    }
+
+    private int binomial(int trials, double probability) {
+        int successes = 0;
+        for (int i = 0; i < trials; i++) {
+            successes += uniform() < probability ? 1 : 0;
+        }
+        return successes;
+    }
+}

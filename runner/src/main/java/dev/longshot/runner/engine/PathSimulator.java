@@ -1,0 +1,275 @@
+package dev.longshot.runner.engine;
+
+import dev.longshot.api.ChangeOfMeasure;
+import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.Noise;
+import dev.longshot.api.Particle;
+import dev.longshot.api.Simulator;
+import dev.longshot.api.StochasticProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Steps the model. Every step of every run passes through here. */
+public final class PathSimulator<S> implements Simulator<S> {
+    /** Steps between two looks at the limits. */
+    private static final int STRIDE = 4096;
+
+    private final StochasticProcess<S> process;
+    private final ImportanceFunction<S> importance;
+    private final double[] marks;
+    private final long pathLimit;
+    private final FreshNoise noise;
+    private final Tally<S> tally;
+    private final Guard guard;
+    private final List<Walker<S>> spare = new ArrayList<>();
+    private final DoubleConsumer ratioSink = ratio -> this.logRatio += ratio;
+    private double logRatio;
+    private long allowance = Long.MAX_VALUE;
+    private long steps;
+    private long calls;
+    private long starts;
+
+    PathSimulator(Course<S> course, FreshNoise noise, Tally<S> tally, Guard guard) {
+        this.process = course.process();
+        this.importance = course.importance();
+        this.marks = course.marks();
+        this.pathLimit = course.pathLimit();
+        this.noise = noise;
+        this.tally = tally;
+        this.guard = guard;
+    }
+
+    /** Makes a simulator whose counts nobody reads. */
+    public static <S> PathSimulator<S> forPilot(Course<S> course, FreshNoise noise, Guard guard) {
+        return new PathSimulator<>(course, noise, new Tally<>(course, 1, 0, (state, logWeight) -> {}), guard);
+    }
+
+    /** Allows this many further steps, after which the simulator throws {@link Stopped}. */
+    public void allow(long further) {
+        allowance = further > Long.MAX_VALUE - steps ? Long.MAX_VALUE : steps + further;
+    }
+
+    @Override
+    public Noise noise() {
+        return noise;
+    }
+
+    @Override
+    public Particle<S> start() {
+        Walker<S> walker = obtain();
+        walker.lineage = tally.lineage(starts++);
+        begin(walker, noise);
+        return walker;
+    }
+
+    @Override
+    public Particle<S> fork(Particle<S> particle) {
+        Walker<S> from = (Walker<S>) particle;
+        Walker<S> to = obtain();
+        process.copy(from.state, to.state);
+        to.score = from.score;
+        to.age = from.age;
+        to.passed = from.passed;
+        to.counted = from.counted;
+        to.lineage = from.lineage;
+        return to;
+    }
+
+    @Override
+    public void release(Particle<S> particle) {
+        spare.add((Walker<S>) particle);
+    }
+
+    @Override
+    public void step(Particle<S> particle) {
+        Walker<S> walker = running(particle);
+        stride(walker);
+        settle(walker, process.step(walker.state, noise), 1);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A process and its change of measure have the same state.
+    public double tiltedStep(Particle<S> particle) {
+        Walker<S> walker = running(particle);
+        stride(walker);
+        logRatio = 0;
+        settle(walker, ((ChangeOfMeasure<S>) process).tiltedStep(walker.state, noise, ratioSink), 1);
+        if (Double.isNaN(logRatio)) {
+            throw notANumber("likelihood ratio", walker);
+        }
+        return logRatio;
+    }
+
+    @Override
+    public void advance(Particle<S> particle, double floor, double ceiling) {
+        Walker<S> walker = (Walker<S>) particle;
+        while (walker.score < ceiling && walker.score >= floor && walker.score != Double.NEGATIVE_INFINITY) {
+            S state = walker.state;
+            double mark = marks[walker.passed];
+            int stride = stride(walker);
+            int taken = 0;
+            boolean alive;
+            double severity;
+            double score;
+            do {
+                alive = process.step(state, noise);
+                severity = process.severity(state);
+                score = importance.score(state);
+            } while (++taken < stride && alive && severity < mark && score < ceiling && score >= floor);
+            settle(walker, alive, taken, severity, score);
+        }
+    }
+
+    @Override
+    public double replay(Particle<S> particle, Noise recorded) {
+        Walker<S> walker = (Walker<S>) particle;
+        begin(walker, recorded);
+        S state = walker.state;
+        double highest = walker.score;
+        while (walker.isRunning()) {
+            double mark = marks[walker.passed];
+            int stride = stride(walker);
+            int taken = 0;
+            boolean alive;
+            double severity;
+            double score;
+            do {
+                alive = process.step(state, recorded);
+                severity = process.severity(state);
+                score = importance.score(state);
+                highest = Math.max(highest, score);
+            } while (++taken < stride && alive && severity < mark);
+            settle(walker, alive, taken, severity, Double.isNaN(highest) ? highest : score);
+        }
+        return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(highest);
+    }
+
+    @Override
+    public double evaluate(Particle<S> particle) {
+        Walker<S> walker = (Walker<S>) particle;
+        walker.age = 0;
+        walker.passed = 0;
+        walker.counted = 0;
+        stride(walker);
+        double score = importance.score(walker.state);
+        settle(walker, false, 1, process.severity(walker.state), score);
+        return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(score);
+    }
+
+    @Override
+    public long steps() {
+        return steps;
+    }
+
+    @Override
+    public void countHit(Particle<S> particle, double logWeight) {
+        tally.countHit((Walker<S>) particle, logWeight);
+    }
+
+    @Override
+    public void countPath(Particle<S> particle, double logWeight) {
+        tally.countPath((Walker<S>) particle, logWeight);
+    }
+
+    @Override
+    public void countProgress(Particle<S> particle, double logWeight) {
+        tally.countProgress((Walker<S>) particle, logWeight);
+    }
+
+    /** Returns how often the estimator has moved or made a particle, which measures its overhead without a clock. */
+    long calls() {
+        return calls;
+    }
+
+    long starts() {
+        return starts;
+    }
+
+    Tally<S> tally() {
+        return tally;
+    }
+
+    private Walker<S> obtain() {
+        calls++;
+        return spare.isEmpty() ? new Walker<>(process.newState()) : spare.remove(spare.size() - 1);
+    }
+
+    private Walker<S> running(Particle<S> particle) {
+        if (!particle.isRunning()) {
+            throw new IllegalStateException("the algorithm stepped a path that was over");
+        }
+        return (Walker<S>) particle;
+    }
+
+    private void begin(Walker<S> walker, Noise source) {
+        if (guard.isStopped()) {
+            throw new Stopped();
+        }
+        process.start(walker.state, source);
+        walker.age = 0;
+        walker.passed = 0;
+        walker.counted = 0;
+        settle(walker, true, 0);
+    }
+
+    /** Checks the limits, and returns how many steps may pass before the next check. */
+    private int stride(Walker<S> walker) {
+        calls++;
+        long room = Math.min(allowance - steps, pathLimit - walker.age);
+        if (room <= 0 || guard.isStopped()) {
+            throw walker.age < pathLimit
+                    ? new Stopped()
+                    : new ModelFault("a path had not ended after " + pathLimit + " steps" + describe(walker)
+                            + ". Give the model a horizon or a way to stop, or raise --path-limit");
+        }
+        return (int) Math.min(room, STRIDE);
+    }
+
+    private void settle(Walker<S> walker, boolean alive, int taken) {
+        settle(walker, alive, taken, process.severity(walker.state), importance.score(walker.state));
+    }
+
+    private void settle(Walker<S> walker, boolean alive, int taken, double severity, double score) {
+        steps += taken;
+        walker.age += taken;
+        if (!(severity < marks[walker.passed]) && passMarks(walker, severity)) {
+            walker.score = Double.POSITIVE_INFINITY;
+        } else if (Double.isNaN(score)) {
+            throw notANumber("importance", walker);
+        } else {
+            walker.score = alive ? finite(score) : Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    /** Returns true if the last mark, the event, is among those passed. */
+    private boolean passMarks(Walker<S> walker, double severity) {
+        if (Double.isNaN(severity)) {
+            throw notANumber("severity", walker);
+        }
+        int passed = walker.passed;
+        while (passed < marks.length && severity >= marks[passed]) {
+            passed++;
+        }
+        walker.passed = passed;
+        return passed == marks.length;
+    }
+
+    /** Keeps the infinities for the event and for the end of a path. */
+    private static double finite(double score) {
+        return Math.abs(score) <= Double.MAX_VALUE ? score : Math.copySign(Double.MAX_VALUE, score);
+    }
+
+    private ModelFault notANumber(String what, Walker<S> walker) {
+        return new ModelFault("the " + what + " was NaN by step " + walker.age + describe(walker));
+    }
+
+    private String describe(Walker<S> walker) {
+        List<String> names = process.observables();
+        return IntStream.range(0, Math.min(names.size(), 12))
+                .mapToObj(index -> names.get(index) + " = " + process.observe(walker.state, index))
+                .collect(Collectors.joining(", ", names.isEmpty() ? "" : ", at ", ""));
+    }
+}

@@ -1,0 +1,181 @@
+package dev.longshot.runner.execution;
+
+import dev.longshot.runner.Interval;
+import dev.longshot.runner.auto.Verdict;
+import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.engine.FreshNoise;
+import dev.longshot.runner.engine.Guard;
+import dev.longshot.runner.engine.Workers;
+import dev.longshot.runner.format.Numbers;
+import dev.longshot.runner.format.TextFile;
+import dev.longshot.runner.input.RunOptions;
+import dev.longshot.runner.output.Findings;
+import dev.longshot.runner.planning.Context;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Method;
+import dev.longshot.runner.planning.Plan;
+import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.samples.Sample;
+import dev.longshot.runner.samples.Sampler;
+import dev.longshot.runner.statistics.Summary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run of an experiment, from the pilot to the findings. */
+public final class Run<S> {
+    private final Context<S> context;
+    private final RunOptions options;
+    private final Goal goal;
+    private final Estimation<S> estimation;
+    private final Stopwatch stopwatch = new Stopwatch();
+    private volatile @Nullable Interval quantile;
+
+    private Run(Context<S> context, Goal goal) {
+        this.context = context;
+        this.options = context.setup().options();
+        this.goal = goal;
+        this.estimation = new Estimation<>(context, goal);
+    }
+
+    /** Runs to the goal or a limit, telling the listener now and then how far it has come. */
+    public static <S> Findings execute(Setup<S> setup, Goal goal, Consumer<Progress> listener) {
+        RunOptions options = setup.options();
+        options.samples().ifPresent(TextFile::requireWritable);
+        try (Workers workers = new Workers(options.threads())) {
+            Context<S> context = new Context<>(setup, new Guard(), workers, seedOf(options), goal.stepLimit());
+            return new Run<>(context, goal).supervise(listener);
+        }
+    }
+
+    /** Returns the user's seed, or else a new one that is short enough to type. */
+    public static long seedOf(RunOptions options) {
+        return options.seed().orElseGet(() -> FreshNoise.derive(System.currentTimeMillis(), System.nanoTime()) >>> 34);
+    }
+
+    private Findings supervise(Consumer<Progress> listener) {
+        Supervisor.End end =
+                Supervisor.run(this::work, context.guard(), options.timeLimit(), () -> listener.accept(progress()));
+        List<String> warnings = new ArrayList<>(shortfall(end));
+        Summary summary = estimation.summary();
+        warnings.addAll(summary.warnings());
+        estimation
+                .verdict()
+                .flatMap(verdict -> verdict.objection(summary.estimate()))
+                .ifPresent(warnings::add);
+        List<String> unused = estimation
+                .plan()
+                .map(plan -> context.setup().unused(plan.method()))
+                .orElse(List.of());
+        boolean auto = context.setup().algorithm().isEmpty();
+        warnings.addAll(auto ? List.of() : unused);
+        List<Sample> samples = options.samples().isPresent() ? drawSamples(end, warnings) : List.of();
+        return new Findings(
+                estimation.isComplete() && (options.quantile().isEmpty() || quantile != null),
+                tables(),
+                context.seed(),
+                options.confidence(),
+                summary.estimate(),
+                new Findings.Cost(
+                        summary.replications(),
+                        context.guard().steps(),
+                        stopwatch.cpuSeconds(),
+                        stopwatch.wallSeconds(),
+                        estimation.plan().map(plan -> plan.survey().pathSteps()).orElse(Double.NaN)),
+                List.copyOf(warnings),
+                auto ? unused : List.of(),
+                estimation.verdict().map(Verdict::trials).orElse(List.of()),
+                new Findings.Answers(
+                        summary.levels(options.confidence()),
+                        summary.tail(options.confidence()),
+                        options.quantile(),
+                        Optional.ofNullable(quantile),
+                        summary.conditional(options.confidence()),
+                        context.setup().model().process().observables(),
+                        samples));
+    }
+
+    private void work() {
+        estimation.run(options.quantile().isPresent());
+        options.quantile()
+                .flatMap(probability -> new QuantileSearch<>(context, goal, probability).find(estimation))
+                .ifPresent(found -> quantile = found);
+    }
+
+    /** Repeats finished replications, whose cost is known to be bounded, so no limit applies. */
+    private List<Sample> drawSamples(Supervisor.End end, List<String> warnings) {
+        List<Sample> samples = new ArrayList<>();
+        if (end != Supervisor.End.INTERRUPTED
+                && !estimation.summary().estimate().isZero()) {
+            Guard guard = new Guard();
+            Context<S> unlimited =
+                    new Context<>(context.setup(), guard, context.workers(), context.seed(), Long.MAX_VALUE);
+            Sampler<S> sampler = new Sampler<>(unlimited, estimation.plan().orElseThrow());
+            Supervisor.run(() -> sampler.draw(estimation.summary().replications()), guard, Optional.empty(), () -> {});
+            context.guard().count(guard.steps());
+            samples.addAll(sampler.samples());
+        }
+        if (samples.isEmpty()) {
+            warnings.add("No sample paths were drawn, so no file of them was written.");
+        }
+        return samples;
+    }
+
+    private Progress progress() {
+        Summary summary = estimation.summary();
+        double limit = options.timeLimit().map(time -> time.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
+        double seconds = stopwatch.wallSeconds();
+        return new Progress(
+                summary.replications(),
+                summary.estimate(),
+                seconds,
+                Math.min(estimation.secondsLeft(), limit - seconds));
+    }
+
+    /** Says why the run fell short, if it did. */
+    private List<String> shortfall(Supervisor.End end) {
+        Summary summary = estimation.summary();
+        List<String> reasons = new ArrayList<>();
+        if (estimation.isComplete()) {
+            if (options.quantile().isPresent() && quantile == null) {
+                reasons.add("The quantile was not found: a limit came first, the algorithm gives no tail curve, or no"
+                        + " severity is exceeded with about that probability.");
+            }
+            return reasons;
+        }
+        estimation.stall().ifPresent(reasons::add);
+        if (summary.replications() > 0 && summary.estimate().isZero()) {
+            reasons.add("The event was never reached"
+                    + (Double.isNaN(summary.extinction())
+                            ? ""
+                            : ": the particles died at level " + Numbers.rounded(summary.extinction(), 6))
+                    + ". It may be impossible; if not, try another algorithm, closer levels or more particles.");
+        }
+        if (end != Supervisor.End.FINISHED || reasons.isEmpty()) {
+            String cause = switch (end) {
+                case INTERRUPTED -> "The run was interrupted";
+                case TIME_LIMIT -> "The time limit was reached";
+                case FINISHED -> "The step limit was reached";
+            };
+            reasons.add(cause + (estimation.plan().isEmpty() ? " during the pilot." : " before the run was complete."));
+        }
+        return reasons;
+    }
+
+    private Map<String, Map<String, Object>> tables() {
+        Setup<S> setup = context.setup();
+        Map<String, Map<String, Object>> tables = new LinkedHashMap<>();
+        tables.put("model", setup.modelChoice().toTable());
+        tables.putAll(estimation
+                .plan()
+                .map(Plan::method)
+                .or(() -> setup.algorithm().map(setup::methodFor))
+                .map(Method::toTables)
+                .orElse(Map.of("algorithm", Map.of("name", Catalog.AUTO))));
+        return tables;
+    }
+}

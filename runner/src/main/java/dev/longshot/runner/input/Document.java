@@ -1,0 +1,83 @@
+package dev.longshot.runner.input;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.Settings;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The tables of an experiment, as the user gave them. It is immutable. */
+public final class Document {
+    public static final String RUN = "run";
+    private static final List<String> TABLES = List.of("model", "importance", "shaking", "algorithm", RUN);
+    private static final List<String> STOPPING_RULES = List.of("relative-error", "replications");
+
+    private final Map<String, Object> tables;
+
+    public Document(Map<String, ?> tables) {
+        this.tables = Settings.of("", tables).asMap();
+        this.tables.forEach((name, table) -> {
+            if (!(table instanceof Map)) {
+                throw new InputException(name, "must stand under a heading in single brackets, one of " + TABLES + ".");
+            }
+            if (!TABLES.contains(name)) {
+                throw new InputException(name, "unknown table. " + InputException.suggest(name, TABLES));
+            }
+        });
+    }
+
+    public Optional<Settings> table(String name) {
+        return tables.get(name) instanceof Map<?, ?> table
+                ? Optional.of(Settings.of(name, copy(table)))
+                : Optional.empty();
+    }
+
+    /** Returns the plain data of all tables. */
+    public Map<String, Object> asMap() {
+        return tables;
+    }
+
+    /** Sets a dotted key, and drops what the new value supersedes. */
+    public Document set(String key, Object value) {
+        List<String> path =
+                Arrays.stream(key.split("\\.", -1)).map(String::strip).toList();
+        if (path.size() < 2 || path.contains("")) {
+            throw new InputException(key, "must be written TABLE.KEY, as in model.threshold.");
+        }
+        String name = path.get(0);
+        Map<String, Object> table = copy(table(name).map(Settings::asMap).orElse(Map.of()));
+        if (path.get(1).equals("name")
+                && !name.equals("model")
+                && !value.toString()
+                        .equalsIgnoreCase(table.getOrDefault("name", value).toString())) {
+            table.clear();
+        }
+        if (name.equals(RUN) && STOPPING_RULES.contains(path.get(1))) {
+            STOPPING_RULES.forEach(table::remove);
+        }
+        Map<String, Object> changed = copy(tables);
+        changed.put(name, put(table, path.subList(1, path.size()), value, key));
+        return new Document(changed);
+    }
+
+    private static Map<String, Object> put(Map<?, ?> table, List<String> path, Object value, String key) {
+        Map<String, Object> changed = copy(table);
+        String first = path.get(0);
+        if (path.size() == 1) {
+            changed.put(first, value);
+        } else if (changed.getOrDefault(first, Map.of()) instanceof Map<?, ?> inner) {
+            changed.put(first, put(inner, path.subList(1, path.size()), value, key));
+        } else {
+            throw new InputException(key, "'" + first + "' is not a table. Set it as a whole.");
+        }
+        return changed;
+    }
+
+    private static Map<String, Object> copy(Map<?, ?> table) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        table.forEach((key, value) -> copy.put(key.toString(), value));
+        return copy;
+    }
+}

@@ -1,0 +1,12 @@
+/**
+ * Runs experiments from Java.
+ *
+ * <pre>{@code
+ * Model<?> model = Model.of(noise -> noise.gaussian() + noise.gaussian(), 9);
+ * Result result = Experiment.of(model).relativeError(0.02).run();
+ * System.out.println(result);
+ * }</pre>
+ *
+ * <p>The interfaces here are implemented by the runner alone, and may gain methods.
+ */
+package dev.longshot.runner;

@@ -1,0 +1,49 @@
+package dev.longshot.runner.planning;
+
+import dev.longshot.runner.input.RunOptions;
+
+/**
+ * How much to simulate.
+ *
+ * @param relativeError the precision to plan for
+ * @param replications how many to run; 0 to stop by precision
+ * @param spendsLimit whether to go on to the step limit, whatever the precision reached
+ */
+public record Goal(double relativeError, int replications, long stepLimit, boolean spendsLimit) {
+    /** Enough replications for their mean to be near normal, and their variance well known. */
+    private static final int USUAL_REPLICATIONS = 64;
+
+    /** Above this relative variance, replications are very skewed. */
+    private static final double WIDEST_VARIANCE = 0.25;
+
+    /** Larger replications outgrow the processor's caches and gain nothing. */
+    private static final double LARGEST_STEPS = 5e6;
+
+    public static Goal of(RunOptions options) {
+        int replications = options.replications().orElse(0);
+        double error =
+                Math.min(options.relativeError(), replications > 0 ? Math.sqrt(WIDEST_VARIANCE / replications) : 1);
+        return new Goal(error, replications, options.stepLimit(), false);
+    }
+
+    public boolean isAlone() {
+        return replications == 1;
+    }
+
+    /** Implements {@link Pilot#size} when this many steps are left. */
+    int size(double variance, double steps, long stepsLeft) {
+        int count = replications > 0 ? replications : USUAL_REPLICATIONS;
+        double units = variance / Math.min(WIDEST_VARIANCE, count * relativeError * relativeError);
+        if (!isAlone()) {
+            units = Math.min(units, Math.max(LARGEST_STEPS / steps, variance / 0.05));
+        }
+        double affordable = stepsLeft / steps;
+        if (replications > 0) {
+            units = Math.min(units, 0.6 * affordable / replications);
+        } else {
+            // Under a tight limit, a few sound replications beat many that die out.
+            units = Math.min(units, Math.max(affordable / 40, Math.min(2 * variance, affordable / 6)));
+        }
+        return units >= 1 ? (int) Math.min(Math.ceil(units), 1e9) : 1;
+    }
+}
