@@ -52,6 +52,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     }
 
     /** Java can only tell of standard input and output together, so ask the system where it can say more. */
+    @SuppressWarnings("SystemConsoleNull") // Only JDK 22 to 24 have a console without a terminal.
     private static boolean isTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

@@ -25,7 +25,10 @@ public final class PathSimulator<S> implements Simulator<S> {
     private final Tally<S> tally;
     private final Guard guard;
     private final List<Walker<S>> spare = new ArrayList<>();
+
+    @SuppressWarnings("UnnecessaryLambda") // A method reference would be allocated at every step.
     private final DoubleConsumer ratioSink = ratio -> this.logRatio += ratio;
+
     private double logRatio;
     private long allowance = Long.MAX_VALUE;
     private long steps;

@@ -62,7 +62,7 @@ final class Schedule {
         }
         Estimate estimate = summary.estimate();
         double needed = 1.05 * done * Math.pow(estimate.relativeError() / target(estimate), 2);
-        return GRAIN * (long) Math.ceil(Math.min(1e15, Math.max(needed, done + 1)) / GRAIN);
+        return GRAIN * (long) Math.ceil(Math.min(1e15, Math.max(needed, done + 1.0)) / GRAIN);
     }
 
     private long limitOfGrowth(long done) {
