@@ -15,7 +15,6 @@ public final class Population<S> {
     private final Simulator<S> simulator;
     private final Paths<S> paths;
     private final int size;
-    private final double logSize;
     private final ScoreHeap living;
     private final Genealogy genealogy;
     private final double[] scores;
@@ -24,6 +23,7 @@ public final class Population<S> {
     private final Replication.Task<S> completion = this::complete;
     private int vacancies;
     private double logProbability;
+    private double logWeight;
 
     /** Runs this many independent paths. */
     public Population(Crew<S> crew, Paths<S> paths, int size) {
@@ -31,7 +31,7 @@ public final class Population<S> {
         this.simulator = crew.simulator();
         this.paths = paths;
         this.size = size;
-        this.logSize = Math.log(size);
+        logWeight = -Math.log(size);
         living = new ScoreHeap(size);
         genealogy = new Genealogy(size);
         scores = new double[size];
@@ -59,7 +59,7 @@ public final class Population<S> {
         while (!isExtinct() && lowestScore() < Levels.EVENT && (vacancies < count || lowestScore() <= level)) {
             level = lowestScore();
             vacant[vacancies] = living.removeLowest();
-            paths.retire(simulator, vacant[vacancies++], logProbability - logSize);
+            paths.retire(simulator, vacant[vacancies++], logWeight);
         }
         double surviving = (double) living.size() / size;
         logProbability += Math.log(surviving);
@@ -80,6 +80,7 @@ public final class Population<S> {
             ancestors[vacant[i]] = ancestors[parent];
         }
         genealogy.addResampling(vacancies * (1 - 1.0 / living.size()), size);
+        logWeight = logProbability - Math.log(size);
         fillVacancies();
     }
 
@@ -88,7 +89,7 @@ public final class Population<S> {
         int[] surviving = new int[living.size()];
         for (int i = 0; i < surviving.length; i++) {
             surviving[i] = ancestors[living.slotAt(i)];
-            paths.retire(simulator, living.slotAt(i), logProbability - logSize);
+            paths.retire(simulator, living.slotAt(i), logWeight);
         }
         return surviving;
     }
