@@ -5,6 +5,7 @@ import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.LogMean;
 import java.util.List;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
  * A short run of one method, whose samples are thrown away.
@@ -25,7 +26,7 @@ public record Trial(
         REFUSED
     }
 
-    private static final int LEAST_REPLICATIONS = 4;
+    private static final int LEAST_REPLICATIONS = 5;
 
     static Trial failed(Method method, End end, String reason) {
         return new Trial(method, Estimate.of(new LogMean(), 0), 0, 0, 0, List.of(reason), end);
@@ -36,6 +37,32 @@ public record Trial(
         return replications >= LEAST_REPLICATIONS && !estimate.isZero();
     }
 
+    /** Says whether the trial ran its replications and none reached the event. */
+    boolean isFruitless() {
+        return replications >= LEAST_REPLICATIONS && estimate.isZero();
+    }
+
+    /** Says whether the trial is precise enough to trust its method with the run. */
+    boolean isConclusive() {
+        return isInformative() && estimate.relativeError() < 0.2 && estimate.degreesOfFreedom() >= 6;
+    }
+
+    /** Says whether the price is known so well that a longer trial would add little. */
+    boolean isSettled() {
+        return estimate.degreesOfFreedom() >= 30;
+    }
+
+    /**
+     * Says whether this trial found clearly more than another estimate. Even one hit can: by Markov's inequality, an
+     * unbiased estimate is seldom thousands of times the truth.
+     */
+    boolean contradicts(Estimate other) {
+        double excess = estimate.log() - other.log();
+        return !other.isZero()
+                && (excess > Math.log(3000)
+                        || (excess > Math.log(1.25) && isInformative() && other.isFarBelow(estimate)));
+    }
+
     /** Returns the relative variance times the work: the work for a relative error of 1. */
     public double price() {
         return isInformative() ? work * Math.pow(estimate.relativeError(), 2) : Double.POSITIVE_INFINITY;
@@ -43,9 +70,13 @@ public record Trial(
 
     /** Returns a price that the true one is unlikely to exceed, since a short trial may just have been lucky. */
     double cautiousPrice() {
-        double luck = 1 + 1.5 * Math.sqrt(2 / Math.max(1, estimate.degreesOfFreedom()));
+        if (!isInformative()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double freedom = Math.max(1, estimate.degreesOfFreedom());
+        double luck = freedom / ChiSquaredDistribution.of(freedom).inverseCumulativeProbability(0.05);
         double unseen = 1 + 10 * Math.pow(estimate.relativeError(), 2);
-        return isInformative() ? price() * luck * unseen : Double.POSITIVE_INFINITY;
+        return price() * luck * unseen;
     }
 
     public String label() {

@@ -4,12 +4,14 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.runner.execution.Request;
 import dev.longshot.runner.format.Toml;
+import dev.longshot.runner.input.Document;
 import dev.longshot.runner.input.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -62,6 +64,24 @@ final class ExperimentOptions {
             }
         }
         return command;
+    }
+
+    /** Drops the keys of the file's {@code [run]} table that a command has no use for, and says so. */
+    static Request keepRunKeys(Request request, CommandSpec command, Predicate<String> keys) {
+        request.options();
+        Request kept = request;
+        for (String key : request.document()
+                .table(Document.RUN)
+                .map(run -> run.asMap().keySet())
+                .orElse(Set.of())) {
+            if (!keys.test(key)) {
+                command.commandLine()
+                        .getErr()
+                        .println("Note: run." + key + " has no effect on '" + command.name() + "'.");
+                kept = kept.withDocument(kept.document().without(Document.RUN, key));
+            }
+        }
+        return kept;
     }
 
     /** Reads the file and lays the command's flags over it. */

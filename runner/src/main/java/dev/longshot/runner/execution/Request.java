@@ -52,7 +52,11 @@ public record Request(
 
     @Override
     public Request set(String key, Object value) {
-        return new Request(source, document.set(key, value), plugins, folders, allowsExternal);
+        return withDocument(document.set(key, value));
+    }
+
+    public Request withDocument(Document other) {
+        return new Request(source, other, plugins, folders, allowsExternal);
     }
 
     @Override

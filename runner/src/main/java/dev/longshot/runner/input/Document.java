@@ -62,6 +62,15 @@ public final class Document {
         return new Document(changed);
     }
 
+    /** Removes one key of a table. */
+    public Document without(String name, String key) {
+        Map<String, Object> table = copy(table(name).map(Settings::asMap).orElse(Map.of()));
+        table.remove(key);
+        Map<String, Object> changed = copy(tables);
+        changed.put(name, table);
+        return new Document(changed);
+    }
+
     private static Map<String, Object> put(Map<?, ?> table, List<String> path, Object value, String key) {
         Map<String, Object> changed = copy(table);
         String first = path.get(0);

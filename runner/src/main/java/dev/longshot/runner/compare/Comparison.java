@@ -1,0 +1,119 @@
+package dev.longshot.runner.compare;
+
+import dev.longshot.runner.catalog.Choice;
+import dev.longshot.runner.execution.Progress;
+import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.execution.Run;
+import dev.longshot.runner.format.Columns;
+import dev.longshot.runner.format.Numbers;
+import dev.longshot.runner.format.PlainData;
+import dev.longshot.runner.output.Findings;
+import dev.longshot.runner.output.JsonResult;
+import dev.longshot.runner.output.TextResult;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Setup;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Every algorithm that fits an experiment, run at equal cost.
+ *
+ * @param steps the cost allowed to each, its pilot included
+ */
+public record Comparison(long seed, long steps, List<Entry> entries) {
+    private static final long USUAL_STEPS = 50_000_000;
+    private static final long USUAL_STATIC_STEPS = 1_000_000;
+
+    /** The precision that pilots plan for; each run then goes on to its last step. */
+    private static final double PLANNED_ERROR = 0.02;
+
+    /**
+     * One algorithm's run.
+     *
+     * @param isLow whether it lies clearly below another, and so probably misses part of the event
+     */
+    public record Entry(String algorithm, Findings findings, boolean isLow) {}
+
+    /** Runs the algorithms one after another, so that each one's CPU time is its own. */
+    public static Comparison of(Request given, Consumer<Progress> listener) {
+        long seed = Run.seedOf(given.options());
+        Request request = given.set("run.seed", seed);
+        List<String> names = request.withSetup(
+                setup -> setup.estimators().stream().map(Choice::name).toList());
+        long steps = request.withSetup(Comparison::steps);
+        Map<String, Findings> runs = new LinkedHashMap<>();
+        Goal goal = new Goal(PLANNED_ERROR, 0, steps, true);
+        for (int i = 0; i < names.size() && !Thread.currentThread().isInterrupted(); i++) {
+            // Algorithms that share a seed could share their luck.
+            Request own = request.set("algorithm.name", names.get(i)).set("run.seed", seed + i);
+            runs.put(names.get(i), own.withSetup(setup -> Run.execute(setup, goal, listener)));
+        }
+        List<Entry> entries = new ArrayList<>();
+        runs.forEach((name, run) -> entries.add(new Entry(name, run, isLow(run, runs.values()))));
+        entries.sort(Comparator.comparing((Entry entry) -> !entry.findings().isComplete())
+                .thenComparing(Entry::isLow)
+                .thenComparingDouble(entry -> entry.findings().merit()));
+        return new Comparison(seed, steps, List.copyOf(entries));
+    }
+
+    /** Says whether any algorithm gave an answer. */
+    public boolean isComplete() {
+        return entries.stream().anyMatch(entry -> entry.findings().isComplete());
+    }
+
+    public String toJson() {
+        List<Map<String, Object>> results = new ArrayList<>();
+        for (Entry entry : entries) {
+            Map<String, Object> result = JsonResult.of(entry.findings());
+            result.putAll(JsonResult.object("W", entry.findings().merit(), "disagrees", entry.isLow()));
+            results.add(result);
+        }
+        return PlainData.toJson(JsonResult.object(
+                "formatVersion", JsonResult.FORMAT_VERSION, "seed", seed, "stepsEach", steps, "results", results));
+    }
+
+    @Override
+    public String toString() {
+        Columns rows = new Columns().row("algorithm", "estimate", "interval", "relative error", "W", "");
+        StringBuilder remarks = new StringBuilder();
+        for (Entry entry : entries) {
+            Findings run = entry.findings();
+            if (run.isComplete()) {
+                rows.row(
+                        entry.algorithm(),
+                        Numbers.probability(run.log10Estimate(), 3),
+                        TextResult.range(run.log10Interval(), 3),
+                        Numbers.percent(run.relativeError()),
+                        Numbers.rounded(run.merit(), 2),
+                        entry.isLow() ? "DISAGREES: too low" : run.warnings().isEmpty() ? "" : "see below");
+            } else {
+                rows.row(entry.algorithm(), "none", "", "", "", "see below");
+            }
+            run.warnings()
+                    .forEach(warning -> remarks.append('\n')
+                            .append(entry.algorithm())
+                            .append(": ")
+                            .append(warning));
+        }
+        return "Each algorithm had " + Numbers.rounded((double) steps, 3) + " steps (--step-limit), from seed " + seed
+                + ". W is the squared relative error times the CPU seconds: lower is better.\n\n" + rows
+                + (remarks.isEmpty() ? "" : remarks + "\n");
+    }
+
+    private static long steps(Setup<?> setup) {
+        long limit = setup.options().stepLimit();
+        return limit < Long.MAX_VALUE ? limit : setup.model().process().isStatic() ? USUAL_STATIC_STEPS : USUAL_STEPS;
+    }
+
+    private static boolean isLow(Findings run, Collection<Findings> all) {
+        return run.isComplete()
+                && all.stream()
+                        .anyMatch(
+                                other -> other.isComplete() && run.probability().isFarBelow(other.probability()));
+    }
+}
