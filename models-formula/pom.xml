@@ -9,4 +9,16 @@
   </parent>
   <artifactId>longshot-models-formula</artifactId>
   <description>Models typed as formulas, or computed by another program.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,85 @@
+package dev.longshot.models.formula.chain;
+
+import dev.longshot.models.formula.bytecode.Routine;
+import dev.longshot.models.formula.language.Term;
+import dev.longshot.models.formula.language.Term.Constant;
+import dev.longshot.models.formula.state.Frame;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The race of a chain with constant rates and few different guards, such as a network of queues. The pattern of guards
+ * that hold and the leading bits of the uniform nearly always settle the winner, which is then one look-up away.
+ */
+final class TabulatedRace implements Race {
+    private static final int MOST_GUARDS = 8;
+    private static final int MOST_TRANSITIONS = 64;
+    private static final int BUCKETS = 512;
+    private static final byte UNSETTLED = -2;
+
+    private final int totalSlot;
+    private final int count;
+    private final Routine guards;
+    private final double[] sums;
+    private final byte[] winners;
+
+    TabulatedRace(List<Transition> transitions, Frame frame, int totalSlot) {
+        this.totalSlot = totalSlot;
+        this.count = transitions.size();
+        List<String> spellings = spellings(transitions);
+        List<Term> conditions = new ArrayList<>();
+        for (Transition transition : transitions) {
+            if (spellings.indexOf(spelling(transition)) == conditions.size()) {
+                conditions.add(frame.checked(transition.guard()));
+            }
+        }
+        this.guards = frame.program().compile(conditions);
+        int patterns = 1 << conditions.size();
+        this.sums = new double[patterns * count];
+        this.winners = new byte[patterns * BUCKETS];
+        for (int i = 0; i < count; i++) {
+            Transition transition = transitions.get(i);
+            int bit = spellings.indexOf(spelling(transition));
+            for (int pattern = 0; pattern < patterns; pattern++) {
+                boolean isEnabled = transition.guard().term() instanceof Constant fixed
+                        ? fixed.value() > 0
+                        : (pattern >> bit & 1) > 0;
+                double rate = isEnabled ? ((Constant) transition.rate().term()).value() : 0;
+                sums[pattern * count + i] = rate + (i == 0 ? 0 : sums[pattern * count + i - 1]);
+            }
+        }
+        for (int entry = 0; entry < winners.length; entry++) {
+            int from = entry / BUCKETS * count;
+            int first = Race.search(sums, from, count, (double) (entry % BUCKETS) / BUCKETS);
+            int last = Race.search(sums, from, count, Math.nextDown((entry % BUCKETS + 1.0) / BUCKETS));
+            winners[entry] = first == last ? (byte) first : UNSETTLED;
+        }
+    }
+
+    static boolean suits(List<Transition> transitions) {
+        return transitions.size() <= MOST_TRANSITIONS
+                && transitions.stream().allMatch(transition -> transition.rate().term() instanceof Constant)
+                && spellings(transitions).size() <= MOST_GUARDS;
+    }
+
+    @Override
+    public int winner(double[] state, double uniform) {
+        int pattern = guards.run(state, 0);
+        state[totalSlot] = sums[pattern * count + count - 1];
+        int winner = winners[pattern * BUCKETS + (int) (uniform * BUCKETS)];
+        return winner != UNSETTLED ? winner : Race.search(sums, pattern * count, count, uniform);
+    }
+
+    /** Lists the different guards that depend on the state. */
+    private static List<String> spellings(List<Transition> transitions) {
+        return transitions.stream()
+                .filter(transition -> !(transition.guard().term() instanceof Constant))
+                .map(TabulatedRace::spelling)
+                .distinct()
+                .toList();
+    }
+
+    private static String spelling(Transition transition) {
+        return transition.guard().source().text();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.longshot.models.formula.external;
+
+/** The user's program broke the protocol. The message completes "the program ...". */
+final class ProgramException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final String cure;
+
+    ProgramException(String deed, String cure) {
+        super(deed);
+        this.cure = cure;
+    }
+
+    String cure() {
+        return cure;
+    }
+}

@@ -1,0 +1,204 @@
+package dev.longshot.models.formula.external;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.longshot.models.formula.language.Source;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * One running copy of the user's program. A thread of its own does the talking, since a read or write on a pipe can
+ * block for ever and cannot be interrupted.
+ */
+final class Worker {
+    private static final int LONGEST_REPLY = 1 << 20;
+    private static final int KEPT_ERROR_CHARACTERS = 2000;
+    private static final long PATIENCE_MILLIS = 1000;
+    private static final long CHECK_NANOS = 200_000_000;
+
+    private final Command command;
+    private final Process process;
+    private final ExecutorService talker = Executors.newSingleThreadExecutor(Worker::daemon);
+    private final Thread listener = daemon(this::listenToErrors);
+    private final StringBuilder errors = new StringBuilder();
+
+    /** Noted as they appear, since they can no longer be traced once the program has died. */
+    private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
+
+    private long replies;
+
+    Worker(Command command) {
+        this.command = command;
+        this.process = command.start();
+        listener.start();
+    }
+
+    /** Sends a line, and returns the line that answers it. */
+    String ask(String request) throws ProgramException {
+        long start = System.nanoTime();
+        double allowedNanos = command.timeoutSeconds() * 1e9;
+        try {
+            Future<String> reply = talker.submit(() -> exchange(request));
+            boolean wasAlive = true;
+            while (true) {
+                try {
+                    String line = reply.get((long) Math.min(CHECK_NANOS, allowedNanos), NANOSECONDS);
+                    if (Long.bitCount(++replies) == 1) {
+                        noteDescendants();
+                    }
+                    return line;
+                } catch (TimeoutException e) {
+                    if (!wasAlive) {
+                        throw ended();
+                    } else if (System.nanoTime() - start >= allowedNanos) {
+                        throw hung();
+                    }
+                    noteDescendants();
+                    wasAlive = process.isAlive();
+                }
+            }
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof ProgramException garbled ? garbled : ended();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted while waiting for the program");
+        } catch (RejectedExecutionException e) {
+            throw new CancellationException("the program has been stopped");
+        }
+    }
+
+    /** Closes the program's input, which asks it to end. */
+    void dismiss() {
+        noteDescendants();
+        daemon(() -> {
+                    try {
+                        process.getOutputStream().close();
+                    } catch (IOException e) {
+                        process.destroyForcibly();
+                    }
+                })
+                .start();
+    }
+
+    /** Waits for the program to end by itself until a time of {@link System#nanoTime}, then ends it and its children. */
+    void stop(long deadline) {
+        hasEndedWithin((deadline - System.nanoTime()) / 1_000_000);
+        noteDescendants();
+        // Through its handle, because Process would wait to close a pipe that the talker may be blocked on.
+        process.toHandle().destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        hasEndedWithin(PATIENCE_MILLIS);
+        talker.shutdown();
+    }
+
+    /** Returns the end of what a stopped program wrote to standard error. */
+    String lastWords() {
+        try {
+            listener.join(PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (errors) {
+            return errors.toString().replaceAll("[\\p{Cc}&&[^\\n\\t]]", "").strip();
+        }
+    }
+
+    private String exchange(String request) throws IOException, ProgramException {
+        refuseSurplus("");
+        process.getOutputStream().write(request.getBytes(UTF_8));
+        process.getOutputStream().flush();
+        InputStream output = process.getInputStream();
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = output.read(); next != '\n'; next = output.read()) {
+            if (next < 0) {
+                throw new EOFException();
+            } else if (line.size() == LONGEST_REPLY) {
+                throw new ProgramException("wrote a megabyte with no line end", "End each reply with a newline.");
+            }
+            line.write(next);
+        }
+        String reply = line.toString(UTF_8);
+        refuseSurplus(reply + "\n");
+        return reply;
+    }
+
+    /** A line too many would pair every later input with the reply to another. */
+    private void refuseSurplus(String before) throws IOException, ProgramException {
+        InputStream output = process.getInputStream();
+        int waiting = output.available();
+        if (waiting > 0) {
+            String surplus = new String(output.readNBytes(waiting), UTF_8);
+            throw new ProgramException(
+                    "wrote more than one line for an input: " + Protocol.quote(before + surplus),
+                    "Reply with exactly one line, and send other text to standard error.");
+        }
+    }
+
+    private ProgramException hung() {
+        return new ProgramException(
+                "did not reply within " + Source.show(command.timeoutSeconds()) + " s",
+                "Flush its output after each line, or raise model.timeout.");
+    }
+
+    private ProgramException ended() {
+        String deed = hasEndedWithin(PATIENCE_MILLIS)
+                ? "ended with exit code " + process.exitValue()
+                : "closed its input or output";
+        String cure = "It must answer line after line until its input ends.";
+        return new ProgramException(
+                deed + " instead of replying",
+                replies == 0 ? cure + " Relative paths start from " + Command.folder() + "." : cure);
+    }
+
+    private boolean hasEndedWithin(long millis) {
+        try {
+            return process.waitFor(millis, MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private void noteDescendants() {
+        descendants.removeIf(descendant -> !descendant.isAlive());
+        process.descendants().forEach(descendants::add);
+    }
+
+    private void listenToErrors() {
+        char[] buffer = new char[KEPT_ERROR_CHARACTERS];
+        try (Reader reader = new InputStreamReader(process.getErrorStream(), UTF_8)) {
+            for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+                keep(String.valueOf(buffer, 0, count));
+            }
+        } catch (IOException e) {
+            keep("\n(the rest could not be read)");
+        }
+    }
+
+    private void keep(String text) {
+        synchronized (errors) {
+            errors.append(text).delete(0, Math.max(0, errors.length() - KEPT_ERROR_CHARACTERS));
+        }
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "longshot-external");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,123 @@
+package dev.longshot.models.formula.language;
+
+/**
+ * The operations that {@link Math} lacks. They are small enough for the JIT to inline them all.
+ *
+ * <p>A truth value is an int, which the processor can select without a branch: 1, 0, or -1 where it rests on a NaN. A
+ * margin is a number that is at least 0 exactly when its condition holds, and NaN exactly when the truth value is -1.
+ */
+public final class Arithmetic {
+    private static final int UNKNOWN = -1;
+
+    private Arithmetic() {}
+
+    public static int truth(double x) {
+        return greater(x, 0);
+    }
+
+    public static double number(int truth) {
+        return truth < 0 ? Double.NaN : truth;
+    }
+
+    public static double add(double x, double y) {
+        return x + y;
+    }
+
+    public static double subtract(double x, double y) {
+        return x - y;
+    }
+
+    public static double multiply(double x, double y) {
+        return x * y;
+    }
+
+    public static double divide(double x, double y) {
+        return x / y;
+    }
+
+    public static double negate(double x) {
+        return -x;
+    }
+
+    public static double square(double x) {
+        return x * x;
+    }
+
+    public static double cube(double x) {
+        return x * x * x;
+    }
+
+    public static double fourthPower(double x) {
+        return square(x * x);
+    }
+
+    /** Rounds halves away from zero. */
+    public static double round(double x) {
+        double even = Math.rint(x);
+        return Math.abs(x - even) == 0.5 ? x + Math.copySign(0.5, x) : even;
+    }
+
+    /** Gives the remainder that has the sign of the divisor. */
+    public static double mod(double x, double y) {
+        double remainder = x % y;
+        return remainder != 0 && (remainder < 0) != (y < 0) ? remainder + y : remainder;
+    }
+
+    /** Is exact at the powers of two. */
+    public static double log2(double x) {
+        int exponent = Math.getExponent(x);
+        return x == Math.scalb(1.0, exponent) && Double.isFinite(x) && x >= Double.MIN_NORMAL
+                ? exponent
+                : Math.log(x) / Math.log(2);
+    }
+
+    public static int greater(double x, double y) {
+        return Double.isNaN(x) || Double.isNaN(y) ? UNKNOWN : x > y ? 1 : 0;
+    }
+
+    public static int atLeast(double x, double y) {
+        return Double.isNaN(x) || Double.isNaN(y) ? UNKNOWN : x >= y ? 1 : 0;
+    }
+
+    public static int equal(double x, double y) {
+        return Double.isNaN(x) || Double.isNaN(y) ? UNKNOWN : x == y ? 1 : 0;
+    }
+
+    public static int and(int left, int right) {
+        return left > 0 ? right : left;
+    }
+
+    public static int or(int left, int right) {
+        return left == 0 ? right : left;
+    }
+
+    public static int not(int truth) {
+        return truth < 0 ? UNKNOWN : truth ^ 1;
+    }
+
+    public static double choose(int truth, double ifTrue, double ifFalse) {
+        return truth > 0 ? ifTrue : truth == 0 ? ifFalse : Double.NaN;
+    }
+
+    /** The margin of {@code x >= y}. Equal infinities have no difference, hence the test. */
+    public static double margin(double x, double y) {
+        return x == y ? 0 : x - y;
+    }
+
+    /** The margin of {@code x > y}. */
+    public static double strictMargin(double x, double y) {
+        return x == y ? -Double.MIN_NORMAL : x - y;
+    }
+
+    /** Adds up the shortfalls, so that progress on either condition shows, which it would not in their minimum. */
+    public static double marginOfBoth(double left, double right) {
+        if (left < 0) {
+            return right < 0 ? left + right : left;
+        }
+        return Math.min(left, right);
+    }
+
+    public static double marginOfEither(double left, double right) {
+        return Double.isNaN(right) && left >= 0 ? left : Math.max(left, right);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.longshot.models.formula.language;
+
+import static dev.longshot.models.formula.language.Terms.apply;
+
+import dev.longshot.models.formula.language.Term.Apply;
+import dev.longshot.models.formula.language.Term.Constant;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A condition restated as {@code severity >= threshold}, with exactly the same outcomes. One comparison with a constant
+ * keeps the user's units; anything else becomes a {@linkplain Arithmetic margin} with a threshold of 0.
+ */
+public record Event(Term severity, double threshold) {
+    /** The margins of a condition and of its opposite. */
+    private record Margins(Term holds, Term fails) {}
+
+    public static Event of(Term condition) {
+        return inUsersUnits(condition).orElseGet(() -> new Event(margin(condition), 0));
+    }
+
+    private static Optional<Event> inUsersUnits(Term condition) {
+        Term core = condition;
+        boolean isNegated = false;
+        while (core instanceof Apply not && not.operation() == Operation.NOT) {
+            core = not.operands().get(0);
+            isNegated = !isNegated;
+        }
+        if (!(core instanceof Apply comparison)
+                || (comparison.operation() != Operation.GREATER && comparison.operation() != Operation.AT_LEAST)) {
+            return Optional.empty();
+        }
+        Term greater = comparison.operands().get(isNegated ? 1 : 0);
+        Term lesser = comparison.operands().get(isNegated ? 0 : 1);
+        boolean isStrict = (comparison.operation() == Operation.GREATER) != isNegated;
+        if (lesser instanceof Constant bound) {
+            return above(greater, bound.value(), isStrict);
+        } else if (greater instanceof Constant bound) {
+            // Subtracting from 0 gives no negative zero, which would sort below 0.
+            return above(apply(Operation.SUBTRACT, Terms.number(0), lesser), 0 - bound.value(), isStrict);
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Event> above(Term severity, double bound, boolean isStrict) {
+        double threshold = isStrict ? Math.nextUp(bound) : bound;
+        return Double.isFinite(threshold) ? Optional.of(new Event(severity, threshold)) : Optional.empty();
+    }
+
+    private static Term margin(Term condition) {
+        IdentityHashMap<Term, Margins> margins = new IdentityHashMap<>();
+        Term last = condition;
+        for (Term term : Terms.inOrder(List.of(condition), Event::isLogical)) {
+            Margins found = isLogical(term)
+                    ? joined(
+                            ((Apply) term).operation(),
+                            term.operands().stream().map(margins::get).toList())
+                    : compared(term);
+            margins.put(term, found);
+            last = found.holds();
+        }
+        return last;
+    }
+
+    private static boolean isLogical(Term term) {
+        return term instanceof Apply apply && apply.operation().isLogical();
+    }
+
+    private static Margins joined(Operation operation, List<Margins> operands) {
+        Margins left = operands.get(0);
+        Margins right = operands.get(operands.size() - 1);
+        return switch (operation) {
+            case AND ->
+                new Margins(
+                        apply(Operation.MARGIN_OF_BOTH, left.holds(), right.holds()),
+                        apply(Operation.MARGIN_OF_EITHER, left.fails(), right.fails()));
+            case OR -> opposite(joined(Operation.AND, List.of(opposite(left), opposite(right))));
+            default -> opposite(left);
+        };
+    }
+
+    private static Margins compared(Term condition) {
+        if (!(condition instanceof Apply comparison)) {
+            return atLeast(condition, Terms.number(1));
+        }
+        Term left = comparison.operands().get(0);
+        Term right = comparison.operands().get(1);
+        return switch (comparison.operation()) {
+            case AT_LEAST -> atLeast(left, right);
+            case GREATER -> opposite(atLeast(right, left));
+            default -> joined(Operation.AND, List.of(atLeast(left, right), atLeast(right, left)));
+        };
+    }
+
+    private static Margins atLeast(Term x, Term y) {
+        return new Margins(apply(Operation.MARGIN, x, y), apply(Operation.STRICT_MARGIN, y, x));
+    }
+
+    private static Margins opposite(Margins margins) {
+        return new Margins(margins.fails(), margins.holds());
+    }
+}
