@@ -35,7 +35,7 @@ public final class Copula {
     private final double[][] rows;
 
     /** The rows of the matrix that one table of the file ties together. */
-    private record Group(String key, int[] rows, double value) {}
+    private record Group(String key, List<Integer> rows, double value) {}
 
     private Copula(int[] slots, double[][] rows) {
         this.slots = slots;
@@ -65,10 +65,10 @@ public final class Copula {
                 }
                 members[i] = rowOfSlot.getOrDefault(members[i], 0);
             }
-            Arrays.sort(members);
             double value = new Arguments(table, constants)
                     .where("value", "above -1 and below 1, for a positive definite matrix", r -> Math.abs(r) < 1);
-            groups.add(new Group(table.path(), members, value));
+            groups.add(new Group(
+                    table.path(), Arrays.stream(members).sorted().boxed().toList(), value));
         }
         IntFunction<String> rowNames = row -> names.apply(slots.get(row));
         double[][] rows = matrix(model, slots.size(), groups, rowNames);
@@ -111,7 +111,7 @@ public final class Copula {
         int[] lengths = new int[size];
         for (Group group : groups) {
             for (int row : group.rows()) {
-                lengths[row] = Math.max(lengths[row], row - group.rows()[0] + 1);
+                lengths[row] = Math.max(lengths[row], row - group.rows().get(0) + 1);
             }
         }
         checkSize(model, Arrays.stream(lengths).asLongStream().sum());
@@ -119,8 +119,8 @@ public final class Copula {
         Arrays.setAll(rows, row -> new double[lengths[row]]);
         for (Group group : groups) {
             for (int row : group.rows()) {
-                for (int k = 0; group.rows()[k] < row; k++) {
-                    int column = group.rows()[k];
+                for (int k = 0; group.rows().get(k) < row; k++) {
+                    int column = group.rows().get(k);
                     int entry = lengths[row] - 1 - (row - column);
                     if (rows[row][entry] != 0 && rows[row][entry] != group.value()) {
                         throw new InputException(
