@@ -4,6 +4,8 @@ import dev.longshot.api.ModelProvider;
 import dev.longshot.api.ShakingProvider;
 import dev.longshot.runner.catalog.ModelImportance;
 import dev.longshot.runner.catalog.SeverityImportance;
+import dev.longshot.runner.executor.Executor;
+import dev.longshot.runner.executor.LocalExecutor;
 import org.jspecify.annotations.NullMarked;
 
 /** Runs experiments, from Java or from the command line. */
@@ -27,10 +29,13 @@ module dev.longshot.runner {
             info.picocli;
 
     uses Estimator;
+    uses Executor;
     uses ImportanceProvider;
     uses ModelProvider;
     uses ShakingProvider;
 
+    provides Executor with
+            LocalExecutor;
     provides ImportanceProvider with
             ModelImportance,
             SeverityImportance;

@@ -35,7 +35,7 @@ final class Trials<S> {
 
     Trials(Context<S> context) {
         this.context = context;
-        this.bare = new Survey(List.of(context.setup().model().threshold()), 0, false);
+        this.bare = new Survey(List.of(context.setup().model().threshold()), List.of(), 0, false);
     }
 
     /** Tries each method on about this many steps, half for its pilot and half for replications. */

@@ -23,13 +23,24 @@ import picocli.CommandLine.Parameters;
 /** The file and the flags of every command that takes an experiment. */
 final class ExperimentOptions {
     private static final Map<String, String> LABELS = Map.of(
-            "relative-error", "E",
-            "replications", "R",
-            "time-limit", "TIME",
-            "confidence", "LEVEL",
-            "quantile", "P",
-            "conditional", "OBSERVABLE",
-            "samples", "FILE.csv");
+            "relative-error",
+            "E",
+            "replications",
+            "R",
+            "time-limit",
+            "TIME",
+            "confidence",
+            "LEVEL",
+            "quantile",
+            "P",
+            "conditional",
+            "OBSERVABLE",
+            "journal",
+            "FILE",
+            "executor",
+            "NAME",
+            "samples",
+            "FILE.csv");
 
     @Parameters(paramLabel = "FILE", description = "The experiment file.")
     private Path file = Path.of("");

@@ -2,8 +2,12 @@ package dev.longshot.runner.execution;
 
 import dev.longshot.api.StalledException;
 import dev.longshot.runner.auto.Auto;
+import dev.longshot.runner.auto.Trial;
 import dev.longshot.runner.auto.Verdict;
 import dev.longshot.runner.engine.Stopped;
+import dev.longshot.runner.executor.Wave;
+import dev.longshot.runner.format.Numbers;
+import dev.longshot.runner.journal.Planning;
 import dev.longshot.runner.planning.Context;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
@@ -13,6 +17,7 @@ import dev.longshot.runner.planning.Replicator;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.Survey;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.History;
 import dev.longshot.runner.statistics.Summary;
 import java.util.List;
 import java.util.Optional;
@@ -22,23 +27,28 @@ import org.jspecify.annotations.Nullable;
 final class Estimation<S> {
     private final Context<S> context;
     private final Goal goal;
+    private final Facilities facilities;
     private final Schedule schedule;
+    private final History history = new History();
     private volatile Summary summary = new Summary(new double[0], List.of());
     private volatile @Nullable Plan plan;
     private volatile @Nullable Verdict verdict;
     private volatile @Nullable String stall;
     private volatile long replicatingSince;
 
-    Estimation(Context<S> context, Goal goal) {
+    Estimation(Context<S> context, Goal goal, Facilities facilities) {
         this.context = context;
         this.goal = goal;
+        this.facilities = facilities;
         this.schedule = new Schedule(goal, context.setup().options().timeLimit().isPresent());
     }
 
     /** Works until the goal or a limit is reached, or the method stalls. */
     void run(boolean forQuantile) {
         try {
-            Plan made = makePlan(forQuantile);
+            Planning planning = facilities.plan(context, () -> pilot(forQuantile));
+            Plan made = planning.plan();
+            verdict = planning.trials().isEmpty() ? null : new Verdict(made.method(), planning.trials());
             Replicator<S> replicator = new Replicator<>(context, made);
             summary = replicator.newSummary();
             replicatingSince = System.nanoTime();
@@ -51,26 +61,29 @@ final class Estimation<S> {
         }
     }
 
-    private Plan makePlan(boolean forQuantile) {
+    private Planning pilot(boolean forQuantile) {
         Setup<S> setup = context.setup();
         Survey survey = Survey.take(context, forQuantile);
         Method method;
+        List<Trial> trials = List.of();
         if (setup.algorithm().isPresent()) {
             method = Planner.plan(
                     context, goal, setup.methodFor(setup.algorithm().get()));
         } else {
             Verdict chosen = new Auto<>(context, goal).choose();
-            verdict = chosen;
+            trials = chosen.trials();
             method = chosen.method();
         }
-        return new Plan(method, survey, context.seed(), setup.options().conditional(), goal.isAlone());
+        return new Planning(
+                new Plan(method, survey, context.seed(), setup.options().conditional(), goal.isAlone()), trials);
     }
 
     private void replicate(Replicator<S> replicator) {
         for (long wave = nextWave(); wave > 0; wave = nextWave()) {
-            long first = summary.replications();
-            long allowance = context.stepsLeft();
-            context.workers().inOrder(wave, index -> replicator.run(first + index, allowance), summary::add);
+            facilities.run(new Wave(replicator, summary.replications(), wave, context.stepsLeft()), outcome -> {
+                summary.add(outcome);
+                history.add(outcome, summary);
+            });
         }
     }
 
@@ -80,6 +93,25 @@ final class Estimation<S> {
 
     Summary summary() {
         return summary;
+    }
+
+    History.View history() {
+        return history.view(summary);
+    }
+
+    /** Prepares the same work on another problem. */
+    Estimation<S> on(Context<S> other) {
+        return new Estimation<>(other, goal, facilities);
+    }
+
+    /** Warns if the plan comes from a journal that was begun for a much coarser result. */
+    Optional<String> outgrownPlan() {
+        return plan().map(Plan::method)
+                .filter(method -> method.plannedError() > 2 * goal.relativeError())
+                .map(method -> "The journal's plan for '" + method.algorithm().name()
+                        + "' was made for a relative error of " + Numbers.rounded(method.plannedError(), 2)
+                        + ". More replications do not shrink its bias, which may now exceed the interval."
+                        + " Begin a new journal at this precision.");
     }
 
     Optional<Plan> plan() {
@@ -104,9 +136,10 @@ final class Estimation<S> {
 
     double secondsLeft() {
         long done = summary.replications();
-        if (done == 0 || (goal.replications() == 0 && summary.estimate().isZero())) {
+        long ran = done - facilities.recalled();
+        if (ran <= 0 || (goal.replications() == 0 && summary.estimate().isZero())) {
             return Double.NaN;
         }
-        return (System.nanoTime() - replicatingSince) * 1e-9 * Math.max(0, schedule.total(summary) - done) / done;
+        return (System.nanoTime() - replicatingSince) * 1e-9 * Math.max(0, schedule.total(summary) - done) / ran;
     }
 }

@@ -2,7 +2,6 @@ package dev.longshot.runner.execution;
 
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.planning.Context;
-import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.statistics.TailCurve;
 import java.util.Optional;
 
@@ -11,12 +10,10 @@ final class QuantileSearch<S> {
     private static final int MOST_ATTEMPTS = 16;
 
     private final Context<S> context;
-    private final Goal goal;
     private final double log10Probability;
 
-    QuantileSearch(Context<S> context, Goal goal, double probability) {
+    QuantileSearch(Context<S> context, double probability) {
         this.context = context;
-        this.goal = goal;
         this.log10Probability = Math.log10(probability);
     }
 
@@ -32,14 +29,12 @@ final class QuantileSearch<S> {
             }
             double threshold = Math.min(curve.extrapolate(log10Probability - 0.5), (curve.end() + unreachable) / 2);
             long seed = Context.Use.QUANTILE.seed(context.seed(), attempt);
-            Estimation<S> further = new Estimation<>(
-                    new Context<>(
-                            context.setup().withThreshold(threshold),
-                            context.guard(),
-                            context.workers(),
-                            seed,
-                            context.stepLimit()),
-                    goal);
+            Estimation<S> further = first.on(new Context<>(
+                    context.setup().withThreshold(threshold),
+                    context.guard(),
+                    context.workers(),
+                    seed,
+                    context.stepLimit()));
             further.run(true);
             if (further.isComplete() && further.summary().warnings().isEmpty()) {
                 curve = curve(further);

@@ -6,6 +6,7 @@ import dev.longshot.runner.catalog.Catalog;
 import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.Guard;
 import dev.longshot.runner.engine.Workers;
+import dev.longshot.runner.executor.LocalExecutor;
 import dev.longshot.runner.format.Numbers;
 import dev.longshot.runner.format.TextFile;
 import dev.longshot.runner.input.RunOptions;
@@ -30,25 +31,26 @@ import org.jspecify.annotations.Nullable;
 public final class Run<S> {
     private final Context<S> context;
     private final RunOptions options;
-    private final Goal goal;
+    private final Facilities facilities;
     private final Estimation<S> estimation;
     private final Stopwatch stopwatch = new Stopwatch();
     private volatile @Nullable Interval quantile;
 
-    private Run(Context<S> context, Goal goal) {
+    private Run(Context<S> context, Goal goal, Facilities facilities) {
         this.context = context;
         this.options = context.setup().options();
-        this.goal = goal;
-        this.estimation = new Estimation<>(context, goal);
+        this.facilities = facilities;
+        this.estimation = new Estimation<>(context, goal, facilities);
     }
 
     /** Runs to the goal or a limit, telling the listener now and then how far it has come. */
     public static <S> Findings execute(Setup<S> setup, Goal goal, Consumer<Progress> listener) {
         RunOptions options = setup.options();
         options.samples().ifPresent(TextFile::requireWritable);
-        try (Workers workers = new Workers(options.threads())) {
-            Context<S> context = new Context<>(setup, new Guard(), workers, seedOf(options), goal.stepLimit());
-            return new Run<>(context, goal).supervise(listener);
+        try (Facilities facilities = Facilities.open(setup);
+                Workers workers = new Workers(options.threads())) {
+            Context<S> context = new Context<>(setup, new Guard(), workers, facilities.seed(), goal.stepLimit());
+            return new Run<>(context, goal, facilities).supervise(listener);
         }
     }
 
@@ -63,6 +65,7 @@ public final class Run<S> {
         List<String> warnings = new ArrayList<>(shortfall(end));
         Summary summary = estimation.summary();
         warnings.addAll(summary.warnings());
+        estimation.outgrownPlan().ifPresent(warnings::add);
         estimation
                 .verdict()
                 .flatMap(verdict -> verdict.objection(summary.estimate()))
@@ -85,7 +88,9 @@ public final class Run<S> {
                         context.guard().steps(),
                         stopwatch.cpuSeconds(),
                         stopwatch.wallSeconds(),
-                        estimation.plan().map(plan -> plan.survey().pathSteps()).orElse(Double.NaN)),
+                        estimation.plan().map(plan -> plan.survey().pathSteps()).orElse(Double.NaN),
+                        facilities.recalled(),
+                        !options.executor().equalsIgnoreCase(LocalExecutor.NAME)),
                 List.copyOf(warnings),
                 auto ? unused : List.of(),
                 estimation.verdict().map(Verdict::trials).orElse(List.of()),
@@ -96,13 +101,14 @@ public final class Run<S> {
                         Optional.ofNullable(quantile),
                         summary.conditional(options.confidence()),
                         context.setup().model().process().observables(),
-                        samples));
+                        samples,
+                        estimation.history()));
     }
 
     private void work() {
         estimation.run(options.quantile().isPresent());
         options.quantile()
-                .flatMap(probability -> new QuantileSearch<>(context, goal, probability).find(estimation))
+                .flatMap(probability -> new QuantileSearch<>(context, probability).find(estimation))
                 .ifPresent(found -> quantile = found);
     }
 

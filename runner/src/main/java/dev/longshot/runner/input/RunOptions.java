@@ -3,6 +3,7 @@ package dev.longshot.runner.input;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
+import dev.longshot.runner.executor.LocalExecutor;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,6 +58,11 @@ public final class RunOptions {
             .orElse(List.of());
     private static final Parameter<String> SAMPLES =
             file("samples", "Write weighted paths that reach the event to this CSV file");
+    private static final Parameter<String> JOURNAL =
+            file("journal", "Record the run in this file, and go on from what it holds");
+    private static final Parameter<String> EXECUTOR = Parameter.text(
+                    "executor", "Where replications run; by default 'local', on this machine's threads")
+            .orElse(LocalExecutor.NAME);
     private static final Parameter<Boolean> JSON =
             Parameter.flag("json", "Print the result as one JSON object").orElse(false);
 
@@ -72,6 +78,8 @@ public final class RunOptions {
             QUANTILE,
             CONDITIONAL,
             SAMPLES,
+            JOURNAL,
+            EXECUTOR,
             JSON);
 
     private final Settings settings;
@@ -134,6 +142,14 @@ public final class RunOptions {
 
     public Optional<Path> samples() {
         return settings.find(SAMPLES).map(Path::of);
+    }
+
+    public Optional<Path> journal() {
+        return settings.find(JOURNAL).map(Path::of);
+    }
+
+    public String executor() {
+        return settings.get(EXECUTOR);
     }
 
     public boolean json() {

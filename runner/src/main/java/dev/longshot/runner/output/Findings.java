@@ -6,6 +6,7 @@ import dev.longshot.runner.auto.Trial;
 import dev.longshot.runner.format.PlainData;
 import dev.longshot.runner.samples.Sample;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.History;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,22 @@ public record Findings(
      * What the run took.
      *
      * @param pathSteps the mean length of a plain path
+     * @param recalled how many replications were read from a journal
+     * @param isRemote whether replications ran in other processes
      */
-    public record Cost(long replications, long steps, double cpuSeconds, double wallSeconds, double pathSteps) {}
+    public record Cost(
+            long replications,
+            long steps,
+            double cpuSeconds,
+            double wallSeconds,
+            double pathSteps,
+            long recalled,
+            boolean isRemote) {
+        /** Says whether the times cover every step, and not just this process's part of the run. */
+        public boolean isFullyTimed() {
+            return recalled == 0 && !isRemote;
+        }
+    }
 
     /**
      * The answers beside the probability.
@@ -51,11 +66,12 @@ public record Findings(
             Optional<Interval> quantile,
             Map<String, Interval> conditional,
             List<String> observables,
-            List<Sample> samples) {}
+            List<Sample> samples,
+            History.View history) {}
 
     /** Returns the decimal logarithm of the CPU seconds that plain sampling would need for the same precision. */
     public double log10CrudeSeconds() {
-        double perPath = cost.pathSteps() * cpuSeconds() / steps();
+        double perPath = cost.isFullyTimed() ? cost.pathSteps() * cpuSeconds() / steps() : Double.NaN;
         return Math.log10(perPath * -Math.expm1(probability.log()) / Math.pow(relativeError(), 2)) - log10Estimate();
     }
 

@@ -115,7 +115,9 @@ public final class TextResult {
         return findings.replications() + (findings.replications() == 1 ? " replication, " : " replications, ")
                 + Numbers.rounded((double) findings.steps(), 3) + " steps, "
                 + Numbers.duration(Math.log10(findings.cpuSeconds())) + " of CPU in "
-                + Numbers.duration(Math.log10(findings.wallSeconds()));
+                + Numbers.duration(Math.log10(findings.wallSeconds()))
+                + (findings.cost().isFullyTimed() ? "" : " in this process")
+                + (findings.cost().recalled() == 0 ? "" : " (" + findings.cost().recalled() + " from the journal)");
     }
 
     private static int digits(Findings findings) {

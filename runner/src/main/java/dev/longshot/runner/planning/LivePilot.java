@@ -34,6 +34,7 @@ public final class LivePilot<S> implements Pilot<S> {
     private final Context<S> context;
     private final Terms terms;
     private final List<PathSimulator<S>> simulators = new ArrayList<>();
+    private double askedError;
 
     private LivePilot(Context<S> context, Terms terms) {
         this.context = context;
@@ -41,7 +42,8 @@ public final class LivePilot<S> implements Pilot<S> {
     }
 
     /** Lets a plugin plan, counts its steps, and blames it for what it throws. */
-    public static <S, T> T run(Context<S> context, Terms terms, String planner, Function<Pilot<S>, T> work) {
+    public static <S, T> T run(
+            Context<S> context, Terms terms, String planner, Function<? super LivePilot<S>, T> work) {
         LivePilot<S> pilot = new LivePilot<>(context, terms);
         try {
             return context.inPilot(planner, () -> work.apply(pilot));
@@ -63,7 +65,7 @@ public final class LivePilot<S> implements Pilot<S> {
         Choice<Estimator> given = method.algorithm();
         return run(context, terms, given.name(), pilot -> {
             Settings planned = given.plugin().plan(context.setup().problem(method), given.settings(), pilot);
-            return method.withAlgorithm(given.with(planned));
+            return method.withAlgorithm(given.with(planned)).plannedFor(pilot.askedError);
         });
     }
 
@@ -86,7 +88,8 @@ public final class LivePilot<S> implements Pilot<S> {
 
     @Override
     public double relativeError() {
-        return terms.goal().relativeError();
+        askedError = terms.goal().relativeError();
+        return askedError;
     }
 
     @Override

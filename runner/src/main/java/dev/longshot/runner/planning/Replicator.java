@@ -35,6 +35,14 @@ public final class Replicator<S> {
                 setup.options().pathLimit());
     }
 
+    public Context<S> context() {
+        return context;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
     public Summary newSummary() {
         return new Summary(course.marks(), plan.conditional());
     }

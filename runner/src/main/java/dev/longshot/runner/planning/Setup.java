@@ -94,6 +94,11 @@ public final class Setup<S> implements AutoCloseable {
         return importance;
     }
 
+    /** Returns the shaking, if the user named one. */
+    public Optional<Choice<ShakingProvider>> shaking() {
+        return shaking;
+    }
+
     /** Returns the user's algorithm; nothing means {@code auto}. */
     public Optional<Choice<Estimator>> algorithm() {
         return algorithm;

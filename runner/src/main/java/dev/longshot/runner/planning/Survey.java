@@ -9,15 +9,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A first look at a few plain paths.
  *
  * @param marks where the tail curve will be read: round numbers from an ordinary severity up to the threshold
+ * @param peaks the highest severity of each of the first paths, by which a journal knows its model again
  * @param pathSteps the mean length of a path
  * @param isWhole whether every severity seen was a whole number
  */
-public record Survey(List<Double> marks, double pathSteps, boolean isWhole) {
+public record Survey(List<Double> marks, List<Double> peaks, double pathSteps, boolean isWhole) {
     private static final int PATHS = 32;
     private static final long STEPS = 200_000;
     private static final int MARKS = 48;
@@ -28,10 +31,7 @@ public record Survey(List<Double> marks, double pathSteps, boolean isWhole) {
     public static <S> Survey take(Context<S> context, boolean forQuantile) {
         Model<S> model = context.setup().model();
         long budget = context.budget(STEPS, 0.01);
-        LivePilot.Terms terms = new LivePilot.Terms(
-                Goal.of(context.setup().options()), Context.Use.SURVEY.seed(context.seed(), 0), budget, budget, 0);
-        return LivePilot.run(context, terms, "", pilot -> {
-            Simulator<S> simulator = pilot.simulator(model.process()::severity);
+        return walk(context, budget, simulator -> {
             List<Double> peaks = peaks(simulator, forQuantile ? 8 * PATHS : PATHS);
             double[] ordinary = peaks.stream()
                     .mapToDouble(Double::doubleValue)
@@ -41,13 +41,33 @@ public record Survey(List<Double> marks, double pathSteps, boolean isWhole) {
             double lowest = Arrays.stream(ordinary).min().orElse(model.threshold());
             return new Survey(
                     marks(lowest, model.threshold(), whole, forQuantile),
+                    peaks.stream().limit(PATHS).toList(),
                     (double) simulator.steps() / Math.max(1, peaks.size()),
                     whole);
         });
     }
 
+    /** Says whether the model still gives these paths, but for the rounding in which machines may differ. */
+    public <S> boolean repeatsOn(Context<S> context) {
+        List<Double> again = walk(context, STEPS, simulator -> peaks(simulator, peaks.size()));
+        return again.size() == peaks.size()
+                && IntStream.range(0, peaks.size())
+                        .allMatch(path -> again.get(path).equals(peaks.get(path))
+                                || Math.abs(again.get(path) / peaks.get(path) - 1) < 1e-9);
+    }
+
     public double[] markArray() {
         return marks.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private static <S, T> T walk(Context<S> context, long budget, Function<Simulator<S>, T> work) {
+        LivePilot.Terms terms = new LivePilot.Terms(
+                Goal.of(context.setup().options()), Context.Use.SURVEY.seed(context.seed(), 0), budget, budget, 0);
+        return LivePilot.run(
+                context,
+                terms,
+                "",
+                pilot -> work.apply(pilot.simulator(context.setup().model().process()::severity)));
     }
 
     private static <S> List<Double> peaks(Simulator<S> simulator, int count) {
