@@ -8,6 +8,9 @@ import dev.longshot.api.Plugin;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
+import dev.longshot.runner.layers.Api;
+import dev.longshot.runner.layers.Bundle;
+import dev.longshot.runner.layers.PluginFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,18 +51,21 @@ public final class Catalog {
 
     /** Returns the version of Longshot itself. */
     public static String version() {
-        return Optional.ofNullable(Catalog.class.getModule().getDescriptor())
-                .flatMap(descriptor -> descriptor.rawVersion())
-                .or(() -> Optional.ofNullable(Catalog.class.getPackage().getImplementationVersion()))
-                .orElse("unknown");
+        return Api.version().map(Object::toString).orElse("unknown");
     }
 
     /** Adds the plugins in these folders. */
     public Catalog withFolders(List<Path> folders) {
-        if (!folders.isEmpty()) {
-            throw new InputException("--plugins", "this build cannot load plugins from a folder.");
+        Catalog catalog = this;
+        for (Bundle bundle : PluginFolder.scan(folders)) {
+            for (Bundle.Provider provider : bundle.load()) {
+                catalog = catalog.with(
+                        Kind.of(provider.service()),
+                        provider.plugin(),
+                        provider.jar().toString());
+            }
         }
-        return this;
+        return catalog;
     }
 
     /** Adds a plugin under every kind that it implements. */

@@ -5,6 +5,7 @@ import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Plugin;
 import dev.longshot.api.ShakingProvider;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The four kinds of plugin, each with its table in the experiment file. */
@@ -18,6 +19,13 @@ public enum Kind {
 
     Kind(Class<? extends Plugin> service) {
         this.service = service;
+    }
+
+    static Kind of(Class<? extends Plugin> service) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.service == service)
+                .findFirst()
+                .orElseThrow();
     }
 
     public Class<? extends Plugin> service() {

@@ -1,6 +1,7 @@
 package dev.longshot.runner.cli;
 
 import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.layers.PluginFolder;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +20,10 @@ final class PluginFolders {
 
     List<Path> folders() {
         String variable = System.getenv().getOrDefault("LONGSHOT_PLUGINS", "");
-        return Stream.concat(
-                        Arrays.stream(variable.split(File.pathSeparator))
-                                .filter(name -> !name.isBlank())
-                                .map(Path::of),
-                        given.stream())
+        Stream<Path> named = Arrays.stream(variable.split(File.pathSeparator))
+                .filter(name -> !name.isBlank())
+                .map(Path::of);
+        return Stream.concat(PluginFolder.ofInstallation().stream(), Stream.concat(named, given.stream()))
                 .toList();
     }
 
