@@ -24,6 +24,8 @@ module dev.longshot.runner {
     requires tools.jackson.dataformat.toml;
 
     exports dev.longshot.runner;
+    exports dev.longshot.runner.check to
+            dev.longshot.testkit;
 
     opens dev.longshot.runner.cli to
             info.picocli;

@@ -5,4 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.longshot.testkit {
     requires static org.jspecify;
     requires transitive dev.longshot.api;
+    requires transitive dev.longshot.runner;
+
+    exports dev.longshot.testkit;
 }

@@ -1,0 +1,146 @@
+package dev.longshot.testkit;
+
+import static dev.longshot.testkit.Faults.assertCaught;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.longshot.api.ChangeOfMeasure;
+import dev.longshot.api.ConditionalSampling;
+import dev.longshot.api.Model;
+import dev.longshot.api.Noise;
+import dev.longshot.api.StateShaking;
+import dev.longshot.api.StochasticProcess;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OptionalInterfacesTest {
+    /** An exponential outcome, with correct extras for faulty ones to replace. */
+    private static class Wait
+            implements StochasticProcess<double[]>, ConditionalSampling<double[]>, StateShaking<double[]> {
+        List<String> check() {
+            return Contracts.assertModel(Model.of(this, 10));
+        }
+
+        @Override
+        public double[] newState() {
+            return new double[1];
+        }
+
+        @Override
+        public void start(double[] state, Noise noise) {
+            state[0] = Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public boolean step(double[] state, Noise noise) {
+            state[0] = noise.exponential();
+            return false;
+        }
+
+        @Override
+        public void copy(double[] from, double[] to) {
+            to[0] = from[0];
+        }
+
+        @Override
+        public double severity(double[] state) {
+            return state[0];
+        }
+
+        @Override
+        public boolean isStatic() {
+            return true;
+        }
+
+        @Override
+        public void sampleAbove(double[] state, double level, Noise noise) {
+            state[0] = Math.max(level, 0) + noise.exponential();
+        }
+
+        @Override
+        public void shake(double[] state, double force, Noise noise) {
+            state[0] = noise.uniform() < force ? noise.exponential() : state[0];
+        }
+    }
+
+    /** Shifts each Gaussian draw, and reports a ratio whose constant term is scaled by {@code share}. */
+    private static final class Pushed extends Drift implements ChangeOfMeasure<Drift.State> {
+        private final double shift;
+        private final double share;
+
+        Pushed(double shift, double share) {
+            this.shift = shift;
+            this.share = share;
+        }
+
+        @Override
+        public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
+            double draw = noise.gaussian();
+            logRatio.accept(-shift * draw - share * shift * shift / 2);
+            state.position[1] = draw + shift + state.position[1] / 4;
+            state.position[0] += state.position[1] - 0.2;
+            return ++state.time < HORIZON;
+        }
+    }
+
+    @Test
+    void passesCorrectSamplingAndShaking() {
+        assertThat(new Wait().check())
+                .allMatch(line -> line.startsWith("ok"))
+                .anyMatch(line -> line.contains("conditional sampling"))
+                .anyMatch(line -> line.contains("state shaking"));
+    }
+
+    @Test
+    void catchesSamplingThatIsWrongOnlyInTheTail() {
+        Wait process = new Wait() {
+            @Override
+            public void sampleAbove(double[] state, double level, Noise noise) {
+                state[0] = Math.max(level, 0) + noise.exponential() * (level > 7 ? 0.7 : 1);
+            }
+        };
+        assertCaught(process::check, "conditional sampling is exact", "disagree");
+    }
+
+    @Test
+    void catchesSamplingThatReturnsATie() {
+        Wait process = new Wait() {
+            @Override
+            public double severity(double[] state) {
+                return Math.floor(state[0]);
+            }
+        };
+        assertCaught(process::check, "conditional sampling is exact", "strictly above");
+    }
+
+    @Test
+    void catchesAStateShakingThatChangesTheLaw() {
+        Wait process = new Wait() {
+            @Override
+            public void shake(double[] state, double force, Noise noise) {
+                state[0] = (1 - force) * state[0] + force * noise.exponential();
+            }
+        };
+        assertCaught(process::check, "state shaking is reversible", "changes the law");
+    }
+
+    @Test
+    void passesACorrectLikelihoodRatio() {
+        assertThat(Contracts.assertModel(new Pushed(0.5, 1).model()))
+                .anyMatch(line -> line.startsWith("ok      the likelihood ratio"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 8})
+    void raisesNoAlarmAtWeightsThatAreMerelyUneven(double shift) {
+        assertThat(Contracts.assertModel(new Pushed(shift, 1).model()))
+                .anyMatch(line -> line.contains("the likelihood ratio"));
+    }
+
+    @Test
+    void catchesALikelihoodRatioThatIsAFewPercentOff() {
+        assertCaught(() -> Contracts.assertModel(new Pushed(0.5, 0.75).model()), "the likelihood ratio is right");
+    }
+}
