@@ -16,7 +16,15 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {RunCommand.class, CompareCommand.class, ListCommand.class, DescribeCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CompareCommand.class,
+            ListCommand.class,
+            DescribeCommand.class,
+            CheckCommand.class,
+            NewPluginCommand.class,
+            ImageCommand.class
+        },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Complete",

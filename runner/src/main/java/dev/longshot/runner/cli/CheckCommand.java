@@ -1,0 +1,54 @@
+package dev.longshot.runner.cli;
+
+import dev.longshot.runner.check.ExperimentChecks;
+import dev.longshot.runner.check.Verdict;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = "Look for mistakes in a model or a shaking that would silently bias an estimate.",
+        footer =
+                "%nIt exits with 1 if a check fails. Most checks are exact; each statistical one fails a correct plugin"
+                        + " about once in a million seeds.",
+        modelTransformer = CheckCommand.Flags.class)
+final class CheckCommand implements Callable<Integer> {
+    private static final long SEED = 1;
+
+    @Mixin
+    private ExperimentOptions experiment = new ExperimentOptions();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    static final class Flags implements CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return ExperimentOptions.addRunFlags(command, List.of("seed", "path-limit")::contains);
+        }
+    }
+
+    @Override
+    public Integer call() {
+        List<Verdict> verdicts = ExperimentChecks.run(experiment.request(spec), SEED);
+        PrintWriter out = spec.commandLine().getOut();
+        verdicts.forEach(out::println);
+        out.println();
+        out.println(count(verdicts, Verdict.Status.OK) + " passed, " + count(verdicts, Verdict.Status.FAILED)
+                + " failed, " + count(verdicts, Verdict.Status.SKIPPED) + " skipped.");
+        if (verdicts.stream().anyMatch(Verdict::failed)) {
+            return Main.FAILED;
+        }
+        return Thread.currentThread().isInterrupted() ? Main.INCOMPLETE : Main.COMPLETE;
+    }
+
+    private static long count(List<Verdict> verdicts, Verdict.Status status) {
+        return verdicts.stream().filter(verdict -> verdict.status() == status).count();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.longshot.runner.cli;
+
+import dev.longshot.api.Plugin;
+import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.catalog.Kind;
+import dev.longshot.runner.format.Columns;
+import dev.longshot.runner.image.Image;
+import dev.longshot.runner.scaffold.NewFolder;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "image",
+        description = "Link a runtime with chosen algorithms and models, which needs no Java installed.")
+final class ImageCommand implements Runnable {
+    @Option(names = "--output", required = true, paramLabel = "DIR", description = "A new or empty folder.")
+    private Path output = Path.of("");
+
+    @Option(
+            names = "--modules",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Modules to link, or plugins that stand for theirs, as 'longshot list' shows them; modules of"
+                    + " the JDK too. By default, all built-in ones.")
+    private List<String> modules = new ArrayList<>();
+
+    @Mixin
+    private PluginFolders plugins = new PluginFolders();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public void run() {
+        PrintWriter err = spec.commandLine().getErr();
+        Image image = new Image(modules, plugins.folders());
+        NewFolder.fill(output, home -> {
+            err.println("Linking...");
+            image.writeTo(home, Rehearsal.class, warning -> err.println("Warning: " + warning));
+        });
+        Columns content = new Columns();
+        for (Kind kind : Kind.values()) {
+            List<String> names = image.plugins().stream()
+                    .filter(entry -> entry.kind() == kind)
+                    .map(Catalog.Entry::plugin)
+                    .map(Plugin::name)
+                    .toList();
+            content.row("[" + kind.table() + "]", names.isEmpty() ? "none" : String.join(", ", names));
+            if (names.isEmpty() && (kind == Kind.MODEL || kind == Kind.ALGORITHM)) {
+                err.println("Warning: the image has no " + kind.table() + ", so it runs nothing without --plugins.");
+            }
+        }
+        spec.commandLine()
+                .getOut()
+                .print("Linked " + output.resolve("bin").resolve("longshot") + ", with:\n" + content);
+    }
+}

@@ -1,0 +1,14 @@
+@echo off
+rem Starts Longshot from a distribution or from a linked image, wherever it has been moved.
+setlocal
+for %%H in ("%~dp0..") do set "LONGSHOT_HOME=%%~fH"
+
+set "LONGSHOT_JAVA=java"
+if defined JAVA_HOME set "LONGSHOT_JAVA=%JAVA_HOME%\bin\java.exe"
+set LONGSHOT_MODULES=--module-path "%LONGSHOT_HOME%\lib"
+if exist "%LONGSHOT_HOME%\bin\java.exe" set "LONGSHOT_JAVA=%LONGSHOT_HOME%\bin\java.exe"
+if exist "%LONGSHOT_HOME%\bin\java.exe" set "LONGSHOT_MODULES="
+
+rem The JVM logs to standard output unless told otherwise, and the result goes there.
+"%LONGSHOT_JAVA%" -Xlog:disable -Xlog:all=error:stderr --add-modules ALL-DEFAULT %JAVA_OPTS% %LONGSHOT_MODULES% "-Dlongshot.home=%LONGSHOT_HOME%" --module dev.longshot.runner/dev.longshot.runner.cli.Main %*
+exit /b %ERRORLEVEL%
