@@ -8,4 +8,18 @@
   </parent>
   <artifactId>longshot-api</artifactId>
   <description>The contracts between models, algorithms and the runner.</description>
+
+  <profiles>
+    <profile>
+      <!-- Plugin authors get the sources and the Javadoc. -->
+      <id>published</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,4 +16,18 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Plugin authors get the sources and the Javadoc. -->
+      <id>published</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
