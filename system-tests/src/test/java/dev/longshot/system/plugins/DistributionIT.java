@@ -1,0 +1,184 @@
+package dev.longshot.system.plugins;
+
+import static dev.longshot.system.plugins.PrivateMaven.VERSION;
+import static dev.longshot.system.plugins.Workshop.API;
+import static dev.longshot.system.plugins.Workshop.CHECKOUT;
+import static dev.longshot.system.plugins.Workshop.model;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows a third party who has only the archive: from {@code new-plugin} to a linked image. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "It drives the shell launchers")
+class DistributionIT {
+    /** The gambler's ruin of the new project, and the tandem queue's linear equations solved. */
+    private static final double BACKLOG = (7.0 / 3 - 1) / (Math.pow(7.0 / 3, 20) - 1);
+
+    private static final double TANDEM = 1.24176e-9;
+    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+    private static final String MAIN = "dev.longshot.runner.cli.Main";
+
+    private static Path desk;
+    private static Path home;
+
+    @BeforeAll
+    static void unpackAndBuild(@TempDir Path folder) throws Exception {
+        desk = Files.createDirectory(folder.resolve("a desk")).toRealPath();
+        home = desk.resolve("longshot-" + VERSION);
+        Launch.of(desk, "tar", "-xzf", CHECKOUT.resolve("distribution/target/longshot-" + VERSION + ".tar.gz"))
+                .exits(0);
+        Files.move(home.resolve("examples/plugin"), desk.resolve("ladder"));
+        longshot("new-plugin", "backlog").exits(0);
+        new PrivateMaven(desk).verify("backlog", "ladder");
+    }
+
+    private static Launch longshot(String... arguments) throws Exception {
+        return Launch.of(
+                desk,
+                Stream.concat(Stream.of(home.resolve("bin/longshot")), Stream.of(arguments))
+                        .toArray());
+    }
+
+    private static Launch run(String file, String options) throws Exception {
+        return longshot(("run " + file + " --json --seed 1 " + options).split(" "));
+    }
+
+    @Test
+    void theNewProjectPassesItsContractTestAndRuns() throws Exception {
+        assertThat(desk.resolve("backlog/target/surefire-reports/org.example.backlog.BacklogTest.txt"))
+                .content()
+                .contains("Tests run: 1, Failures: 0, Errors: 0");
+        run("backlog/experiment.toml", "--plugins backlog/target").estimates(BACKLOG);
+        assertThat(longshot("check", "backlog/experiment.toml", "--plugins", "backlog/target")
+                        .exits(0)
+                        .out())
+                .contains("copy is complete");
+    }
+
+    @Test
+    void pluginsBuiltApartCrossWithEachOtherAndWithBuiltInOnes() throws Exception {
+        run("ladder/experiment.toml", "--plugins ladder/target").estimates(TANDEM);
+        run("ladder/experiment.toml", "--plugins ladder/target --algorithm ams").estimates(TANDEM);
+        run("backlog/experiment.toml", "--plugins ladder/target --plugins backlog/target --algorithm ladder")
+                .estimates(BACKLOG);
+    }
+
+    @Test
+    void checkFailsAFaultyModel() throws Exception {
+        new Workshop(desk, API)
+                .source(model("org.faulty", "faulty", "\"\"").replace("Noise::exponential", "noise -> Math.random()"))
+                .service("ModelProvider", "org.faulty.Provider")
+                .jar(desk.resolve("faulty/faulty.jar"));
+        Workshop.write(desk.resolve("faulty.toml"), "[model]\nname = \"faulty\"\n");
+
+        assertThat(longshot("check", "faulty.toml", "--plugins", "faulty")
+                        .exits(1)
+                        .out())
+                .contains("FAILED  all chance comes from Noise");
+    }
+
+    @Test
+    void theModulePathAndTheClassPathFindTheSameProviders() throws Exception {
+        String onModulePath = longshot("list").exits(0).out();
+        String onClassPath = Launch.of(desk, JAVA, "-cp", home.resolve("lib") + "/*", MAIN, "list")
+                .exits(0)
+                .out();
+
+        assertThat(onModulePath).contains("dev.longshot.models.sde", "brownian-drift", "ams");
+        assertThat(withoutOrigins(onClassPath)).isEqualTo(withoutOrigins(onModulePath));
+    }
+
+    private static String withoutOrigins(String list) {
+        return list.replaceAll("dev\\.longshot\\.[a-z.]+|the class path", "");
+    }
+
+    @Test
+    void anImageRunsAfterAMoveWithNoJavaAndKeepsTwoVersionsOfALibrary() throws Exception {
+        versionedPlugin("one", 3, "requires org.shared; requires java.sql;");
+        versionedPlugin("two", 5, "");
+        longshot("image", "--output", "linked", "--modules", "ams", "--plugins", "backlog/target", "--plugins", "pair")
+                .exits(0);
+        Path image = Files.move(desk.resolve("linked"), desk.resolve("moved away"));
+        Path launcher = image.resolve("bin/longshot");
+        Map<String, String> noJava = Map.of("PATH", "", "JAVA_HOME", "missing", "JAVA_OPTS", "-Xshare:on");
+
+        Launch.with(noJava, desk, launcher, "run", "backlog/experiment.toml", "--json", "--seed=1")
+                .estimates(BACKLOG);
+        for (Map.Entry<String, Integer> plugin : Map.of("one", 3, "two", 5).entrySet()) {
+            Workshop.write(desk.resolve("pair.toml"), "[model]\nname = \"" + plugin.getKey() + "\"\n");
+            Launch.with(noJava, desk, launcher, "run", "pair.toml", "--json", "--seed=1", "--algorithm=ams")
+                    .estimates(Math.exp(-plugin.getValue()));
+        }
+        assertThat(Launch.with(noJava, desk, launcher, "list").exits(0).out())
+                .contains("backlog-1.0.0.jar")
+                .doesNotContain("tandem-queue", "fixed-effort");
+        assertThat(image.resolve("release"))
+                .content()
+                .contains("java.sql", "java.net.http")
+                .doesNotContain("java.desktop");
+    }
+
+    /** Builds a walk of one step whose threshold comes from its own version of a library. With no directives it is plain. */
+    private static void versionedPlugin(String name, int version, String directives) {
+        Path library = new Workshop(desk)
+                .source("module org.shared { exports org.shared; }")
+                .source("package org.shared; public class Limit { public static int get() { return " + version
+                        + "; } }")
+                .jar(desk.resolve("pair/" + name + "/shared.jar"));
+        Workshop plugin = new Workshop(desk, API, library)
+                .service("ModelProvider", "org." + name + ".Provider")
+                .source(model(
+                                "org." + name,
+                                name,
+                                directives.isEmpty() ? "java.net.http.HttpClient.class.getName()" : "\"\"")
+                        .replace("Noise::exponential, 3", "new Leap(), org.shared.Limit.get()"))
+                .source("package org." + name + "; import dev.longshot.api.*;" + """
+                        class Leap implements StochasticProcess<double[]> {
+                            public double[] newState() { return new double[1]; }
+                            public void start(double[] state, Noise noise) { state[0] = 0; }
+                            public boolean step(double[] state, Noise noise) { state[0] = noise.exponential(); return false; }
+                            public void copy(double[] from, double[] to) { to[0] = from[0]; }
+                            public double severity(double[] state) { return state[0]; }
+                        }
+                        """);
+        (directives.isEmpty() ? plugin : plugin.module("org." + name, directives))
+                .jar(desk.resolve("pair/" + name + "/" + name + ".jar"));
+    }
+
+    @Test
+    void neitherCommandOverwritesAFolderWithContent() throws Exception {
+        Path precious = Workshop.write(desk.resolve("taken/pom.xml"), "mine");
+
+        assertThat(longshot("image", "--output", "taken").exits(2).err()).contains("taken", "not an empty folder");
+        assertThat(longshot("new-plugin", "taken").exits(2).err()).contains("taken", "not an empty folder");
+        assertThat(precious).hasContent("mine");
+        assertThat(precious.getParent().toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void theTutorialShowsTheCodeThatWasBuilt() throws IOException {
+        String page = Files.readString(home.resolve("docs/plugins.md"));
+        List<MatchResult> listings = Pattern.compile("`([^`\\n]+)`[^`]*```java\\n(.*?)```", Pattern.DOTALL)
+                .matcher(page)
+                .results()
+                .toList();
+
+        assertThat(listings).isNotEmpty().hasSize(page.split("```java").length - 1);
+        for (MatchResult listing : listings) {
+            Path source = desk.resolve(listing.group(1).replace("examples/plugin/", "ladder/"));
+            assertThat(source).content().contains(listing.group(2));
+        }
+    }
+}
