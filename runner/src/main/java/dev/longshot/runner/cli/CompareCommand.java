@@ -2,6 +2,7 @@ package dev.longshot.runner.cli;
 
 import dev.longshot.runner.compare.Comparison;
 import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.report.ComparisonReport;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 final class CompareCommand implements Callable<Integer> {
     private static final Set<String> KEYS =
-            Set.of("seed", "threads", "time-limit", "step-limit", "path-limit", "confidence", "json");
+            Set.of("seed", "threads", "time-limit", "step-limit", "path-limit", "confidence", "json", "report");
 
     @Mixin
     private ExperimentOptions experiment = new ExperimentOptions();
@@ -37,11 +38,13 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Request request = ExperimentOptions.keepRunKeys(experiment.request(spec), spec, KEYS::contains);
+        request.requireWritableOutputs();
         Comparison comparison;
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
             comparison = Comparison.of(request, progress);
         }
         spec.commandLine().getOut().print(request.options().json() ? comparison.toJson() + "\n" : comparison);
+        request.report(recipe -> ComparisonReport.of(comparison, recipe));
         return comparison.isComplete() && !Thread.currentThread().isInterrupted() ? Main.COMPLETE : Main.INCOMPLETE;
     }
 }

@@ -35,6 +35,8 @@ final class ExperimentOptions {
             "P",
             "conditional",
             "OBSERVABLE",
+            "report",
+            "FILE.html",
             "journal",
             "FILE",
             "executor",

@@ -7,6 +7,7 @@ import dev.longshot.runner.execution.Run;
 import dev.longshot.runner.format.Columns;
 import dev.longshot.runner.format.Numbers;
 import dev.longshot.runner.format.PlainData;
+import dev.longshot.runner.input.Document;
 import dev.longshot.runner.output.Findings;
 import dev.longshot.runner.output.JsonResult;
 import dev.longshot.runner.output.TextResult;
@@ -42,7 +43,8 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
     /** Runs the algorithms one after another, so that each one's CPU time is its own. */
     public static Comparison of(Request given, Consumer<Progress> listener) {
         long seed = Run.seedOf(given.options());
-        Request request = given.set("run.seed", seed);
+        Request request = given.withDocument(given.document().without(Document.RUN, "report"))
+                .set("run.seed", seed);
         List<String> names = request.withSetup(
                 setup -> setup.estimators().stream().map(Choice::name).toList());
         long steps = request.withSetup(Comparison::steps);
@@ -79,8 +81,24 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
 
     @Override
     public String toString() {
+        return terms() + "\n\n" + table() + (remarks().isEmpty() ? "" : "\n" + String.join("\n", remarks()) + "\n");
+    }
+
+    public String terms() {
+        return "Each algorithm had " + Numbers.rounded((double) steps, 3) + " steps (--step-limit), from seed " + seed
+                + ". W is the squared relative error times the CPU seconds: lower is better.";
+    }
+
+    /** Returns every warning, after the name of its algorithm. */
+    public List<String> remarks() {
+        return entries.stream()
+                .flatMap(entry ->
+                        entry.findings().warnings().stream().map(warning -> entry.algorithm() + ": " + warning))
+                .toList();
+    }
+
+    public Columns table() {
         Columns rows = new Columns().row("algorithm", "estimate", "interval", "relative error", "W", "");
-        StringBuilder remarks = new StringBuilder();
         for (Entry entry : entries) {
             Findings run = entry.findings();
             if (run.isComplete()) {
@@ -94,15 +112,8 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
             } else {
                 rows.row(entry.algorithm(), "none", "", "", "", "see below");
             }
-            run.warnings()
-                    .forEach(warning -> remarks.append('\n')
-                            .append(entry.algorithm())
-                            .append(": ")
-                            .append(warning));
         }
-        return "Each algorithm had " + Numbers.rounded((double) steps, 3) + " steps (--step-limit), from seed " + seed
-                + ". W is the squared relative error times the CPU seconds: lower is better.\n\n" + rows
-                + (remarks.isEmpty() ? "" : remarks + "\n");
+        return rows;
     }
 
     private static long steps(Setup<?> setup) {

@@ -13,10 +13,13 @@ import dev.longshot.runner.input.RunOptions;
 import dev.longshot.runner.output.Findings;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.report.Recipe;
+import dev.longshot.runner.report.RunReport;
 import dev.longshot.runner.samples.SamplesCsv;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -81,6 +84,7 @@ public record Request(
 
     /** Runs the experiment, and writes the files that it asks for. */
     public Findings run(Consumer<Progress> listener) {
+        requireWritableOutputs();
         return withSetup(setup -> {
             Findings findings = Run.execute(setup, Goal.of(setup.options()), listener);
             Findings.Answers answers = findings.answers();
@@ -88,8 +92,35 @@ public record Request(
                     .samples()
                     .filter(file -> !answers.samples().isEmpty())
                     .ifPresent(file -> TextFile.replace(file, SamplesCsv.of(answers.observables(), answers.samples())));
+            report(recipe -> RunReport.of(findings, setup.model(), recipe));
             return findings;
         });
+    }
+
+    /** Fails now, before any work is done, if a file could not be written or would overwrite another of the run. */
+    public void requireWritableOutputs() {
+        RunOptions options = options();
+        List<Path> files = Stream.of(options.samples(), options.report(), options.journal())
+                .flatMap(Optional::stream)
+                .toList();
+        for (Path file : files) {
+            boolean isShared =
+                    files.stream().filter(other -> TextFile.isSame(file, other)).count() > 1;
+            if (isShared || (!source.isEmpty() && TextFile.isSame(file, Path.of(source)))) {
+                throw new InputException(
+                        file.toString(),
+                        "the experiment, its samples, report and journal each need a file of their own.");
+            }
+        }
+        options.samples().ifPresent(TextFile::requireWritable);
+        options.report().ifPresent(TextFile::requireWritable);
+    }
+
+    /** Writes the page, if the experiment asks for a report. */
+    public void report(Function<Recipe, String> page) {
+        options()
+                .report()
+                .ifPresent(file -> TextFile.replace(file, page.apply(new Recipe(source, document, catalog()))));
     }
 
     public RunOptions options() {

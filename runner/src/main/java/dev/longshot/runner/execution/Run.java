@@ -8,7 +8,6 @@ import dev.longshot.runner.engine.Guard;
 import dev.longshot.runner.engine.Workers;
 import dev.longshot.runner.executor.LocalExecutor;
 import dev.longshot.runner.format.Numbers;
-import dev.longshot.runner.format.TextFile;
 import dev.longshot.runner.input.RunOptions;
 import dev.longshot.runner.output.Findings;
 import dev.longshot.runner.planning.Context;
@@ -16,8 +15,6 @@ import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.Setup;
-import dev.longshot.runner.samples.Sample;
-import dev.longshot.runner.samples.Sampler;
 import dev.longshot.runner.statistics.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,7 +43,6 @@ public final class Run<S> {
     /** Runs to the goal or a limit, telling the listener now and then how far it has come. */
     public static <S> Findings execute(Setup<S> setup, Goal goal, Consumer<Progress> listener) {
         RunOptions options = setup.options();
-        options.samples().ifPresent(TextFile::requireWritable);
         try (Facilities facilities = Facilities.open(setup);
                 Workers workers = new Workers(options.threads())) {
             Context<S> context = new Context<>(setup, new Guard(), workers, facilities.seed(), goal.stepLimit());
@@ -76,7 +72,14 @@ public final class Run<S> {
                 .orElse(List.of());
         boolean auto = context.setup().algorithm().isEmpty();
         warnings.addAll(auto ? List.of() : unused);
-        List<Sample> samples = options.samples().isPresent() ? drawSamples(end, warnings) : List.of();
+        List<String> notes = new ArrayList<>(auto ? unused : List.of());
+        Examples<S> examples = new Examples<>(context, estimation);
+        if (end != Supervisor.End.INTERRUPTED) {
+            examples.draw().ifPresent(notes::add);
+        }
+        if (options.samples().isPresent() && examples.samples().isEmpty()) {
+            warnings.add("No sample paths were drawn, so no file of them was written.");
+        }
         return new Findings(
                 estimation.isComplete() && (options.quantile().isEmpty() || quantile != null),
                 tables(),
@@ -92,7 +95,7 @@ public final class Run<S> {
                         facilities.recalled(),
                         !options.executor().equalsIgnoreCase(LocalExecutor.NAME)),
                 List.copyOf(warnings),
-                auto ? unused : List.of(),
+                List.copyOf(notes),
                 estimation.verdict().map(Verdict::trials).orElse(List.of()),
                 new Findings.Answers(
                         summary.levels(options.confidence()),
@@ -101,7 +104,8 @@ public final class Run<S> {
                         Optional.ofNullable(quantile),
                         summary.conditional(options.confidence()),
                         context.setup().model().process().observables(),
-                        samples,
+                        examples.samples(),
+                        examples.plain(),
                         estimation.history()));
     }
 
@@ -110,25 +114,6 @@ public final class Run<S> {
         options.quantile()
                 .flatMap(probability -> new QuantileSearch<>(context, probability).find(estimation))
                 .ifPresent(found -> quantile = found);
-    }
-
-    /** Repeats finished replications, whose cost is known to be bounded, so no limit applies. */
-    private List<Sample> drawSamples(Supervisor.End end, List<String> warnings) {
-        List<Sample> samples = new ArrayList<>();
-        if (end != Supervisor.End.INTERRUPTED
-                && !estimation.summary().estimate().isZero()) {
-            Guard guard = new Guard();
-            Context<S> unlimited =
-                    new Context<>(context.setup(), guard, context.workers(), context.seed(), Long.MAX_VALUE);
-            Sampler<S> sampler = new Sampler<>(unlimited, estimation.plan().orElseThrow());
-            Supervisor.run(() -> sampler.draw(estimation.summary().replications()), guard, Optional.empty(), () -> {});
-            context.guard().count(guard.steps());
-            samples.addAll(sampler.samples());
-        }
-        if (samples.isEmpty()) {
-            warnings.add("No sample paths were drawn, so no file of them was written.");
-        }
-        return samples;
     }
 
     private Progress progress() {

@@ -16,6 +16,10 @@ public final class Columns {
         return this;
     }
 
+    public List<List<String>> rows() {
+        return List.copyOf(rows);
+    }
+
     /** Returns the rows, indented, each ending in a line break. */
     @Override
     public String toString() {

@@ -60,8 +60,19 @@ public final class TextFile {
         }
     }
 
+    /** Says whether two names lead to one file, which need not exist yet. */
+    public static boolean isSame(Path one, Path other) {
+        try {
+            return target(one).equals(target(other));
+        } catch (IOException noSuchFolder) {
+            return false;
+        }
+    }
+
     private static Path target(Path file) throws IOException {
-        return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        return Files.exists(file)
+                ? file.toRealPath()
+                : file.toAbsolutePath().resolveSibling(".").toRealPath().resolve(file.getFileName());
     }
 
     private static Path draft(Path file) throws IOException {

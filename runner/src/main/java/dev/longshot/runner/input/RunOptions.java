@@ -58,6 +58,7 @@ public final class RunOptions {
             .orElse(List.of());
     private static final Parameter<String> SAMPLES =
             file("samples", "Write weighted paths that reach the event to this CSV file");
+    private static final Parameter<String> REPORT = file("report", "Write the result, with charts, to this HTML file");
     private static final Parameter<String> JOURNAL =
             file("journal", "Record the run in this file, and go on from what it holds");
     private static final Parameter<String> EXECUTOR = Parameter.text(
@@ -78,6 +79,7 @@ public final class RunOptions {
             QUANTILE,
             CONDITIONAL,
             SAMPLES,
+            REPORT,
             JOURNAL,
             EXECUTOR,
             JSON);
@@ -142,6 +144,10 @@ public final class RunOptions {
 
     public Optional<Path> samples() {
         return settings.find(SAMPLES).map(Path::of);
+    }
+
+    public Optional<Path> report() {
+        return settings.find(REPORT).map(Path::of);
     }
 
     public Optional<Path> journal() {

@@ -58,6 +58,7 @@ public record Findings(
      *
      * @param quantileProbability the probability whose quantile was asked for
      * @param observables the names of the values in the samples
+     * @param plain outcomes of a static model under its usual law, if a report needs them
      */
     public record Answers(
             List<Level> levels,
@@ -67,6 +68,7 @@ public record Findings(
             Map<String, Interval> conditional,
             List<String> observables,
             List<Sample> samples,
+            List<Sample.Moment> plain,
             History.View history) {}
 
     /** Returns the decimal logarithm of the CPU seconds that plain sampling would need for the same precision. */

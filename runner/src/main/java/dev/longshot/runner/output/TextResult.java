@@ -17,6 +17,37 @@ public final class TextResult {
 
     /** Returns the answer, its cost, what {@code auto} chose, and the warnings. */
     public static String brief(Findings findings) {
+        StringBuilder text = new StringBuilder(headline(findings).toString().replaceAll("(?m)^  ", ""));
+        if (!findings.trials().isEmpty()) {
+            text.append("\nTo use what auto chose without the trials, paste this into the file:\n");
+            findings.tables()
+                    .forEach((name, table) -> text.append(name.equals("model") ? "" : Toml.table(name, table)));
+        }
+        findings.notes().forEach(note -> text.append("\nNote: ").append(note).append('\n'));
+        findings.warnings()
+                .forEach(warning -> text.append("\nWarning: ").append(warning).append('\n'));
+        return text.toString();
+    }
+
+    /** Returns the table of levels and the tail curve. */
+    public static String details(Findings findings) {
+        StringBuilder text = new StringBuilder();
+        if (!findings.levels().isEmpty()) {
+            text.append("\nLevels, each given the one before:\n").append(levels(findings));
+        }
+        if (!findings.tail().isEmpty()) {
+            Columns rows = new Columns().row("severity", "probability", "interval");
+            for (Result.TailPoint point : findings.tail()) {
+                Interval log = point.log10Probability();
+                rows.row(Numbers.rounded(point.severity(), 6), Numbers.probability(log.value(), 3), range(log, 3));
+            }
+            text.append("\nTail curve:\n").append(rows);
+        }
+        return text.toString();
+    }
+
+    /** Returns the answers and their cost, each as a name and a value. */
+    public static Columns headline(Findings findings) {
         Columns rows = new Columns();
         rows.row("Probability", probability(findings));
         rows.row(Numbers.percent(findings.confidence()) + " interval", interval(findings));
@@ -33,48 +64,27 @@ public final class TextResult {
         if (Double.isFinite(crude) && findings.tables().containsKey("importance")) {
             rows.row("Crude Monte Carlo", "would take about " + Numbers.duration(crude) + " of CPU for this precision");
         }
-        StringBuilder text = new StringBuilder(rows.toString().replaceAll("(?m)^  ", ""));
-        if (!findings.trials().isEmpty()) {
-            text.append("\nTo use what auto chose without the trials, paste this into the file:\n");
-            findings.tables()
-                    .forEach((name, table) -> text.append(name.equals("model") ? "" : Toml.table(name, table)));
-        }
-        findings.notes().forEach(note -> text.append("\nNote: ").append(note).append('\n'));
-        findings.warnings()
-                .forEach(warning -> text.append("\nWarning: ").append(warning).append('\n'));
-        return text.toString();
+        return rows;
     }
 
-    /** Returns the table of levels and the tail curve. */
-    public static String details(Findings findings) {
-        StringBuilder text = new StringBuilder();
-        if (!findings.levels().isEmpty()) {
-            Set<String> diagnostics = new TreeSet<>();
-            findings.levels()
-                    .forEach(level -> diagnostics.addAll(level.diagnostics().keySet()));
-            Columns rows = new Columns()
-                    .row(Stream.concat(Stream.of("level", "probability", "steps"), diagnostics.stream())
-                            .toList());
-            for (Result.Level level : findings.levels()) {
-                List<String> cells = new ArrayList<>(List.of(
-                        level.level() == Double.POSITIVE_INFINITY ? "event" : Numbers.rounded(level.level(), 5),
-                        span(level.probability()),
-                        Numbers.rounded(level.steps(), 3)));
-                diagnostics.forEach(name ->
-                        cells.add(Numbers.rounded(level.diagnostics().getOrDefault(name, Double.NaN), 3)));
-                rows.row(cells);
-            }
-            text.append("\nLevels, each given the one before:\n").append(rows);
+    /** Returns the table of levels, with its head. */
+    public static Columns levels(Findings findings) {
+        Set<String> diagnostics = new TreeSet<>();
+        findings.levels()
+                .forEach(level -> diagnostics.addAll(level.diagnostics().keySet()));
+        Columns rows = new Columns()
+                .row(Stream.concat(Stream.of("level", "probability", "steps"), diagnostics.stream())
+                        .toList());
+        for (Result.Level level : findings.levels()) {
+            List<String> cells = new ArrayList<>(List.of(
+                    level.level() == Double.POSITIVE_INFINITY ? "event" : Numbers.rounded(level.level(), 5),
+                    span(level.probability()),
+                    Numbers.rounded(level.steps(), 3)));
+            diagnostics.forEach(name ->
+                    cells.add(Numbers.rounded(level.diagnostics().getOrDefault(name, Double.NaN), 3)));
+            rows.row(cells);
         }
-        if (!findings.tail().isEmpty()) {
-            Columns rows = new Columns().row("severity", "probability", "interval");
-            for (Result.TailPoint point : findings.tail()) {
-                Interval log = point.log10Probability();
-                rows.row(Numbers.rounded(point.severity(), 6), Numbers.probability(log.value(), 3), range(log, 3));
-            }
-            text.append("\nTail curve:\n").append(rows);
-        }
-        return text.toString();
+        return rows;
     }
 
     /** Spells an interval of probabilities that is given in decimal logarithms. */
@@ -125,7 +135,7 @@ public final class TextResult {
     }
 
     /** Shows the digits that the error leaves meaningful, and one more. */
-    private static int digits(double relativeError) {
+    public static int digits(double relativeError) {
         return relativeError > 0 ? (int) Math.max(3, Math.min(12, Math.ceil(1 - Math.log10(relativeError)))) : 6;
     }
 

@@ -45,11 +45,14 @@ public final class Sampler<S> {
         Arrays.fill(logBounds, Double.NEGATIVE_INFINITY);
     }
 
-    /** Repeats some of this many finished replications. */
-    public void draw(long replications) {
+    /** Repeats some of this many finished replications: fewer, if it has hits and has taken enough steps. */
+    public void draw(long replications, long enoughSteps) {
         Replicator<S> replicator = new Replicator<>(context, plan);
         try {
-            for (long index = 0; index < replications && (index < REPLICATIONS || places.isEmpty()); index++) {
+            for (long index = 0;
+                    index < replications
+                            && ((index < REPLICATIONS && context.guard().steps() < enoughSteps) || places.isEmpty());
+                    index++) {
                 TracedProcess<S> traced = new TracedProcess<>(process);
                 replicator.watch(index, traced, (state, logWeight) -> offer(traced, state, logWeight));
             }
@@ -71,7 +74,7 @@ public final class Sampler<S> {
         if (logTotal <= lowestBound) {
             return;
         }
-        Hit hit = new Hit(traced.trail(state), process.severity(state), observe(state));
+        Hit hit = new Hit(traced.trail(state), process.severity(state), observe(process, state));
         if (places.isEmpty()) {
             places.addAll(Collections.nCopies(SAMPLES, hit));
         }
@@ -114,8 +117,8 @@ public final class Sampler<S> {
             } else {
                 process.step(state, recorded);
             }
-            moments.add(
-                    new Sample.Moment(moments.size(), process.severity(state), observe(state), draws, move.isTilted));
+            moments.add(new Sample.Moment(
+                    moments.size(), process.severity(state), observe(process, state), draws, move.isTilted));
         }
         context.guard().count(moments.size() - 1);
         Sample.Moment last = moments.get(moments.size() - 1);
@@ -130,7 +133,7 @@ public final class Sampler<S> {
                 : process.isStatic() ? List.of(last) : moments;
     }
 
-    private List<Double> observe(S state) {
+    static <S> List<Double> observe(StochasticProcess<S> process, S state) {
         return IntStream.range(0, process.observables().size())
                 .mapToObj(index -> process.observe(state, index))
                 .toList();

@@ -1,0 +1,72 @@
+package dev.longshot.runner.execution;
+
+import dev.longshot.api.InputException;
+import dev.longshot.runner.FailureException;
+import dev.longshot.runner.engine.Guard;
+import dev.longshot.runner.input.RunOptions;
+import dev.longshot.runner.planning.Context;
+import dev.longshot.runner.samples.PlainOutcomes;
+import dev.longshot.runner.samples.Sample;
+import dev.longshot.runner.samples.Sampler;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The paths that {@code --samples} and {@code --report} show. They come from repeating finished replications, whose
+ * cost is known to be bounded, so no limit applies.
+ */
+final class Examples<S> {
+    /** A report shows few paths, so it repeats no further replication after this many steps. */
+    private static final long STEPS_FOR_REPORT = 1_000_000;
+
+    private final Context<S> context;
+    private final RunOptions options;
+    private final Estimation<S> estimation;
+    private volatile List<Sample> samples = List.of();
+    private volatile List<Sample.Moment> plain = List.of();
+
+    Examples(Context<S> context, Estimation<S> estimation) {
+        this.context = context;
+        this.options = context.setup().options();
+        this.estimation = estimation;
+    }
+
+    /** Draws what was asked for. A failure that only costs the report its paths is returned as a note. */
+    Optional<String> draw() {
+        if ((options.samples().isEmpty() && options.report().isEmpty())
+                || estimation.summary().estimate().isZero()) {
+            return Optional.empty();
+        }
+        Guard guard = new Guard();
+        Context<S> unlimited = new Context<>(context.setup(), guard, context.workers(), context.seed(), Long.MAX_VALUE);
+        try {
+            Supervisor.run(() -> draw(unlimited), guard, Optional.empty(), () -> {});
+            return Optional.empty();
+        } catch (FailureException | InputException failure) {
+            if (options.samples().isPresent()) {
+                throw failure;
+            }
+            return Optional.of("The report lacks sample paths: " + failure.getMessage());
+        } finally {
+            context.guard().count(guard.steps());
+        }
+    }
+
+    List<Sample> samples() {
+        return samples;
+    }
+
+    List<Sample.Moment> plain() {
+        return plain;
+    }
+
+    private void draw(Context<S> unlimited) {
+        Sampler<S> sampler = new Sampler<>(unlimited, estimation.plan().orElseThrow());
+        sampler.draw(
+                estimation.summary().replications(), options.samples().isPresent() ? Long.MAX_VALUE : STEPS_FOR_REPORT);
+        if (options.report().isPresent() && context.setup().model().process().isStatic()) {
+            plain = PlainOutcomes.draw(unlimited, estimation.summary().steps());
+        }
+        samples = sampler.samples();
+    }
+}
