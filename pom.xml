@@ -148,6 +148,7 @@
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.timeout.default = 5 m
                 jqwik.database =
                 jqwik.seeds.whenfixed = ALLOW
                 jqwik.reporting.onlyfailures = true

@@ -24,7 +24,7 @@ public final class FreshNoise implements Noise {
     public static long derive(long seed, long... keys) {
         long hash = new SplitMix64(seed).next();
         for (long key : keys) {
-            hash = new SplitMix64(hash ^ new SplitMix64(~key).next()).next();
+            hash = new SplitMix64(hash + key).next();
         }
         return hash;
     }
