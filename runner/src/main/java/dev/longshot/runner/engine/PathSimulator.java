@@ -17,6 +17,9 @@ public final class PathSimulator<S> implements Simulator<S> {
     /** Steps between two looks at the limits. */
     private static final int STRIDE = 4096;
 
+    /** In shared work one simulator may release what others make, and must not hoard it. */
+    private static final int MOST_SPARE = 1 << 13;
+
     private final StochasticProcess<S> process;
     private final ImportanceFunction<S> importance;
     private final double[] marks;
@@ -83,7 +86,9 @@ public final class PathSimulator<S> implements Simulator<S> {
 
     @Override
     public void release(Particle<S> particle) {
-        spare.add((Walker<S>) particle);
+        if (spare.size() < MOST_SPARE) {
+            spare.add((Walker<S>) particle);
+        }
     }
 
     @Override
