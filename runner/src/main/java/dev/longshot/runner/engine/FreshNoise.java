@@ -5,19 +5,23 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** New draws from a stream that is a pure function of a seed and some keys. */
-public final class FreshNoise implements Noise {
+/**
+ * New draws from a stream that is a pure function of a seed and some keys. It is its own generator, which spares each
+ * draw an indirection.
+ */
+public final class FreshNoise extends XoShiRo256PlusPlus implements Noise {
     private static final double LARGEST_POISSON_MEAN = 1e9;
+    private static final long BITS_OF_ONE = Double.doubleToRawLongBits(1);
 
-    private final XoShiRo256PlusPlus bits;
-    private final ZigguratSampler.NormalizedGaussian gaussian;
     private final ZigguratSampler.Exponential exponential;
 
     public FreshNoise(long seed, long... streamKeys) {
-        SplitMix64 words = new SplitMix64(derive(seed, streamKeys));
-        bits = new XoShiRo256PlusPlus(words.next(), words.next(), words.next(), words.next());
-        gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
-        exponential = ZigguratSampler.Exponential.of(bits);
+        this(new SplitMix64(derive(seed, streamKeys)));
+    }
+
+    private FreshNoise(SplitMix64 words) {
+        super(words.next(), words.next(), words.next(), words.next());
+        exponential = ZigguratSampler.Exponential.of(this);
     }
 
     /** Returns a seed unrelated to that of any other keys. */
@@ -31,12 +35,13 @@ public final class FreshNoise implements Noise {
 
     @Override
     public double gaussian() {
-        return gaussian.sample();
+        return Ziggurat.draw(this);
     }
 
     @Override
     public double uniform() {
-        return ((bits.next() >>> 11) | 1) * 0x1p-53;
+        // An odd multiple of 2^-53, made without the slow conversion from an integer.
+        return Double.longBitsToDouble(next() >>> 12 | BITS_OF_ONE) - (1 - 0x1p-53);
     }
 
     @Override

@@ -114,6 +114,10 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public void advance(Particle<S> particle, double floor, double ceiling) {
         Walker<S> walker = (Walker<S>) particle;
+        // Fields would be read, and their classes checked, again at every step.
+        StochasticProcess<S> process = this.process;
+        ImportanceFunction<S> importance = this.importance;
+        FreshNoise noise = this.noise;
         while (walker.score < ceiling && walker.score >= floor && walker.score != Double.NEGATIVE_INFINITY) {
             S state = walker.state;
             double mark = marks[walker.passed];

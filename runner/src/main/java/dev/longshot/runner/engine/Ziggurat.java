@@ -1,0 +1,55 @@
+package dev.longshot.runner.engine;
+
+/**
+ * Standard normal draws by the ziggurat of Marsaglia and Tsang (2000). Commons RNG's sampler reaches its generator
+ * through two more objects and leaves its fast path three times as often, which slows a cheap step by a quarter.
+ */
+final class Ziggurat {
+    private static final int LAYERS = 1024;
+
+    /** Where the tail begins, and the area of each layer, for which the last layer just closes the top. */
+    private static final double TAIL = 4.038849846109505;
+
+    private static final double AREA = 0.0012263246463530852;
+    private static final long BITS_OF_TWO = Double.doubleToRawLongBits(2);
+
+    /** The half-width of each layer from the bottom up, and last 0. */
+    private static final double[] EDGES = edges();
+
+    private Ziggurat() {}
+
+    static double draw(FreshNoise noise) {
+        long bits = noise.next();
+        int layer = (int) bits & (LAYERS - 1);
+        double x = (Double.longBitsToDouble(bits >>> 12 | BITS_OF_TWO) - 3) * EDGES[layer];
+        return Math.abs(x) < EDGES[layer + 1] ? x : drawAtEdge(noise, layer, x);
+    }
+
+    private static double drawAtEdge(FreshNoise noise, int layer, double x) {
+        if (layer == 0) {
+            double excess;
+            do {
+                excess = noise.exponential() / TAIL;
+            } while (2 * noise.exponential() < excess * excess);
+            return Math.copySign(TAIL + excess, x);
+        }
+        double bottom = bell(EDGES[layer]);
+        return bottom + noise.uniform() * (bell(EDGES[layer + 1]) - bottom) < bell(x) ? x : draw(noise);
+    }
+
+    /** Strict arithmetic gives the same table, and so the same digits, on every machine. */
+    private static double[] edges() {
+        double[] edges = new double[LAYERS + 1];
+        edges[0] = AREA / StrictMath.exp(-TAIL * TAIL / 2);
+        edges[1] = TAIL;
+        for (int layer = 2; layer < LAYERS; layer++) {
+            double below = edges[layer - 1];
+            edges[layer] = Math.sqrt(-2 * StrictMath.log(AREA / below + StrictMath.exp(-below * below / 2)));
+        }
+        return edges;
+    }
+
+    private static double bell(double x) {
+        return Math.exp(-x * x / 2);
+    }
+}
