@@ -25,6 +25,14 @@ final class Branch<S> {
         this.particle = particle;
     }
 
+    void becomeRoot(Particle<S> root) {
+        particle = root;
+        logWeight = 0;
+        band = 0;
+        floor = 0;
+        reached = 0;
+    }
+
     void become(Branch<S> other, Particle<S> newParticle) {
         particle = newParticle;
         logWeight = other.logWeight;

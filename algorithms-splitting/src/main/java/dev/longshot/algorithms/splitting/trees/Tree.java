@@ -4,6 +4,7 @@ import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Grows the descendants of independent roots, depth first. One state waits for each split on the way to the current
@@ -14,6 +15,7 @@ abstract class Tree<S> {
     final Bands bands;
     private final Census census;
     private final List<Branch<S>> stack = new ArrayList<>();
+    private @Nullable Branch<S> running;
     private int waiting;
     private double logRootWeight;
     private long stepsCounted;
@@ -32,7 +34,7 @@ abstract class Tree<S> {
     final void grow(double logWeight) {
         logRootWeight = logWeight;
         census.beginRoot();
-        Branch<S> branch = new Branch<>(simulator.start());
+        Branch<S> branch = root();
         count(branch);
         follow(branch);
         while (waiting > 0) {
@@ -83,5 +85,14 @@ abstract class Tree<S> {
 
     final Census census() {
         return census;
+    }
+
+    private Branch<S> root() {
+        Particle<S> particle = simulator.start();
+        if (running == null) {
+            running = new Branch<>(particle);
+        }
+        running.becomeRoot(particle);
+        return running;
     }
 }
