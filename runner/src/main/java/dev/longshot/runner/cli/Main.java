@@ -6,6 +6,7 @@ import dev.longshot.runner.FailureException;
 import dev.longshot.runner.catalog.Catalog;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -16,15 +17,6 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {
-            RunCommand.class,
-            CompareCommand.class,
-            ListCommand.class,
-            DescribeCommand.class,
-            CheckCommand.class,
-            NewPluginCommand.class,
-            ImageCommand.class
-        },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Complete",
@@ -38,6 +30,15 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int INCOMPLETE = 3;
 
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            CompareCommand.class,
+            ListCommand.class,
+            DescribeCommand.class,
+            CheckCommand.class,
+            NewPluginCommand.class,
+            ImageCommand.class);
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -49,7 +50,7 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        int code = new CommandLine(new Main())
+        int code = parser(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -59,6 +60,17 @@ public final class Main {
         out.flush();
         err.flush();
         return code;
+    }
+
+    /** Reading a command's annotations is slow, so only the one that is named is read, if any is. */
+    private static CommandLine parser(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine parser = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(command -> parser.addSubcommand(new CommandLine(command)));
+        return parser;
     }
 
     private static int misused(CommandLine.ParameterException mistake, String[] arguments) {
