@@ -2,6 +2,8 @@ package dev.longshot.runner.cli;
 
 import dev.longshot.runner.check.ExperimentChecks;
 import dev.longshot.runner.check.Verdict;
+import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.execution.Run;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,8 +21,6 @@ import picocli.CommandLine.Spec;
                         + " about once in a million seeds.",
         modelTransformer = CheckCommand.Flags.class)
 final class CheckCommand implements Callable<Integer> {
-    private static final long SEED = 1;
-
     @Mixin
     private ExperimentOptions experiment = new ExperimentOptions();
 
@@ -36,12 +36,14 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Verdict> verdicts = ExperimentChecks.run(experiment.request(spec), SEED);
+        Request request = experiment.request(spec);
+        long seed = Run.seedOf(request.options());
+        List<Verdict> verdicts = ExperimentChecks.run(request, seed);
         PrintWriter out = spec.commandLine().getOut();
         verdicts.forEach(out::println);
         out.println();
         out.println(count(verdicts, Verdict.Status.OK) + " passed, " + count(verdicts, Verdict.Status.FAILED)
-                + " failed, " + count(verdicts, Verdict.Status.SKIPPED) + " skipped.");
+                + " failed, " + count(verdicts, Verdict.Status.SKIPPED) + " skipped; seed " + seed + ".");
         if (verdicts.stream().anyMatch(Verdict::failed)) {
             return Main.FAILED;
         }
