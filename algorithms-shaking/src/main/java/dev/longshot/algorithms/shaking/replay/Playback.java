@@ -1,0 +1,183 @@
+package dev.longshot.algorithms.shaking.replay;
+
+import dev.longshot.api.Draws;
+import dev.longshot.api.Draws.Law;
+import dev.longshot.api.Noise;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Noise that reads a record. It draws afresh, and records, where the path outlasts the record or asks for another
+ * parameter (Gobet and Liu, section 3.3).
+ */
+@SuppressWarnings("EnumOrdinal") // The ordinals index a private table, which an inner loop reads.
+final class Playback {
+    private static final Law[] LAWS = Law.values();
+
+    private final Noise fresh;
+    private final Group[] groups;
+    private List<Draws> record = List.of();
+
+    Playback(int namedGroups, Noise fresh) {
+        this.fresh = fresh;
+        groups = new Group[namedGroups + 1];
+        Arrays.setAll(groups, index -> new Group(index + Draws.UNGROUPED));
+    }
+
+    /** Returns noise that starts at the beginning of this record. */
+    Noise play(List<Draws> played) {
+        record = played;
+        for (int i = 0; i < played.size(); i++) {
+            tape(played.get(i)).load(played.get(i));
+        }
+        return groups[0];
+    }
+
+    /** Cuts the record to what the path has used. The rest is independent of the path, so nothing is lost. */
+    void stop() {
+        for (int i = 0; i < record.size(); i++) {
+            tape(record.get(i)).unload();
+        }
+    }
+
+    private Tape tape(Draws draws) {
+        return groups[draws.group() - Draws.UNGROUPED].tapes[draws.law().ordinal()];
+    }
+
+    /** The reading of one sequence. */
+    private final class Tape {
+        private final int group;
+        private final Law law;
+        private @Nullable Draws draws;
+        private double[] values = {};
+        private int size;
+        private int position;
+
+        Tape(int group, Law law) {
+            this.group = group;
+            this.law = law;
+        }
+
+        void load(Draws loaded) {
+            draws = loaded;
+            values = loaded.values();
+            size = loaded.size();
+        }
+
+        void unload() {
+            draws().resize(position);
+            draws = null;
+            size = 0;
+            position = 0;
+        }
+
+        boolean hasNext() {
+            return position < size;
+        }
+
+        boolean hasNext(double parameter) {
+            return position < size && draws().parameters()[position] == parameter;
+        }
+
+        double next() {
+            return values[position++];
+        }
+
+        double write(double value) {
+            reserve(1);
+            values[position++] = value;
+            return value;
+        }
+
+        double write(double value, double parameter) {
+            write(value);
+            draws().parameters()[position - 1] = parameter;
+            return value;
+        }
+
+        void reserve(int count) {
+            if (position + count > size) {
+                Draws grown = draws();
+                grown.resize(position + count);
+                load(grown);
+            }
+        }
+
+        private Draws draws() {
+            if (draws == null) {
+                draws = new Draws(group, law);
+                record.add(draws);
+            }
+            return draws;
+        }
+    }
+
+    private final class Group implements Noise {
+        private final Tape[] tapes = new Tape[LAWS.length];
+        private final Tape gaussians;
+
+        Group(int index) {
+            Arrays.setAll(tapes, law -> new Tape(index, LAWS[law]));
+            gaussians = tapes[Law.GAUSSIAN.ordinal()];
+        }
+
+        @Override
+        public double gaussian() {
+            return gaussians.hasNext() ? gaussians.next() : gaussians.write(fresh.gaussian());
+        }
+
+        @Override
+        public void gaussians(double[] values, int from, int to) {
+            int known = gaussians.size;
+            gaussians.reserve(to - from);
+            if (known < gaussians.size) {
+                fresh.gaussians(gaussians.values, known, gaussians.size);
+            }
+            System.arraycopy(gaussians.values, gaussians.position, values, from, to - from);
+            gaussians.position += to - from;
+        }
+
+        @Override
+        public double uniform() {
+            Tape tape = tapes[Law.UNIFORM.ordinal()];
+            return tape.hasNext() ? tape.next() : tape.write(fresh.uniform());
+        }
+
+        @Override
+        public double exponential() {
+            Tape tape = tapes[Law.EXPONENTIAL.ordinal()];
+            return tape.hasNext() ? tape.next() : tape.write(fresh.exponential());
+        }
+
+        @Override
+        public double gamma(double shape) {
+            Tape tape = tapes[Law.GAMMA.ordinal()];
+            return tape.hasNext(shape) ? tape.next() : tape.write(fresh.gamma(shape), shape);
+        }
+
+        @Override
+        public int poisson(double mean) {
+            Tape tape = tapes[Law.POISSON.ordinal()];
+            return (int) (tape.hasNext(mean) ? tape.next() : tape.write(fresh.poisson(mean), mean));
+        }
+
+        @Override
+        public boolean bernoulli(double probability) {
+            Tape tape = tapes[Law.BERNOULLI.ordinal()];
+            if (tape.hasNext(probability)) {
+                return tape.next() == 1;
+            }
+            return tape.write(fresh.bernoulli(probability) ? 1 : 0, probability) == 1;
+        }
+
+        @Override
+        public Noise group(int index) {
+            if (index < 0 || index >= groups.length - 1) {
+                throw new IllegalArgumentException(
+                        "the model draws from group " + index + ", but groups() names " + (groups.length - 1));
+            }
+            return groups[index - Draws.UNGROUPED];
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.longshot.algorithms.shaking.transformations;
+
+import dev.longshot.api.Draws;
+import dev.longshot.api.Noise;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/**
+ * The Gaussian shaking {@code rho G + sigma G'}, carried to the other continuous laws by writing each as a function of
+ * Gaussians (Gobet and Liu, sections 3.1 and 3.3). Its moves stay local however far a draw is in a tail.
+ *
+ * @param rho the correlation of a Gaussian before and after
+ * @param sigma the root of {@code 1 - rho^2}, kept apart because rho rounds to 1 under a slight force
+ */
+record Rotation(double rho, double sigma) {
+    private static final double ROOT_TWO = Math.sqrt(2);
+
+    static Rotation ofRho(double rho) {
+        return new Rotation(rho, Math.sqrt((1 - rho) * (1 + rho)));
+    }
+
+    static Rotation ofForce(double force) {
+        return new Rotation(Math.sqrt((1 - force) * (1 + force)), force);
+    }
+
+    /** Returns {@code 1 - |rho|}: the share of a draw that other shakings renew to be about as strong. */
+    double renewal() {
+        return sigma * sigma / (1 + Math.abs(rho));
+    }
+
+    /** Shakes draws of any continuous law. */
+    void shake(Draws draws, Noise noise) {
+        switch (draws.law()) {
+            case GAUSSIAN -> gaussians(draws.values(), draws.size(), noise);
+            case UNIFORM -> uniforms(draws.values(), draws.size(), noise);
+            case EXPONENTIAL -> exponentials(draws.values(), draws.size(), noise);
+            case GAMMA -> gammas(draws.values(), draws.parameters(), draws.size(), noise);
+            case POISSON, BERNOULLI -> throw new IllegalArgumentException(draws.law() + " is not continuous");
+        }
+    }
+
+    double gaussian(double value, Noise noise) {
+        return rho * value + sigma * noise.gaussian();
+    }
+
+    private void gaussians(double[] values, int size, Noise noise) {
+        for (int i = 0; i < size; i++) {
+            values[i] = gaussian(values[i], noise);
+        }
+    }
+
+    private void uniforms(double[] values, int size, Noise noise) {
+        for (int i = 0; i < size; i++) {
+            double quantile = -ROOT_TWO * InverseErfc.value(2 * values[i]);
+            double shaken = Erfc.value(-gaussian(quantile, noise) / ROOT_TWO) / 2;
+            if (shaken > 0 && shaken < 1) {
+                values[i] = shaken;
+            }
+        }
+    }
+
+    /** An exponential is half the squared length of a Gaussian pair, whose direction does not matter. */
+    private void exponentials(double[] values, int size, Noise noise) {
+        for (int i = 0; i < size; i++) {
+            double along = gaussian(Math.sqrt(2 * values[i]), noise);
+            double across = sigma * noise.gaussian();
+            values[i] = (along * along + across * across) / 2;
+        }
+    }
+
+    /** Likewise in twice as many dimensions as the shape, which must leave one to move along. */
+    private void gammas(double[] values, double[] shapes, int size, Noise noise) {
+        for (int i = 0; i < size; i++) {
+            if (shapes[i] > 0.5) {
+                double along = gaussian(Math.sqrt(2 * values[i]), noise);
+                values[i] = along * along / 2 + sigma * sigma * noise.gamma(shapes[i] - 0.5);
+            } else if (!Double.isNaN(shapes[i])) {
+                values[i] = GammaShaking.shake(values[i], shapes[i], renewal(), noise);
+            }
+        }
+    }
+}
