@@ -41,4 +41,14 @@ final class ClimbCost {
         double gap = level - memory * x;
         return weights[stepsLeft] * gap * Math.abs(gap);
     }
+
+    /** Returns what the cheapest climb adds to the next step, over the variance of a step. */
+    double push(double x, int stepsLeft) {
+        double memory = memories[stepsLeft];
+        if (x > level * memory) {
+            return Math.max(0, 2 * stationaryWeight * x);
+        }
+        return Math.max(
+                0, 2 * weights[stepsLeft] * (level - memory * x) * (stepsLeft == 1 ? 1 : memories[stepsLeft - 1]));
+    }
 }

@@ -59,7 +59,7 @@ public final class OrnsteinUhlenbeckProvider implements ModelProvider {
                 new Autoregression(settings.get(START), 1 - pull, settings.get(VOLATILITY) * Math.sqrt(dt), steps, dt);
         double threshold = settings.get(THRESHOLD);
         return switch (settings.get(EVENT)) {
-            case MAXIMUM -> Model.of(new RisingPath(scheme), threshold);
+            case MAXIMUM -> Model.of(new RisingPath(scheme, threshold), threshold);
             case OSCILLATION -> Model.of(new SwingingPath(scheme), threshold);
         };
     }

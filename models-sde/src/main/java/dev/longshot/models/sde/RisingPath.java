@@ -1,21 +1,26 @@
 package dev.longshot.models.sde;
 
+import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /** An Ornstein-Uhlenbeck path whose severity is its position. */
-final class RisingPath implements StochasticProcess<RisingPath.State> {
+final class RisingPath implements StochasticProcess<RisingPath.State>, ChangeOfMeasure<RisingPath.State> {
     static final class State {
         private double x;
         private int stepsLeft;
     }
 
     private final Autoregression scheme;
+    private final ClimbCost aim;
 
-    RisingPath(Autoregression scheme) {
+    /** Takes the level toward which a tilted step leans. */
+    RisingPath(Autoregression scheme, double level) {
+        this.aim = new ClimbCost(scheme, level);
         this.scheme = scheme;
     }
 
@@ -33,6 +38,15 @@ final class RisingPath implements StochasticProcess<RisingPath.State> {
     @Override
     public boolean step(State state, Noise noise) {
         state.x = scheme.next(state.x, noise);
+        return --state.stepsLeft > 0;
+    }
+
+    @Override
+    public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
+        double shift = scheme.deviation() * aim.push(state.x, state.stepsLeft);
+        double draw = noise.gaussian();
+        logRatio.accept(-shift * (draw + 0.5 * shift));
+        state.x = scheme.memory() * state.x + scheme.deviation() * (draw + shift);
         return --state.stepsLeft > 0;
     }
 

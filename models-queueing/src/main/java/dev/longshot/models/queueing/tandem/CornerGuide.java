@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Minus the large-deviation cost of filling both queues to their goals, by the better of two routes.
+ * Minus the large-deviation cost of filling both queues to their goals, summed over two routes.
  *
  * <p>The straight route costs the most that any harmonic function exp(a x1 + b x2) must grow on it. The other first
  * follows an axis, where an idle server costs nothing, and turns off it where the time-reversed network, draining from
@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  */
 final class CornerGuide implements OverflowGuide {
     private static final int SLOPES = 12;
+
+    /** Beside a long route by the first axis, a straight one has its chance divided by about this power of its cost. */
+    private static final double SPREAD = 0.7;
 
     private record Slope(double a, double b) {}
 
@@ -23,6 +26,7 @@ final class CornerGuide implements OverflowGuide {
     private final Slope[] steep;
     private final double axisSlope;
     private final double fullCost;
+    private final double spread;
     /** How far the route follows the second queue's axis; 0 if it follows the first's. */
     private final double turn;
 
@@ -37,6 +41,7 @@ final class CornerGuide implements OverflowGuide {
                         0,
                         secondGoal - firstGoal * (rates.second() - rates.arrival()) / (rates.first() - rates.second()))
                 : 0;
+        this.spread = rates.first() < rates.second() ? SPREAD : 0;
         this.axisSlope = turn > 0 ? secondDecay : firstDecay;
         this.gentle = IntStream.rangeClosed(0, SLOPES)
                 .mapToObj(i -> withFirstSlope(rates, axisSlope * i / SLOPES))
@@ -72,7 +77,7 @@ final class CornerGuide implements OverflowGuide {
         double straight = Math.min(least(gentle, first, second), least(steep, first, second));
         double useful = Math.min(second, turn);
         double byAxis = Math.min(axisSlope * (first + useful) - fullCost, least(gentle, first, useful));
-        return Math.min(0, Math.max(straight, byAxis));
+        return OverflowGuide.logSum(straight - spread * Math.log1p(Math.max(0, -straight)), byAxis);
     }
 
     private double least(Slope[] slopes, double first, double second) {

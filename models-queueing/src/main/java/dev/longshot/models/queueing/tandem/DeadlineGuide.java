@@ -23,9 +23,7 @@ final class DeadlineGuide implements ImportanceFunction<Clocks> {
         this.target = network.target();
         this.horizon = horizon;
         this.threshold = threshold;
-        this.unhurried = rates.isStable() && target != Target.TOTAL
-                ? OverflowGuide.of(network, threshold)
-                : (first, second) -> 0;
+        this.unhurried = target != Target.TOTAL ? OverflowGuide.of(network, threshold) : (first, second) -> 0;
     }
 
     @Override

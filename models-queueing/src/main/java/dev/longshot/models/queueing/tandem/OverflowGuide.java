@@ -2,7 +2,7 @@ package dev.longshot.models.queueing.tandem;
 
 import java.util.Arrays;
 
-/** Approximates the logarithm of the chance that a stable tandem queue reaches its target before it empties. */
+/** Approximates the logarithm of the chance that a tandem queue reaches its target before it empties. */
 @FunctionalInterface
 interface OverflowGuide {
     /** The longest queue in the table that spares a step the formula. */
@@ -10,7 +10,15 @@ interface OverflowGuide {
 
     double logChance(int first, int second);
 
+    static double logSum(double first, double second) {
+        return Math.max(first, second) + Math.log1p(Math.exp(-Math.abs(first - second)));
+    }
+
+    /** Returns the guide; that of an unstable network is flat. */
     static OverflowGuide of(Network network, int threshold) {
+        if (!network.rates().isStable()) {
+            return (first, second) -> 0;
+        }
         OverflowGuide formula = network.target() == Target.TOTAL
                 ? new TotalGuide(network.rates(), threshold)
                 : new CornerGuide(network.rates(), network.target().firstGoal(threshold), threshold);

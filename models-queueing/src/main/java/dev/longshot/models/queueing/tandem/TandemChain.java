@@ -21,43 +21,30 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
     }
 
     private static final int PATTERNS = 4;
-    private static final int MOVES = 3;
 
     private final Network network;
     private final Target target;
     private final long[] cuts;
-    private final long[] tiltedCuts;
-    private final double[] logRatios = new double[PATTERNS * MOVES];
+    private final int aim;
+    private final OverflowGuide guide;
 
-    TandemChain(Network network) {
+    /** Takes the threshold toward which a tilted step leans. */
+    TandemChain(Network network, int aim) {
         this.network = network;
         this.target = network.target();
-        Rates tilted = network.rates().swappedFor(target);
         this.cuts = cuts(network.rates());
-        this.tiltedCuts = cuts(tilted);
-        for (int busy = 0; busy < PATTERNS; busy++) {
-            for (int move = 0; move < MOVES; move++) {
-                logRatios[MOVES * busy + move] =
-                        Math.log(chances(network.rates(), busy)[move] / chances(tilted, busy)[move]);
-            }
-        }
-    }
-
-    /** Returns the probabilities of an arrival, a transfer and a departure. */
-    private static double[] chances(Rates rates, int busy) {
-        double transfer = (busy & 1) * rates.first();
-        double departure = (busy >> 1) * rates.second();
-        double total = rates.arrival() + transfer + departure;
-        return new double[] {rates.arrival() / total, transfer / total, departure / total};
+        this.aim = aim;
+        this.guide = OverflowGuide.of(network, aim);
     }
 
     /** Returns where a uniform passes from one move to the next, as bits: positive doubles sort as their bits do. */
     private static long[] cuts(Rates rates) {
         long[] cuts = new long[2 * PATTERNS];
         for (int busy = 0; busy < PATTERNS; busy++) {
-            double[] chances = chances(rates, busy);
-            cuts[2 * busy] = Double.doubleToRawLongBits(chances[0]);
-            cuts[2 * busy + 1] = Double.doubleToRawLongBits(chances[2] == 0 ? 1 : chances[0] + chances[1]);
+            double staying = rates.arrival() + (busy & 1) * rates.first();
+            double total = staying + (busy >> 1) * rates.second();
+            cuts[2 * busy] = Double.doubleToRawLongBits(rates.arrival() / total);
+            cuts[2 * busy + 1] = Double.doubleToRawLongBits(staying / total);
         }
         return cuts;
     }
@@ -80,26 +67,38 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
 
     @Override
     public boolean step(State state, Noise noise) {
-        move(state, cuts, noise);
-        return (state.first | state.second) != 0;
-    }
-
-    @Override
-    public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
-        int busy = state.busy();
-        logRatio.accept(logRatios[MOVES * busy + move(state, tiltedCuts, noise)]);
-        return (state.first | state.second) != 0;
-    }
-
-    /** Returns 0 for an arrival, 1 for a transfer and 2 for a departure. */
-    private static int move(State state, long[] cuts, Noise noise) {
         long uniform = Double.doubleToRawLongBits(noise.uniform());
         int busy = state.busy();
-        int arrives = (int) ((uniform - cuts[2 * busy]) >>> 63);
-        int stays = (int) ((uniform - cuts[2 * busy + 1]) >>> 63);
+        return move(state, (int) ((uniform - cuts[2 * busy]) >>> 63), (int) ((uniform - cuts[2 * busy + 1]) >>> 63));
+    }
+
+    /**
+     * Multiplies each rate by what its move gains under the guide. Where the swap of the arrival rate with a service
+     * rate (Parekh and Walrand) is sound, this is that swap; near the axes it spares the swap's heavy tail.
+     */
+    @Override
+    public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
+        Rates rates = network.rates();
+        int first = state.first;
+        int second = state.second;
+        double here = guide.logChance(first, second);
+        double arrival = rates.arrival() * Math.exp(guide.logChance(first + 1, second) - here);
+        double transfer = first == 0 ? 0 : rates.first() * Math.exp(guide.logChance(first - 1, second + 1) - here);
+        double departure = second == 0 ? 0 : rates.second() * Math.exp(guide.logChance(first, second - 1) - here);
+        double tiltedTotal = arrival + transfer + departure;
+        double total = rates.arrival() + (first == 0 ? 0 : rates.first()) + (second == 0 ? 0 : rates.second());
+        double uniform = noise.uniform();
+        boolean goesOn = move(
+                state, uniform < arrival / tiltedTotal ? 1 : 0, uniform < (arrival + transfer) / tiltedTotal ? 1 : 0);
+        logRatio.accept(Math.log(tiltedTotal / total) + here - guide.logChance(state.first, state.second));
+        return goesOn;
+    }
+
+    /** Takes two bits: both are set for an arrival, the second alone for a transfer, and neither for a departure. */
+    private static boolean move(State state, int arrives, int stays) {
         state.first += 2 * arrives - stays;
         state.second += 2 * stays - arrives - 1;
-        return 2 - arrives - stays;
+        return (state.first | state.second) != 0;
     }
 
     @Override
@@ -128,7 +127,8 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
         if (!network.rates().isStable()) {
             return Optional.empty();
         }
-        OverflowGuide guide = OverflowGuide.of(network, Target.customers(threshold));
-        return Optional.of(state -> guide.logChance(state.first, state.second));
+        int customers = Target.customers(threshold);
+        OverflowGuide toThreshold = customers == aim ? guide : OverflowGuide.of(network, customers);
+        return Optional.of(state -> toThreshold.logChance(state.first, state.second));
     }
 }

@@ -69,6 +69,6 @@ public final class TandemQueueProvider implements ModelProvider {
             throw settings.invalid(
                     START, "must hold a customer, since the path ends when both queues are empty. Or set a horizon.");
         }
-        return Model.of(new TandemChain(network), settings.get(THRESHOLD));
+        return Model.of(new TandemChain(network, Target.customers(settings.get(THRESHOLD))), settings.get(THRESHOLD));
     }
 }

@@ -17,6 +17,6 @@ record TotalGuide(Rates rates, int threshold) implements OverflowGuide {
         double byFirst = second * Math.log(rates.arrival() / rates.first())
                 + missing * Math.log(rates.arrival() / slower)
                 + Math.log((rates.second() - rates.arrival()) * quotient);
-        return Math.max(byFirst, bySecond) + Math.log1p(Math.exp(-Math.abs(byFirst - bySecond)));
+        return OverflowGuide.logSum(byFirst, bySecond);
     }
 }
