@@ -1,0 +1,110 @@
+package dev.longshot.algorithms.splitting.conformal;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.splitting.expedition.Expedition;
+import dev.longshot.algorithms.splitting.expedition.Inputs;
+import dev.longshot.algorithms.splitting.expedition.Leg;
+import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.ImportanceProvider;
+import dev.longshot.api.Model;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Settings;
+import dev.longshot.toolkit.Levels;
+import dev.longshot.toolkit.Survey;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The importance function {@code conformal} (Lagnoux and Lezaud, section 6 and Appendix C). */
+@AutoService(ImportanceProvider.class)
+public final class ConformalImportance implements ImportanceProvider {
+    private static final List<String> PLANE = List.of("x", "y");
+    private static final double DEFAULT_CONCENTRATION = 25;
+    private static final double STAGE_PROBABILITY = 0.4;
+    private static final int MOST_CIRCLES = 8;
+    private static final int MOST_TRIALS = 4000;
+    private static final long USUAL_STEPS = 3_000_000;
+
+    private static final Parameter<List<Double>> RADII = Levels.increasing(
+                    "radii",
+                    "Radii of the circles to deform, which are also their scores; left unset, a pilot places them")
+            .where("above 0", radii -> radii.stream().allMatch(radius -> radius > 0));
+    private static final Parameter<Double> CONCENTRATION = Parameter.number(
+                    "concentration", "That of the von Mises kernel, higher for finer detail; left unset, 25")
+            .above(0)
+            .atMost(500)
+            .optional();
+    private static final Parameter<List<Double>> HARMONICS = Parameter.number(
+                    "harmonics",
+                    "Fourier coefficients of each circle's log entrance density, " + EntranceLaw.COEFFICIENTS
+                            + " a circle; left unset, a pilot estimates them")
+            .atLeast(-10)
+            .atMost(10)
+            .list()
+            .optional();
+
+    @Override
+    public String name() {
+        return "conformal";
+    }
+
+    @Override
+    public String summary() {
+        return "For a planar model: circles about the origin, mapped conformally to even out where paths cross them";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(RADII, CONCENTRATION, HARMONICS);
+    }
+
+    @Override
+    public Optional<String> refusal(Model<?> model) {
+        List<String> observables = model.process().observables().stream()
+                .filter(name -> !name.equals("time"))
+                .sorted()
+                .toList();
+        return observables.equals(PLANE) && !model.process().isStatic()
+                ? Optional.empty()
+                : Optional.of("it needs a path in the plane, whose observables are 'x' and 'y'");
+    }
+
+    @Override
+    public <S> Settings plan(Model<S> model, Settings given, Pilot<S> pilot) {
+        if (given.find(HARMONICS).isPresent()) {
+            if (given.find(CONCENTRATION).isPresent()) {
+                throw given.invalid(
+                        CONCENTRATION, "has no effect when the harmonics are given. Remove one or the other.");
+            }
+            if (given.get(HARMONICS).size()
+                    != EntranceLaw.COEFFICIENTS * given.get(RADII).size()) {
+                throw given.invalid(HARMONICS, "must have " + EntranceLaw.COEFFICIENTS + " values for each radius");
+            }
+            return given;
+        }
+        Inputs<S> plane = new Inputs<>(model.process(), PLANE);
+        ImportanceFunction<S> radius = state -> Thresholds.radius(plane.read(state, 0), plane.read(state, 1));
+        List<Double> radii = given.find(RADII).orElseGet(() -> placeCircles(Survey.of(pilot, radius)));
+        long budget = Math.min(pilot.stepBudget() / 2, USUAL_STEPS);
+        List<Leg> legs = Expedition.within(budget, MOST_TRIALS, () -> pilot.simulator(radius), plane, radii);
+        double concentration = given.find(CONCENTRATION).orElse(DEFAULT_CONCENTRATION);
+        List<Double> harmonics = legs.stream()
+                .skip(1)
+                .flatMap(leg -> EntranceLaw.harmonics(leg.entrances(), concentration).stream())
+                .toList();
+        return Settings.of(given.path(), Map.of()).with(RADII, radii).with(HARMONICS, harmonics);
+    }
+
+    private static List<Double> placeCircles(Survey survey) {
+        double probability = Math.min(STAGE_PROBABILITY, Math.exp(survey.logProbability() / (MOST_CIRCLES + 1)));
+        return survey.levels(probability).stream().filter(radius -> radius > 0).toList();
+    }
+
+    @Override
+    public <S> ImportanceFunction<S> create(Model<S> model, Settings plan) {
+        Thresholds thresholds = new Thresholds(plan.get(RADII), plan.get(HARMONICS));
+        Inputs<S> plane = new Inputs<>(model.process(), PLANE);
+        return state -> thresholds.score(plane.read(state, 0), plane.read(state, 1));
+    }
+}

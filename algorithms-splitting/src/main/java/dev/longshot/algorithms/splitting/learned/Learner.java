@@ -1,0 +1,99 @@
+package dev.longshot.algorithms.splitting.learned;
+
+import dev.longshot.algorithms.splitting.expedition.Expedition;
+import dev.longshot.algorithms.splitting.expedition.Inputs;
+import dev.longshot.algorithms.splitting.expedition.Leg;
+import dev.longshot.algorithms.splitting.expedition.Prospects;
+import dev.longshot.api.Model;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Simulator;
+import dev.longshot.api.StalledException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Learns an importance function in rounds (after L'Ecuyer et al., section 1.2.3). Each round splits its way to the
+ * event under the latest function, traces the chances backward, and fits the next function to all that is known.
+ */
+final class Learner<S> {
+    private static final double LEG_PROBABILITY = 0.3;
+    private static final long USUAL_STEPS = 3_000_000;
+    private static final long MOST_STEPS = 200_000_000;
+    private static final int FEWEST_TRIALS = 64;
+    private static final int MOST_TRIALS = 1000;
+
+    /** How many times the trials or steps that it should need a round may take, before it counts as misled. */
+    private static final int PATIENCE = 16;
+
+    /** Measured work is noisy, and a later fit knows more, so it wins unless it is this many times worse. */
+    private static final double AS_GOOD = 1.4;
+
+    private final Model<S> model;
+    private final Pilot<S> pilot;
+    private final Fit fit;
+    private final Inputs<S> inputs;
+    private final long budget;
+    private long spent;
+    private int patience;
+    private double stepsPerTrial;
+
+    Learner(Model<S> model, Pilot<S> pilot, Fit fit) {
+        this.model = model;
+        this.pilot = pilot;
+        this.fit = fit;
+        this.inputs = new Inputs<>(model.process(), fit.names());
+        this.budget = Math.min(pilot.stepBudget(), MOST_STEPS);
+    }
+
+    /** Returns the latest function that has led a round about as well as any; the first fit if none could be tried. */
+    Surface learn(int rounds) {
+        Simulator<S> scout = pilot.simulator(model.importance());
+        List<Leg> first = new Expedition<>(scout, inputs, FEWEST_TRIALS, budget).explore(LEG_PROBABILITY);
+        absorb(first);
+        spent = scout.steps();
+        patience = PATIENCE * first.stream().mapToInt(Leg::trials).max().orElseThrow();
+        stepsPerTrial = Math.max(1, (double) spent / FEWEST_TRIALS);
+        Optional<Surface> chosen = Optional.empty();
+        double leastWork = Double.POSITIVE_INFINITY;
+        for (int round = 1; round < rounds && spent + FEWEST_TRIALS * stepsPerTrial < budget; round++) {
+            Surface candidate = fit.surface();
+            double work = tryOut(candidate, (double) (Math.min(budget, USUAL_STEPS) - spent) / (rounds - round));
+            leastWork = Math.min(leastWork, work);
+            if (work < AS_GOOD * leastWork) {
+                chosen = Optional.of(candidate);
+            }
+        }
+        return chosen.orElseGet(fit::surface);
+    }
+
+    /** Runs a round of about this many steps, and returns its relative variance times its steps. */
+    private double tryOut(Surface candidate, double steps) {
+        int effort = (int) Math.max(FEWEST_TRIALS, Math.min(steps / stepsPerTrial, MOST_TRIALS));
+        Simulator<S> simulator = pilot.simulator(candidate.on(model.process()));
+        long allowed = (long) Math.min(budget - spent / 2.0, PATIENCE * effort * stepsPerTrial);
+        Expedition<S> expedition =
+                new Expedition<>(simulator, inputs, effort, allowed).givingUpAfter(Math.max(patience, 2 * effort));
+        try {
+            double variance = absorb(expedition.explore(LEG_PROBABILITY));
+            stepsPerTrial = Math.max(1, (double) simulator.steps() / effort);
+            return variance * simulator.steps();
+        } catch (StalledException misled) {
+            if (simulator.steps() < allowed && Double.isFinite(expedition.lastLevel())) {
+                fit.addDeadEnd(expedition.front(), expedition.lastLevel());
+            }
+            return Double.POSITIVE_INFINITY;
+        } finally {
+            spent += simulator.steps();
+        }
+    }
+
+    /** Adds a round to the fit, and returns the relative variance of its estimate. */
+    private double absorb(List<Leg> legs) {
+        List<Prospects> prospects = Prospects.trace(legs);
+        fit.add(legs, prospects);
+        return IntStream.range(0, legs.size())
+                .mapToDouble(k -> prospects.get(k).variance() / legs.get(k).trials())
+                .sum();
+    }
+}
