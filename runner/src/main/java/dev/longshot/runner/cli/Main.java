@@ -33,6 +33,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             CompareCommand.class,
+            PlanCommand.class,
             ListCommand.class,
             DescribeCommand.class,
             CheckCommand.class,

@@ -1,10 +1,12 @@
 package dev.longshot.algorithms.splitting.trees;
 
 import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.splitting.advice.SplittingStudy;
 import dev.longshot.algorithms.splitting.levels.Ladder;
 import dev.longshot.algorithms.splitting.levels.Offspring;
 import dev.longshot.algorithms.splitting.truncation.Trials;
 import dev.longshot.algorithms.splitting.truncation.Truncation;
+import dev.longshot.api.Advisor;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
@@ -15,12 +17,14 @@ import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.Levels;
 import dev.longshot.toolkit.Survey;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** Fixed splitting (L'Ecuyer et al., section 1.2.2): a path splits by a set factor when it first reaches a level. */
 @AutoService(Estimator.class)
-public final class FixedSplitting extends DepthFirst {
+public final class FixedSplitting extends DepthFirst implements Advisor {
     @Override
     public String name() {
         return "fixed-splitting";
@@ -42,6 +46,19 @@ public final class FixedSplitting extends DepthFirst {
         Supplier<Survey> survey = Ladder.survey(problem, pilot);
         Settings plan = Factors.plan(given, survey, Ladder.BEST_PROBABILITY, Math::rint);
         return withRoots(problem, Truncation.plan(plan, survey), pilot);
+    }
+
+    @Override
+    public <S> Advice advise(Problem<S> problem, Settings given, Pilot<S> pilot, OptionalLong budget) {
+        Truncation.refuse(given, "a plan cannot forecast the variance under truncation");
+        Settings plan = Factors.plan(given, Ladder.survey(problem, pilot), Ladder.BEST_PROBABILITY, Math::rint);
+        List<Double> factors = Arrays.stream(Factors.of(plan)).boxed().toList();
+        SplittingStudy study = new SplittingStudy(problem, pilot, plan.get(Levels.PARAMETER), factors);
+        return new Advice(
+                study.tables(budget),
+                plan.with(Levels.PARAMETER, study.levels())
+                        .with(Factors.PARAMETER, study.factors())
+                        .with(ROOTS, study.roots()));
     }
 
     @Override

@@ -77,6 +77,14 @@ public final class Truncation {
         Ladder.checkPerLevel(given, ODDS);
     }
 
+    /** Rejects any truncation, for a use that cannot account for it. */
+    public static void refuse(Settings given, String reason) {
+        check(given);
+        if (given.get(SCHEME) != Scheme.NONE) {
+            throw given.invalid(SCHEME, reason + ". Set it to \"none\".");
+        }
+    }
+
     /** Completes settings that have their levels. */
     public static Settings plan(Settings given, Supplier<Survey> survey) {
         Scheme scheme = given.get(SCHEME);
