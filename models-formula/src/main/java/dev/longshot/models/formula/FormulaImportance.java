@@ -58,6 +58,17 @@ public final class FormulaImportance implements ImportanceProvider {
     @Override
     public <S> ImportanceFunction<S> create(Model<S> model, Settings plan) {
         StochasticProcess<S> process = model.process();
+        ImportanceFunction<S> formula = compile(process, plan);
+        if (!process.isStatic()) {
+            return formula;
+        }
+        // Before its one step, a static model has no inputs for the formula to read.
+        return state -> process.severity(state) == Double.NEGATIVE_INFINITY
+                ? Double.NEGATIVE_INFINITY
+                : formula.score(state);
+    }
+
+    private static <S> ImportanceFunction<S> compile(StochasticProcess<S> process, Settings plan) {
         Scope scope = new Scope();
         Constants constants = new Constants(plan, scope);
         offerObservables(process.observables(), scope);

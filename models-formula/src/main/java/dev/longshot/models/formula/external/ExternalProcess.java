@@ -2,6 +2,7 @@ package dev.longshot.models.formula.external;
 
 import dev.longshot.models.formula.inputs.Inputs;
 import dev.longshot.models.formula.inputs.StaticProcess;
+import dev.longshot.models.formula.language.EvaluationException;
 import dev.longshot.models.formula.language.Term.Read;
 import dev.longshot.models.formula.state.Frame;
 import java.util.ArrayDeque;
@@ -41,7 +42,7 @@ final class ExternalProcess extends StaticProcess implements AutoCloseable {
         } catch (ProgramException e) {
             worker.stop(System.nanoTime());
             String lastWords = worker.lastWords();
-            throw new IllegalStateException("the program '" + String.join(" ", command.words()) + "' " + e.getMessage()
+            throw new EvaluationException("the program '" + String.join(" ", command.words()) + "' " + e.getMessage()
                     + ", for the input " + frame.describe(state, inputs.slot(), inputs.slot() + inputs.size()) + ". "
                     + e.cure()
                     + (lastWords.isEmpty()

@@ -34,8 +34,8 @@ public record Source(String key, String text) {
     }
 
     /** Makes the failure of a run in which this formula has no value; the circumstances are like "x = -1". */
-    public ArithmeticException notANumber(String circumstances) {
-        return new ArithmeticException(key + " is not a number (NaN) for " + circumstances
+    public EvaluationException notANumber(String circumstances) {
+        return new EvaluationException(key + " is not a number (NaN) for " + circumstances
                 + ". Look for the root or logarithm of a negative number, 0 / 0, or an overflow." + INDENT + after(0));
     }
 

@@ -10,6 +10,7 @@ import dev.longshot.api.Settings;
 import dev.longshot.models.formula.bytecode.Assignment;
 import dev.longshot.models.formula.bytecode.Routine;
 import dev.longshot.models.formula.inputs.Copula;
+import dev.longshot.models.formula.language.EvaluationException;
 import dev.longshot.models.formula.language.Formula;
 import dev.longshot.models.formula.language.Operation;
 import dev.longshot.models.formula.language.Scope;
@@ -135,7 +136,7 @@ public final class SdeModel implements ModelProvider {
         next = apply(Operation.ADD, next, apply(Operation.MULTIPLY, frame.checked(drift), grid.step()));
         Term checked = new Term.Checked(
                 next,
-                (memory, unused) -> new ArithmeticException(variable.table().path()
+                (memory, unused) -> new EvaluationException(variable.table().path()
                         + " is not a number (NaN) after a step from " + frame.describe(memory)
                         + ". The scheme has overflowed: try a smaller dt."));
         return new Assignment(variable.place(), checked);

@@ -1,0 +1,142 @@
+package dev.longshot.models.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.longshot.api.InputException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MarkovChainTest {
+    private static final String WALK = """
+            event = "n >= 5"
+            stop = "n == 0"
+            start.n = 2
+            transitions = [
+              { rate = "%s", update = { n = "%s" } },
+              { when = "n > 9", rate = 7, update = { n = 0 } },
+              { when = "n > 0", rate = 3, update = { n = "n - 1" } },
+            ]
+            """;
+    private static final String BIRTH_AND_DEATH = """
+            start.n = 0
+            transitions = [
+              { when = "n == 0", rate = 1, update = { n = 1 } },
+              { when = "n == 1", rate = 2, update = { n = 0 } },
+            ]
+            """;
+
+    private static Typed chain(String toml) {
+        return new Typed("markov-chain", toml);
+    }
+
+    /** The gambler's ruin, typed so that rates and updates are each tabulated or computed. */
+    @ParameterizedTest
+    @CsvSource({"2, n + 1", "2 + 0 * n, 1 + n", "2, (2 * n + 2) / 2", "2 * n / n, abs(n) + 1"})
+    void solvesTheGamblersRuin(String rate, String update) {
+        chain(WALK.formatted(rate, update)).assertProbability((1.5 * 1.5 - 1) / (Math.pow(1.5, 5) - 1), 400_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-300, 3", "0.39999999, 3", "0.40000001, 1", "0.9999999999999999, 1"})
+    void cutsOneUniformExactlyAtTheRates(double uniform, double next) {
+        assertThat(chain(WALK.formatted("2", "n + 1")).at(uniform).get("n")).isEqualTo(next);
+        assertThat(chain(WALK.formatted("n", "n + 1")).at(uniform).get("n")).isEqualTo(next);
+    }
+
+    @Test
+    void updatesAllVariablesAtOnce() {
+        Typed typed = chain("""
+                event = "a > 9"
+                start = { a = 1, b = 2 }
+                define.total = "a + b"
+                transitions = [{ rate = 1, update = { a = "b", b = "a + total" } }]
+                """).at(0.5);
+
+        assertThat(typed.process.observables()).containsExactly("a", "b", "total");
+        assertThat(new double[] {typed.get("a"), typed.get("b"), typed.get("total")}).containsExactly(2, 4, 6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "1 + 0 * n"})
+    void endsInAStateWithNoWayOut(String rate) {
+        chain("""
+                event = "n >= 2"
+                start = { n = 0, stuck = 0 }
+                transitions = [
+                  { when = "stuck == 0", rate = "%s", update = { n = "n + 1" } },
+                  { when = "stuck == 0", rate = 1, update = { stuck = 1 } },
+                ]
+                """.formatted(rate)).assertProbability(0.25, 200_000);
+    }
+
+    @Test
+    void countsTheEventWhereStopHoldsToo() {
+        String toml = "event = 'n >= 1'\nstart.n = 0\ntransitions = [{ rate = 1, update = { n = 1 } }]\nstop = ";
+
+        assertThat(chain(toml + "'n == 1'").run(Typed.seeded(1))).isTrue();
+        assertThat(chain(toml + "'n == 0'").run(Typed.seeded(1))).isFalse();
+    }
+
+    @Test
+    void countsNoJumpAfterTheEndOfTime() {
+        chain("event = 'n == 1'\nhorizon = 0.5\n" + BIRTH_AND_DEATH).assertProbability(1 - Math.exp(-0.5), 200_000);
+        chain("event = 'n == 1'\nstop = 't > 0.5'\n" + BIRTH_AND_DEATH).assertProbability(1 - Math.exp(-0.5), 200_000);
+    }
+
+    @Test
+    void judgesTheStateBetweenJumps() {
+        double upAtHalf = (1 - Math.exp(-1.5)) / 3;
+        String model = "event = 'n == 1 and t >= 0.5'\n" + BIRTH_AND_DEATH;
+
+        chain("horizon = 0.5\n" + model).assertProbability(upAtHalf, 200_000);
+        chain("horizon = 1\n" + model).assertProbability(1 - (1 - upAtHalf) * Math.exp(-0.5), 200_000);
+    }
+
+    @Test
+    void firesEachOfAThousandTransitions() {
+        Typed typed = chain("event = 'n < 0'\nstart = { n = 1, m = 0 }\n"
+                + IntStream.range(0, 1000)
+                        .mapToObj(i -> "[[transitions]]\nwhen = 'n > -" + i + "'\nrate = 'n'\nupdate = { m = 'n * " + i
+                                + "', n = 'm' }\n")
+                        .collect(Collectors.joining()));
+
+        for (int i = 0; i < 1000; i++) {
+            assertThat(typed.at((i + 0.5) / 1000).get("m")).isEqualTo(i);
+        }
+        assertThat(typed.state).as("a state, which holds no rates").hasSizeLessThan(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rate = -1, update = { n = 1 }               | [1].rate: a rate cannot be negative, but this is -1
+            rate = '1.5 - n', update = { n = 'n + 1' }  | [1].rate: a rate cannot be negative, but this is -0.5 for n = 2
+            rate = '1 / n', update = { n = 1 }          | [1].rate: a rate must be finite
+            rate = '1 + t', update = { n = 1 }          | [1].rate: a rate or guard cannot depend on the time
+            rate = 1, update = { m = 1 }                | [1].update.m: is not a variable
+            rate = 1, when = 'n', update = { n = 1 }    | [1].when: a condition is needed
+            rate = 1, if = 'n > 0', update = { n = 1 }  | [1].if: unknown key
+            """)
+    void refusesABadTransition(String transition, String message) {
+        assertThatThrownBy(() -> chain("event = 'n > 9'\nstart.n = 0\ntransitions = [{ " + transition + " }]")
+                        .run(Typed.seeded(1)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("model.transitions" + message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rate = 'sqrt(n)', update = { n = 1 }              | rate
+            rate = 1, when = 'log(n) > 0', update = { n = 1 } | when
+            rate = 1, update = { n = 'sqrt(n)' }              | update.n
+            """)
+    void showsTheStateBehindANotANumber(String transition, String key) {
+        Typed typed = chain("event = 'n > 9'\nstart.n = -1\ntransitions = [{ " + transition + " }]");
+
+        assertThatThrownBy(() -> typed.at(0.5))
+                .hasMessageContaining("model.transitions[1]." + key + " is not a number (NaN) for n = -1");
+    }
+}
