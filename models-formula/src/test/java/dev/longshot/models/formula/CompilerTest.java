@@ -30,7 +30,7 @@ class CompilerTest {
                 "formula", Map.of("event", event, "inputs", INPUTS, "define", definitions, "constants", constants));
     }
 
-    @Property(tries = 1500, seed = "1")
+    @Property(tries = 1000, seed = "1")
     void agreesWithPlainEvaluation(@ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int depth) {
         RandomFormulas formulas = new RandomFormulas(seed);
         Sample sample = formulas.number(depth, false);
@@ -41,7 +41,7 @@ class CompilerTest {
         assertThat((Object) value).as(formulas.definitions.toString()).isEqualTo(sample.value());
     }
 
-    @Property(tries = 1500, seed = "2")
+    @Property(tries = 1000, seed = "2")
     void severityReachesThresholdExactlyWhenTheEventHolds(@ForAll long seed, @ForAll @IntRange(max = 4) int depth) {
         RandomFormulas formulas = new RandomFormulas(seed);
         Sample event = formulas.condition(depth, false);

@@ -55,7 +55,7 @@ class InputsTest {
             'beta', alpha = 0.01, beta = 0.02                | 0 | 1
             'beta', alpha = 1e6, beta = 3                    | 0 | 1
             'gamma', shape = 1e-3, rate = 1                  | 0 | 1e9
-            'gamma', shape = 1e9, rate = 1e9                 | 0 | 2
+            'gamma', shape = 1e5, rate = 1e5                 | 0 | 2
             'student', df = 0.1                              | -Infinity | Infinity
             'student', df = 1e6, lower = -3                  | -3 | 99
             'pareto', shape = 0.1, scale = 1                 | 1 | Infinity

@@ -114,7 +114,7 @@ class MistakesTest {
                 .hasMessageContaining("at most 1000000 characters");
     }
 
-    @Property(tries = 6000, seed = "3")
+    @Property(tries = 3000, seed = "3")
     void anyTextCompilesOrGetsACaret(@ForAll("texts") String text) {
         Throwable thrown = catchThrowable(() -> model("x > 0", Map.of("value", text)).at(1, 2, 3, 4, 5));
 

@@ -1,0 +1,24 @@
+package dev.longshot.models.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExamplesTest {
+    @ParameterizedTest
+    @CsvSource({"beam, utilization", "ship-roll, time", "disk-array, rebuilding", "reservoir, peak"})
+    @SuppressWarnings("unchecked")
+    void compiles(String example, String observable) throws IOException {
+        String toml = Files.readString(Path.of("..", "examples", example + ".toml"));
+        Map<String, Object> model = (Map<String, Object>) Typed.table(toml).get("model");
+
+        Typed typed = new Typed((String) model.remove("name"), model);
+
+        assertThat(typed.process.observables()).contains(observable);
+    }
+}
