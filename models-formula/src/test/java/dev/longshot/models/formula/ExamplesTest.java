@@ -2,6 +2,7 @@ package dev.longshot.models.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.testkit.Contracts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +14,15 @@ class ExamplesTest {
     @ParameterizedTest
     @CsvSource({"beam, utilization", "ship-roll, time", "disk-array, rebuilding", "reservoir, peak"})
     @SuppressWarnings("unchecked")
-    void compiles(String example, String observable) throws IOException {
+    void compilesAndKeepsTheContracts(String example, String observable) throws IOException {
         String toml = Files.readString(Path.of("..", "examples", example + ".toml"));
         Map<String, Object> model = (Map<String, Object>) Typed.table(toml).get("model");
 
         Typed typed = new Typed((String) model.remove("name"), model);
 
         assertThat(typed.process.observables()).contains(observable);
+        if (!(typed.process instanceof AutoCloseable)) {
+            Contracts.assertModel(typed.model);
+        }
     }
 }

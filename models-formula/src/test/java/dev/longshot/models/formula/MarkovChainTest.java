@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.Noise;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,33 @@ class MarkovChainTest {
     void cutsOneUniformExactlyAtTheRates(double uniform, double next) {
         assertThat(chain(WALK.formatted("2", "n + 1")).at(uniform).get("n")).isEqualTo(next);
         assertThat(chain(WALK.formatted("n", "n + 1")).at(uniform).get("n")).isEqualTo(next);
+    }
+
+    /** Six switches, each with its own guard, meet most of the 64 patterns. */
+    @Test
+    void tabulatesTheSamePathThatItWouldCompute() {
+        String switches = IntStream.range(0, 6)
+                .mapToObj(i -> """
+                        [[transitions]]
+                        when = "s# == 0"
+                        rate = "#.3 RATE"
+                        update = { s# = 1 }
+                        [[transitions]]
+                        rate = 1.7
+                        update = { s# = 0 }
+                        """.replace("#", Integer.toString(i)))
+                .collect(Collectors.joining());
+        String toml = "event = 's0 > 1'\nstart = { s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0 }\n" + switches;
+        Typed tabulated = chain(toml.replace("RATE", ""));
+        Typed computed = chain(toml.replace("RATE", "+ 0 * s0"));
+        Noise uniforms = Typed.seeded(1);
+
+        for (int step = 0; step < 20_000; step++) {
+            double uniform = uniforms.uniform();
+            tabulated.process.step(tabulated.state, Typed.scripted(uniform));
+            computed.process.step(computed.state, Typed.scripted(uniform));
+            assertThat(Arrays.copyOf(tabulated.state, 8)).isEqualTo(Arrays.copyOf(computed.state, 8));
+        }
     }
 
     @Test

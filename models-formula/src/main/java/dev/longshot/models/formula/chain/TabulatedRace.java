@@ -21,7 +21,9 @@ final class TabulatedRace implements Race {
     private final int count;
     private final Routine guards;
     private final double[] sums;
-    private final byte[] winners;
+
+    /** For each bucket, a byte for each of eight patterns. */
+    private final long[] winners;
 
     TabulatedRace(List<Transition> transitions, Frame frame, int totalSlot) {
         this.totalSlot = totalSlot;
@@ -36,7 +38,7 @@ final class TabulatedRace implements Race {
         this.guards = frame.program().compile(conditions);
         int patterns = 1 << conditions.size();
         this.sums = new double[patterns * count];
-        this.winners = new byte[patterns * BUCKETS];
+        this.winners = new long[(patterns + 7) / 8 * BUCKETS];
         for (int i = 0; i < count; i++) {
             Transition transition = transitions.get(i);
             int bit = spellings.indexOf(spelling(transition));
@@ -48,11 +50,8 @@ final class TabulatedRace implements Race {
                 sums[pattern * count + i] = rate + (i == 0 ? 0 : sums[pattern * count + i - 1]);
             }
         }
-        for (int entry = 0; entry < winners.length; entry++) {
-            int from = entry / BUCKETS * count;
-            int first = Race.search(sums, from, count, (double) (entry % BUCKETS) / BUCKETS);
-            int last = Race.search(sums, from, count, Math.nextDown((entry % BUCKETS + 1.0) / BUCKETS));
-            winners[entry] = first == last ? (byte) first : UNSETTLED;
+        for (int pattern = 0; pattern < patterns; pattern++) {
+            fillWinners(pattern);
         }
     }
 
@@ -66,8 +65,20 @@ final class TabulatedRace implements Race {
     public int winner(double[] state, double uniform) {
         int pattern = guards.run(state, 0);
         state[totalSlot] = sums[pattern * count + count - 1];
-        int winner = winners[pattern * BUCKETS + (int) (uniform * BUCKETS)];
+        int bucket = (int) (uniform * BUCKETS);
+        // With up to three guards, this load need not wait for them.
+        long word = winners.length == BUCKETS ? winners[bucket] : winners[pattern / 8 * BUCKETS + bucket];
+        int winner = (byte) (word >> (8 * pattern));
         return winner != UNSETTLED ? winner : Race.search(sums, pattern * count, count, uniform);
+    }
+
+    private void fillWinners(int pattern) {
+        for (int bucket = 0; bucket < BUCKETS; bucket++) {
+            int first = Race.search(sums, pattern * count, count, (double) bucket / BUCKETS);
+            int last = Race.search(sums, pattern * count, count, Math.nextDown((bucket + 1.0) / BUCKETS));
+            long winner = (first == last ? first : UNSETTLED) & 0xFF;
+            winners[pattern / 8 * BUCKETS + bucket] |= winner << (8 * pattern);
+        }
     }
 
     /** Lists the different guards that depend on the state. */
