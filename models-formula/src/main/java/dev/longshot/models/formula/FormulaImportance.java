@@ -63,9 +63,8 @@ public final class FormulaImportance implements ImportanceProvider {
             return formula;
         }
         // Before its one step, a static model has no inputs for the formula to read.
-        return state -> process.severity(state) == Double.NEGATIVE_INFINITY
-                ? Double.NEGATIVE_INFINITY
-                : formula.score(state);
+        return state ->
+                process.severity(state) == Double.NEGATIVE_INFINITY ? Double.NEGATIVE_INFINITY : formula.score(state);
     }
 
     private static <S> ImportanceFunction<S> compile(StochasticProcess<S> process, Settings plan) {

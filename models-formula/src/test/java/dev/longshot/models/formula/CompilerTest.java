@@ -50,7 +50,9 @@ class CompilerTest {
             assertThatThrownBy(() -> model(event.text(), formulas.definitions).at(formulas.inputs), event.text())
                     .hasMessageContainingAll("model.event", "NaN");
         } else {
-            assertThat(model(event.text(), formulas.definitions).at(formulas.inputs).isAtEvent())
+            assertThat(model(event.text(), formulas.definitions)
+                            .at(formulas.inputs)
+                            .isAtEvent())
                     .as(event.text())
                     .isEqualTo(event.value() == 1);
         }

@@ -66,7 +66,9 @@ class ExternalTest {
     @ParameterizedTest
     @CsvSource({"' 1.5D+02\\r', 150", "-inf, -Infinity", "Infinity, Infinity", "+.5e1, 5"})
     void readsNumbersAsOtherLanguagesPrintThem(String reply, double value) {
-        assertThat(script("while read l; do printf -- '" + reply + "\\n'; done").at(0, 0, 0).get("score"))
+        assertThat(script("while read l; do printf -- '" + reply + "\\n'; done")
+                        .at(0, 0, 0)
+                        .get("score"))
                 .isEqualTo(value);
     }
 
@@ -115,14 +117,16 @@ class ExternalTest {
 
     @Test
     void neverUsesAShell() {
-        assertThatThrownBy(() -> external(INPUTS + "event = 'score > 1'", "echo 1; cat").at(0, 0, 0))
+        assertThatThrownBy(() ->
+                        external(INPUTS + "event = 'score > 1'", "echo 1; cat").at(0, 0, 0))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("model.command", "list the words apart");
     }
 
     @Test
     void saysWhereARelativePathStarts() {
-        assertThatThrownBy(() -> external(INPUTS + "event = 'score > 1'", "./absent").at(0, 0, 0))
+        assertThatThrownBy(() ->
+                        external(INPUTS + "event = 'score > 1'", "./absent").at(0, 0, 0))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("the working directory, " + Path.of("").toAbsolutePath());
     }

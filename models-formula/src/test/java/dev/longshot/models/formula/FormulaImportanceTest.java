@@ -71,7 +71,8 @@ class FormulaImportanceTest {
 
     @Test
     void showsTheStateBehindANotANumber() {
-        assertThatThrownBy(() -> score("formula = 'sqrt(-t)'")).hasMessageContainingAll("NaN", "q[2] = 300, time = 4000");
+        assertThatThrownBy(() -> score("formula = 'sqrt(-t)'"))
+                .hasMessageContainingAll("NaN", "q[2] = 300, time = 4000");
     }
 
     @Test
@@ -85,6 +86,7 @@ class FormulaImportanceTest {
 
     @Test
     void refusesAModelWithoutObservables() {
-        assertThat(new FormulaImportance().refusal(Model.of(Noise::gaussian, 1))).isPresent();
+        assertThat(new FormulaImportance().refusal(Model.of(Noise::gaussian, 1)))
+                .isPresent();
     }
 }

@@ -30,8 +30,17 @@ class InputsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "'Normal'", "'LOG-NORMAL'", "'uniform'", "'exponential'", "'gamma'", "'Weibull'", "'Gumbel'",
-                "'pareto'", "'triangular'", "'beta', min = 2, max = 30", "'Student-t', df = 6"
+                "'Normal'",
+                "'LOG-NORMAL'",
+                "'uniform'",
+                "'exponential'",
+                "'gamma'",
+                "'Weibull'",
+                "'Gumbel'",
+                "'pareto'",
+                "'triangular'",
+                "'beta', min = 2, max = 30",
+                "'Student-t', df = 6"
             })
     void hasTheMeanAndSdThatWereGiven(String family) {
         Typed typed = input("mean = 10, sd = '6 / 2', distribution = " + family);
@@ -128,7 +137,8 @@ class InputsTest {
         List<?> neighbours = IntStream.range(1, 10_000)
                 .mapToObj(i -> Map.of("between", "z[" + i + ":" + (i + 1) + "]", "value", 0.4))
                 .toList();
-        Map<String, Object> model = Typed.table("event = 'z[1] > 0'\ninputs.z = { distribution = 'normal', size = 1e4 }");
+        Map<String, Object> model =
+                Typed.table("event = 'z[1] > 0'\ninputs.z = { distribution = 'normal', size = 1e4 }");
         model.put("correlations", neighbours);
         double[] draws = new double[10_000];
         draws[9_998] = 1;

@@ -86,7 +86,8 @@ class MarkovChainTest {
                 """).at(0.5);
 
         assertThat(typed.process.observables()).containsExactly("a", "b", "total");
-        assertThat(new double[] {typed.get("a"), typed.get("b"), typed.get("total")}).containsExactly(2, 4, 6);
+        assertThat(new double[] {typed.get("a"), typed.get("b"), typed.get("total")})
+                .containsExactly(2, 4, 6);
     }
 
     @ParameterizedTest

@@ -96,7 +96,8 @@ class MistakesTest {
     @ParameterizedTest
     @ValueSource(strings = {"(", "-", "not ", "abs(", "x^", "z["})
     void refusesDeepNestingInAShortMessage(String opening) {
-        assertThat(catchThrowable(() -> model(opening.repeat(50_000) + "x", Map.of())).getMessage())
+        assertThat(catchThrowable(() -> model(opening.repeat(50_000) + "x", Map.of()))
+                        .getMessage())
                 .contains("nest at most 200 deep")
                 .hasSizeLessThan(400);
     }
@@ -116,7 +117,8 @@ class MistakesTest {
 
     @Property(tries = 3000, seed = "3")
     void anyTextCompilesOrGetsACaret(@ForAll("texts") String text) {
-        Throwable thrown = catchThrowable(() -> model("x > 0", Map.of("value", text)).at(1, 2, 3, 4, 5));
+        Throwable thrown =
+                catchThrowable(() -> model("x > 0", Map.of("value", text)).at(1, 2, 3, 4, 5));
 
         if (thrown != null) {
             assertThat(thrown)

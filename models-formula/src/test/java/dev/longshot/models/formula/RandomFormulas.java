@@ -144,8 +144,7 @@ final class RandomFormulas {
 
     private static Sample choice(Sample test, Sample a, Sample b) {
         double[] values = new double[SIZE];
-        Arrays.setAll(
-                values, i -> test.values[i] == 1 ? a.values[i] : test.values[i] == 0 ? b.values[i] : Double.NaN);
+        Arrays.setAll(values, i -> test.values[i] == 1 ? a.values[i] : test.values[i] == 0 ? b.values[i] : Double.NaN);
         String text = "if(" + test.text + ", " + a.text + ", " + b.text + ")";
         return new Sample(text, ATOM, values, test.isVector || a.isVector || b.isVector);
     }

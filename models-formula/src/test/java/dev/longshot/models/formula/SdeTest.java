@@ -32,7 +32,8 @@ class SdeTest {
     @CsvSource({"0.1, 1, 0.45", "0.1, 0.3, 0.03", "0.3, 0.9, 0.27", "0.4, 1, 0.32", "5, 1, 0"})
     void endsExactlyAtTheHorizon(double dt, double horizon, double sum) {
         Typed typed = new Typed(
-                "sde", "event = 'x > 9'\nvariables.x = { start = 0, drift = 't' }\ndt = " + dt + "\nhorizon = " + horizon);
+                "sde",
+                "event = 'x > 9'\nvariables.x = { start = 0, drift = 't' }\ndt = " + dt + "\nhorizon = " + horizon);
 
         assertThat(typed.run(Typed.scripted())).isFalse();
         assertThat(typed.get("time")).isEqualTo(horizon);
@@ -55,7 +56,8 @@ class SdeTest {
 
     @Test
     void takesNoMoveWhereStopHoldsAtTheStart() {
-        Typed typed = new Typed("sde", "event = 'x > 1'\nstop = 'x <= 0'\ndt = 1\nvariables.x = { start = 0, drift = 5 }");
+        Typed typed =
+                new Typed("sde", "event = 'x > 1'\nstop = 'x <= 0'\ndt = 1\nvariables.x = { start = 0, drift = 5 }");
 
         assertThat(typed.run(Typed.scripted())).isFalse();
         assertThat(typed.get("x")).isZero();
