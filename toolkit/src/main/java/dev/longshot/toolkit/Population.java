@@ -56,10 +56,13 @@ public final class Population<S> {
      */
     public double killLowest(int count) {
         double level = Double.NEGATIVE_INFINITY;
-        while (!isExtinct() && lowestScore() < Levels.EVENT && (vacancies < count || lowestScore() <= level)) {
+        while (!isExtinct() && lowestScore() < Levels.EVENT && vacancies < count) {
             level = lowestScore();
-            vacant[vacancies] = living.removeLowest();
-            paths.retire(simulator, vacant[vacancies++], logWeight);
+            vacant[vacancies++] = living.removeLowest();
+        }
+        vacancies = living.removeUpTo(level, vacant, vacancies);
+        for (int i = 0; i < vacancies; i++) {
+            paths.retire(simulator, vacant[i], logWeight);
         }
         double surviving = (double) living.size() / size;
         logProbability += Math.log(surviving);

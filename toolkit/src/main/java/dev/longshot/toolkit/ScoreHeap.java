@@ -2,6 +2,8 @@ package dev.longshot.toolkit;
 
 /** Numbered slots in a binary heap, lowest score first. */
 final class ScoreHeap {
+    private static final int SWEEP_SHARE = 16;
+
     private final double[] scores;
     private final int[] slots;
     private int size;
@@ -46,6 +48,29 @@ final class ScoreHeap {
         }
         move(size, position);
         return lowest;
+    }
+
+    /**
+     * Appends every slot at or below a score to an array, and returns the new length. Once many have gone, one pass
+     * over the heap is cheaper than taking the rest in turn.
+     */
+    int removeUpTo(double score, int[] removed, int length) {
+        int end = length;
+        while (size > 0 && scores[0] <= score && end < size / SWEEP_SHARE) {
+            removed[end++] = removeLowest();
+        }
+        if (size > 0 && scores[0] <= score) {
+            int before = size;
+            size = 0;
+            for (int position = 0; position < before; position++) {
+                if (scores[position] <= score) {
+                    removed[end++] = slots[position];
+                } else {
+                    add(slots[position], scores[position]);
+                }
+            }
+        }
+        return end;
     }
 
     private int move(int from, int to) {
