@@ -1,0 +1,142 @@
+package dev.longshot.algorithms.ams;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.longshot.api.InputException;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AmsTest {
+    /** At this relative error a bias of 2% lies 5.7 standard errors out, and the tests allow 4. */
+    private static final double FINE = 0.0035;
+
+    private static Experiment model(String lines) {
+        return Experiment.parse("[model]\n" + lines.replace(';', '\n'))
+                .algorithm("ams")
+                .seed(1)
+                .threads(1);
+    }
+
+    private static Experiment queue(int threshold) {
+        return model("name='queue'; arrival-rate=0.5; service-rate=1; start=1; threshold=" + threshold);
+    }
+
+    private static Experiment exponential(double threshold) {
+        return model("name='exponential-tail'; threshold=" + threshold).algorithm("ideal-ams");
+    }
+
+    private static Experiment sized(Experiment experiment, int particles, int kill) {
+        return experiment.set("algorithm.particles", particles).set("algorithm.kill", kill);
+    }
+
+    private static double ruin(double threshold) {
+        return 1 / (Math.pow(2, Math.max(1, Math.ceil(threshold))) - 1);
+    }
+
+    private static void assertNear(Result result, double truth) {
+        assertThat(result.isComplete()).as("%s", result.warnings()).isTrue();
+        assertThat(result.estimate() / truth).isCloseTo(1, within(4 * result.relativeError() + 1e-12));
+    }
+
+    private static void assertUnbiased(Experiment experiment, double threshold, ToDoubleFunction<Double> truth) {
+        Result result = experiment.relativeError(FINE).run();
+        assertNear(result, truth.applyAsDouble(threshold));
+        assertThat(result.tail())
+                .hasSizeGreaterThan(2)
+                .allSatisfy(point -> assertThat(point.probability() / truth.applyAsDouble(point.severity()))
+                        .isCloseTo(1, within(4 * point.relativeError() + 1e-9)));
+    }
+
+    /** The printed algorithm, which kills a fixed number and restarts from the level itself, is far too low here. */
+    @ParameterizedTest
+    @CsvSource({"4, 1", "6, 3", "6, 5"})
+    void isUnbiasedUnderTies(int particles, int kill) {
+        assertUnbiased(sized(queue(5), particles, kill), 5, AmsTest::ruin);
+    }
+
+    /** Most of the probability is in the last factor, which the paper takes from the wrong sample. */
+    @ParameterizedTest
+    @CsvSource({"3, 1", "5, 3"})
+    void isUnbiasedWhenStepsOvershoot(int particles, int kill) {
+        Experiment experiment = model("name='brownian-drift'; drift=-1; volatility=1; start=1; lower=0; threshold=2;"
+                + " dt=0.25; crossing='exact'");
+        Result result = sized(experiment, particles, kill).relativeError(FINE).run();
+        assertNear(result, Math.expm1(2) / Math.expm1(4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 1", "8, 4"})
+    void idealAmsIsUnbiased(int particles, int kill) {
+        assertUnbiased(sized(exponential(2), particles, kill), 2, level -> Math.exp(-Math.max(0, level)));
+    }
+
+    /** With one kill the relative variance is p^(-1/n) - 1 exactly. Its estimate here has an error of 1.6%. */
+    @Test
+    void idealAmsHasTheVarianceOfThePaper() {
+        Result result = sized(exponential(3), 50, 1).replications(10_000).run();
+        assertThat(Math.pow(result.relativeError(), 2) * 10_000 / Math.expm1(3.0 / 50))
+                .isCloseTo(1, within(0.065));
+    }
+
+    @Test
+    void needsNoTuningAndTabulatesEachDecade() {
+        Result result = queue(30).run();
+        assertNear(result, ruin(30));
+        assertThat(result.levels()).hasSizeBetween(9, 10);
+        assertThat(result.levels().get(result.levels().size() - 1).level()).isInfinite();
+    }
+
+    @Test
+    void anEventAtTheStartIsCertain() {
+        assertNear(queue(1).run(), 1);
+    }
+
+    @Test
+    void reachesBelowTheSmallestDouble() {
+        Result result = sized(exponential(921), 2000, 1000).replications(1).run();
+        assertThat(result.log10Estimate() * Math.log(10)).isCloseTo(-921, within(4 * result.relativeError()));
+    }
+
+    /** Over 200 seeds the root mean square of the standard scores has a standard error of 0.05. */
+    @ParameterizedTest
+    @ValueSource(strings = {"poor guide", "ideal"})
+    void aLoneReplicationKnowsItsError(String problem) {
+        Experiment experiment = problem.equals("ideal")
+                ? exponential(4)
+                : model("name='tandem-queue'; service-rates=[2, 2]; threshold=6")
+                        .set("importance.name", "second-queue");
+        double truth = problem.equals("ideal")
+                ? Math.exp(-4)
+                : experiment.algorithm("ams").relativeError(0.01).run().estimate();
+        double squares = 0;
+        for (int seed = 1; seed <= 200; seed++) {
+            Result result =
+                    sized(experiment, 400, 20).replications(1).seed(seed).run();
+            squares += Math.pow(Math.log(result.estimate() / truth) / result.relativeError(), 2);
+        }
+        assertThat(Math.sqrt(squares / 200)).isCloseTo(1, within(0.2));
+    }
+
+    @Test
+    void threadsChangeNoDigitOfALoneReplication() {
+        Experiment lone = sized(queue(15), 1000, 100).replications(1);
+        assertThat(lone.threads(3).run().interval()).isEqualTo(lone.run().interval());
+    }
+
+    @Test
+    void badSettingsNameTheirCause() {
+        assertThatThrownBy(() -> sized(queue(5), 10, 10).run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("kill: must be less than the 10 particles");
+        assertThatThrownBy(() -> queue(5).algorithm("ideal-ams").run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("sample exactly");
+    }
+}
