@@ -36,10 +36,10 @@ final class Ascent {
 
     /** Reports a stage of long chains, which forget the stage before, and says whether another follows. */
     boolean passChains(Stage stage) {
-        if (stage.isSluggish()) {
-            replication.warn(
-                    "The chains at some level are too short for their slow mixing, so a replication understates its"
-                            + " error. Raise algorithm.length or algorithm.particles, or try another shaking.");
+        // Among many replications, their spread gives the interval.
+        if (replication.isAlone() && stage.isSluggish()) {
+            replication.warn("The chains at some level are too short for their slow mixing, so the interval is too"
+                    + " narrow. Raise algorithm.length or algorithm.particles, or use more replications.");
         }
         boolean goesOn = pass(stage);
         if (stage.isLast() && stage.hits() > 0) {

@@ -22,7 +22,7 @@ final class Progress {
     /** Passes a stage that has hits. */
     void add(Stage stage) {
         logReached += Math.log(stage.probability());
-        stuck = stage.isStuck() ? stuck + 1 : 0;
+        stuck += stage.isStuck() ? 1 : 0;
         if (stage.isLast()) {
             return;
         }

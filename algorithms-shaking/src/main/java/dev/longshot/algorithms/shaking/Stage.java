@@ -10,7 +10,7 @@ final class Stage {
     private static final double STUCK = 0.01;
 
     private static final double SLOW = 20;
-    private static final double ENOUGH_TO_JUDGE = 200;
+    private static final double ENOUGH_TO_JUDGE = 100;
 
     private final double target;
     private long samples;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // The ordinals index a private table, which an inner loop reads.
 final class Playback {
+    private static final int MOST_AHEAD = 16;
     private static final Law[] LAWS = Law.values();
 
     private final Noise fresh;
@@ -124,18 +125,26 @@ final class Playback {
 
         @Override
         public double gaussian() {
-            return gaussians.hasNext() ? gaussians.next() : gaussians.write(fresh.gaussian());
+            if (!gaussians.hasNext()) {
+                // Drawing ahead keeps this branch rare, and so out of the model's compiled loop.
+                drawAhead(Math.max(1, Math.min(gaussians.size, MOST_AHEAD)));
+            }
+            return gaussians.next();
         }
 
         @Override
         public void gaussians(double[] values, int from, int to) {
-            int known = gaussians.size;
-            gaussians.reserve(to - from);
-            if (known < gaussians.size) {
-                fresh.gaussians(gaussians.values, known, gaussians.size);
+            if (gaussians.position + to - from > gaussians.size) {
+                drawAhead(to - from);
             }
             System.arraycopy(gaussians.values, gaussians.position, values, from, to - from);
             gaussians.position += to - from;
+        }
+
+        private void drawAhead(int count) {
+            int known = gaussians.size;
+            gaussians.reserve(count);
+            fresh.gaussians(gaussians.values, known, gaussians.size);
         }
 
         @Override

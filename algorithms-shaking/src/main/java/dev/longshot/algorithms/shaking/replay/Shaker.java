@@ -2,6 +2,8 @@ package dev.longshot.algorithms.shaking.replay;
 
 import dev.longshot.algorithms.shaking.transformations.Completed;
 import dev.longshot.algorithms.shaking.transformations.GeneralShaking;
+import dev.longshot.api.Draws;
+import dev.longshot.api.Draws.Law;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Problem;
@@ -49,7 +51,10 @@ public final class Shaker<S> {
             return;
         }
         for (int i = 0; i < into.record.size(); i++) {
-            into.record.get(i).resize(0);
+            // As many Gaussians as the last path took are drawn in one loop, which is faster than on demand.
+            Draws draws = into.record.get(i);
+            draws.resize(draws.law() == Law.GAUSSIAN ? draws.size() : 0);
+            simulator.noise().gaussians(draws.values(), 0, draws.size());
         }
         replay(into);
     }
