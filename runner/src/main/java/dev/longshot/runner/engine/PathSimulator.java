@@ -141,20 +141,23 @@ public final class PathSimulator<S> implements Simulator<S> {
         begin(walker, recorded);
         S state = walker.state;
         double highest = walker.score;
+        // Stopping at each mark would cost a whole path dozens of mispredicted branches, so its peak passes them.
+        double threshold = marks[marks.length - 1];
         while (walker.isRunning()) {
-            double mark = marks[walker.passed];
             int stride = stride(walker);
             int taken = 0;
             boolean alive;
+            double peak = Double.NEGATIVE_INFINITY;
             double severity;
             double score;
             do {
                 alive = process.step(state, recorded);
                 severity = process.severity(state);
                 score = importance.score(state);
+                peak = Math.max(peak, severity);
                 highest = Math.max(highest, score);
-            } while (++taken < stride && alive && severity < mark);
-            settle(walker, alive, taken, severity, Double.isNaN(highest) ? highest : score);
+            } while (++taken < stride && alive && severity < threshold);
+            settle(walker, alive, taken, peak, Double.isNaN(highest) ? highest : score);
         }
         return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(highest);
     }
