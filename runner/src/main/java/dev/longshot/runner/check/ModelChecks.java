@@ -123,8 +123,8 @@ public final class ModelChecks<S> {
                 return finish(trace.lead(new Walker<>(subject), trace.length()).state());
             }
         }
-        return "the longest took "
-                + (traces.stream().mapToInt(Trace::length).max().orElseThrow() - 1) + " steps";
+        return "the longest ended at step "
+                + (traces.stream().mapToInt(Trace::length).max().orElseThrow() - 1);
     }
 
     private String finish(S state) {

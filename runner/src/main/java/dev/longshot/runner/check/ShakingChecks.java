@@ -99,7 +99,7 @@ public final class ShakingChecks<S> {
                         + ", though moves() says that it can. Shake them, or return false from moves().");
             }
         }
-        return "of " + sequences.size() + " kinds of draw, none that it claims stayed still";
+        return "no kind of draw that it claims stayed still";
     }
 
     private boolean isFrozen(Sequence sequence) {

@@ -28,7 +28,10 @@ final class NewPluginCommand implements Runnable {
                         .map(ModelProvider::name)
                         .toList());
         NewFolder.fill(folder, scaffold::writeTo);
-        spec.commandLine().getOut().println("Wrote the model '" + scaffold.name() + "' to " + folder + """
+        spec.commandLine()
+                .getOut()
+                .println("Wrote the model '" + scaffold.name() + "' to "
+                        + folder.toAbsolutePath().normalize() + """
                 . In that folder, run:
 
                   mvn verify
