@@ -2,8 +2,11 @@ package dev.longshot.runner.journal;
 
 import static dev.longshot.runner.output.JsonResult.object;
 
+import dev.longshot.api.InputException;
+import dev.longshot.api.Settings;
 import dev.longshot.runner.catalog.Catalog;
 import dev.longshot.runner.catalog.Choice;
+import dev.longshot.runner.catalog.Kind;
 import dev.longshot.runner.codec.Fields;
 import dev.longshot.runner.format.PlainData;
 import dev.longshot.runner.input.RunOptions;
@@ -59,13 +62,33 @@ final class Header {
     static Optional<String> difference(Fields header, Setup<?> setup) {
         long seed = setup.options().seed().orElse(seed(header));
         Fields given = Fields.parse(PlainData.toLine(experiment(setup, seed)));
-        return difference("", header.object("experiment").values(), given.values());
+        Map<String, Object> recorded = header.object("experiment").values();
+        for (Kind kind : Kind.values()) {
+            recorded.computeIfPresent(
+                    kind.table(),
+                    (name, table) -> withNewDefaults(header.object("experiment").object(name), kind, setup.catalog()));
+        }
+        return difference("", recorded, given.values());
+    }
+
+    /** A plugin may have gained parameters since the journal was begun. */
+    private static Map<String, Object> withNewDefaults(Fields table, Kind kind, Catalog catalog) {
+        try {
+            return catalog.choose(kind.service(), Settings.of(kind.table(), table.values()))
+                    .toTable();
+        } catch (InputException notThisPlugin) {
+            return table.values();
+        }
     }
 
     /** Returns what the replications depend on. Precision, limits, threads and outputs may change between runs. */
     private static Map<String, Object> experiment(Setup<?> setup, long seed) {
         RunOptions options = setup.options();
-        Map<String, Object> tables = object("model", setup.modelChoice().toTable());
+        Map<String, Object> tables = object(
+                "model",
+                setup.modelChoice().toTable(),
+                "threshold",
+                setup.model().threshold());
         setup.importance().ifPresent(importance -> tables.put("importance", importance.toTable()));
         setup.shaking().ifPresent(shaking -> tables.put("shaking", shaking.toTable()));
         tables.put("algorithm", setup.algorithm().map(Choice::toTable).orElse(Map.of("name", Catalog.AUTO)));
