@@ -64,8 +64,16 @@ public record Proposal(
     }
 
     /** Spells a cell of a table. */
-    public static String cell(Object value) {
+    private static String cell(Object value) {
         return value instanceof Number number ? Numbers.rounded(number, DIGITS) : value.toString();
+    }
+
+    /** Spells a table, with its head. */
+    public static Columns columns(Advisor.Table table) {
+        Columns columns = new Columns()
+                .row(table.columns().stream().map(Proposal::heading).toList());
+        table.rows().forEach(row -> columns.row(row.stream().map(Proposal::cell).toList()));
+        return columns;
     }
 
     @Override
@@ -73,17 +81,16 @@ public record Proposal(
         StringBuilder text = new StringBuilder();
         notes.forEach(note -> text.append("Note: ").append(note).append("\n\n"));
         for (Advisor.Table table : tables) {
-            Columns columns = new Columns()
-                    .row(table.columns().stream().map(Proposal::heading).toList());
-            table.rows()
-                    .forEach(row -> columns.row(row.stream().map(Proposal::cell).toList()));
             text.append(table.title())
                     .append('\n')
-                    .append(table.rows().isEmpty() ? "" : columns)
+                    .append(table.rows().isEmpty() ? "" : columns(table))
                     .append('\n');
         }
-        text.append("# Ready to paste; from a pilot of " + Numbers.rounded(steps, 2) + " steps, seed " + seed + "\n");
-        return text
+        return text + toToml();
+    }
+
+    public String toToml() {
+        return "# Ready to paste; from a pilot of " + Numbers.rounded(steps, 2) + " steps, seed " + seed + "\n"
                 + method.entrySet().stream()
                         .map(table -> Toml.table(table.getKey(), table.getValue()))
                         .collect(Collectors.joining("\n"));

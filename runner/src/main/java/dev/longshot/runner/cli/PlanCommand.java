@@ -3,6 +3,7 @@ package dev.longshot.runner.cli;
 import dev.longshot.runner.advice.Consultation;
 import dev.longshot.runner.advice.Proposal;
 import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.report.PlanReport;
 import java.io.PrintWriter;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -22,6 +23,9 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         sortOptions = false)
 final class PlanCommand implements Callable<Integer> {
+    private static final Set<String> KEYS =
+            Set.of("seed", "relative-error", "step-limit", "time-limit", "path-limit", "json", "report");
+
     @Mixin
     private ExperimentOptions experiment = new ExperimentOptions();
 
@@ -31,15 +35,14 @@ final class PlanCommand implements Callable<Integer> {
     static final class Flags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            return ExperimentOptions.addRunFlags(
-                    command,
-                    Set.of("seed", "relative-error", "step-limit", "time-limit", "path-limit", "json")::contains);
+            return ExperimentOptions.addRunFlags(command, KEYS::contains);
         }
     }
 
     @Override
     public Integer call() {
-        Request request = experiment.request(spec);
+        Request request = ExperimentOptions.keepRunKeys(experiment.request(spec), spec, KEYS::contains);
+        request.requireWritableOutputs();
         Proposal proposal = request.withSetup(Consultation::hold);
         PrintWriter out = spec.commandLine().getOut();
         if (request.options().json()) {
@@ -47,6 +50,7 @@ final class PlanCommand implements Callable<Integer> {
         } else {
             out.print(proposal);
         }
+        request.report(recipe -> PlanReport.of(proposal, recipe));
         return Main.COMPLETE;
     }
 }

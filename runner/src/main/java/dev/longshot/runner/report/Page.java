@@ -47,8 +47,12 @@ final class Page {
         return element("h2", "", text);
     }
 
+    /** Adds the headline, in which no line breaks at the minus of an exponent. */
     Page answer(String text) {
-        return element("p", " class=\"answer\"", text);
+        body.append("<p class=\"answer\">")
+                .append(escape(text).replaceAll("[\\d.]+e-\\d+", "<span>$0</span>"))
+                .append("</p>\n");
+        return this;
     }
 
     Page paragraph(String text) {

@@ -32,9 +32,9 @@ public final class RunReport {
         findings.warnings().forEach(page::warning);
         findings.notes().forEach(page::paragraph);
         report.addEstimate();
+        SampleCharts.addTo(page, findings, model);
         report.addLevels();
         ReplicationCharts.addTo(page, findings);
-        SampleCharts.addTo(page, findings, model);
         recipe.addTo(page, "run", findings.seed(), List.of(findings.tables()));
         if (findings.cost().recalled() > 0) {
             page.paragraph("This run took its plan from a journal. If that was begun at another precision or step"
@@ -54,8 +54,8 @@ public final class RunReport {
         }
         int digits = TextResult.digits(findings.relativeError());
         return (findings.isComplete() ? "The event has" : "The run is incomplete. So far the event has")
-                + " a probability of " + Numbers.probability(log.value(), digits) + ", or about 1 in "
-                + Numbers.probability(-log.value(), 2) + ". "
+                + " a probability of " + Numbers.probability(log.value(), digits)
+                + (log.value() < -1 ? ", or about 1 in " + Numbers.probability(-log.value(), 2) : "") + ". "
                 + (Double.isFinite(log.low())
                         ? confidence + "between " + Numbers.probability(log.low(), digits) + " and "
                                 + Numbers.probability(log.high(), digits) + "."
