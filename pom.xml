@@ -162,6 +162,11 @@
 
   <profiles>
     <profile>
+      <!-- Spark is over 200 MB, so its executor is built, and tested on a cluster, only on request. -->
+      <id>spark</id>
+      <modules><module>runner-spark</module></modules>
+    </profile>
+    <profile>
       <!-- The launcher leaves these out, so that a first run downloads only what it needs. -->
       <id>tests</id>
       <activation><property><name>!launcher</name></property></activation>

@@ -32,14 +32,16 @@ public final class Catalog {
     public record Entry(Kind kind, Plugin plugin, String origin) {}
 
     private final List<Entry> entries;
+    private final List<Bundle> bundles;
 
-    private Catalog(List<Entry> entries) {
+    private Catalog(List<Entry> entries, List<Bundle> bundles) {
         this.entries = entries;
+        this.bundles = bundles;
     }
 
     /** Finds the plugins on the module path or the class path. */
     public static Catalog installed() {
-        Catalog catalog = new Catalog(List.of());
+        Catalog catalog = new Catalog(List.of(), List.of());
         for (Kind kind : Kind.values()) {
             for (Plugin plugin : ServiceLoader.load(kind.service(), Catalog.class.getClassLoader())) {
                 Module module = plugin.getClass().getModule();
@@ -56,8 +58,10 @@ public final class Catalog {
 
     /** Adds the plugins in these folders. */
     public Catalog withFolders(List<Path> folders) {
-        Catalog catalog = this;
-        for (Bundle bundle : PluginFolder.scan(folders)) {
+        List<Bundle> found = PluginFolder.scan(folders);
+        Catalog catalog = new Catalog(
+                entries, Stream.concat(bundles.stream(), found.stream()).toList());
+        for (Bundle bundle : found) {
             for (Bundle.Provider provider : bundle.load()) {
                 catalog = catalog.with(
                         Kind.of(provider.service()),
@@ -93,10 +97,17 @@ public final class Catalog {
                     "the " + kind.table() + " '" + plugin.name() + "' is already provided by " + holder.get()
                             + ". Rename one, or remove one.");
         }
-        return new Catalog(Stream.concat(entries.stream(), Stream.of(new Entry(kind, plugin, origin)))
-                .sorted(Comparator.comparing(Entry::kind)
-                        .thenComparing(entry -> entry.plugin().name()))
-                .toList());
+        return new Catalog(
+                Stream.concat(entries.stream(), Stream.of(new Entry(kind, plugin, origin)))
+                        .sorted(Comparator.comparing(Entry::kind)
+                                .thenComparing(entry -> entry.plugin().name()))
+                        .toList(),
+                bundles);
+    }
+
+    /** Returns the jars that came from folders, which a cluster's workers need too. */
+    public List<Bundle> bundles() {
+        return bundles;
     }
 
     /** Returns all plugins, sorted by kind and name. */

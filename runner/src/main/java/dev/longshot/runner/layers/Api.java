@@ -34,10 +34,19 @@ public final class Api {
         try {
             return ModuleFinder.of(Path.of(URI.create(location)))
                     .find(NAME)
-                    .flatMap(found -> found.descriptor().version());
+                    .flatMap(found -> found.descriptor().version())
+                    .or(Api::versionInManifest);
         } catch (RuntimeException notAPlainJar) {
-            return Optional.empty();
+            return versionInManifest();
         }
+    }
+
+    /** Serves a jar that merges the modules, if its manifest is Longshot's own. */
+    private static Optional<Version> versionInManifest() {
+        Package api = Plugin.class.getPackage();
+        return Optional.ofNullable(api.getImplementationVersion())
+                .filter(version -> "Longshot".equals(api.getImplementationTitle()))
+                .map(Version::parse);
     }
 
     /** Says whether a service is one of the four kinds of plugin. */

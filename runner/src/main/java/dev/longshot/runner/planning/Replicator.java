@@ -6,6 +6,7 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.catalog.Choice;
 import dev.longshot.runner.engine.Blame;
 import dev.longshot.runner.engine.Course;
+import dev.longshot.runner.engine.Guard;
 import dev.longshot.runner.engine.LiveReplication;
 import dev.longshot.runner.engine.Outcome;
 import dev.longshot.runner.engine.Workers;
@@ -33,6 +34,19 @@ public final class Replicator<S> {
                         .mapToInt(process.observables()::indexOf)
                         .toArray(),
                 setup.options().pathLimit());
+    }
+
+    private Replicator(Replicator<S> built, Guard guard) {
+        Context<S> shared = built.context;
+        this.context = new Context<>(shared.setup(), guard, shared.workers(), shared.seed(), shared.stepLimit());
+        this.plan = built.plan;
+        this.problem = built.problem;
+        this.course = built.course;
+    }
+
+    /** Returns a replicator that shares this one's plugins, but is stopped and counted apart. */
+    public Replicator<S> guardedBy(Guard guard) {
+        return new Replicator<>(this, guard);
     }
 
     public Context<S> context() {

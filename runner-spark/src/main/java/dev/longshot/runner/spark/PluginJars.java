@@ -1,0 +1,53 @@
+package dev.longshot.runner.spark;
+
+import dev.longshot.api.InputException;
+import dev.longshot.runner.layers.Bundle;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The user's plugins on their way to a worker, where each gets a folder, and so a layer, of its own again. */
+final class PluginJars implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final TreeMap<String, byte[]> files = new TreeMap<>();
+
+    private PluginJars() {}
+
+    static PluginJars of(List<Bundle> bundles) {
+        PluginJars jars = new PluginJars();
+        for (int number = 0; number < bundles.size(); number++) {
+            jars.add(number + "/", bundles.get(number).pluginFiles());
+            jars.add(number + "/lib/", bundles.get(number).libraryFiles());
+        }
+        return jars;
+    }
+
+    /** Writes the jars somewhere under this folder, and returns the folders to load plugins from. */
+    List<Path> unpack(Path parent) throws IOException {
+        if (files.isEmpty()) {
+            return List.of();
+        }
+        Path folder = Files.createTempDirectory(parent, "plugins");
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            Path jar = folder.resolve(file.getKey());
+            Files.createDirectories(jar.getParent());
+            Files.write(jar, file.getValue());
+        }
+        return List.of(folder);
+    }
+
+    private void add(String folder, List<Path> jars) {
+        for (Path jar : jars) {
+            try {
+                files.put(folder + jar.getFileName(), Files.readAllBytes(jar));
+            } catch (IOException problem) {
+                throw new InputException(jar.toString(), "cannot be read: " + problem.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.longshot.runner.spark;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.api.InputException;
+import dev.longshot.runner.catalog.InlineModel;
+import dev.longshot.runner.executor.Executor;
+import dev.longshot.runner.planning.Setup;
+import java.util.UUID;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs replications on the cluster that {@code spark-submit} names. Only plain data travels, never a model's state. */
+@AutoService(Executor.class)
+public final class SparkExecutor implements Executor {
+    /** Marks a context that a run has started, as against one that an embedding program lends it. */
+    private static final String OWNER = "spark.longshot.owner";
+
+    @Override
+    public String name() {
+        return "spark";
+    }
+
+    @Override
+    public Session open(Setup<?> setup) {
+        if (setup.modelChoice().plugin() instanceof InlineModel) {
+            throw new InputException(
+                    "run.executor", "a model object cannot reach the workers. Make it a plugin, in a jar.");
+        }
+        if (setup.options().replications().orElse(0) == 1) {
+            throw new InputException(
+                    "run.executor",
+                    "Spark spreads whole replications, so a single one would use one core. Ask for more, or run"
+                            + " locally, where the threads share it.");
+        }
+        PluginJars jars = PluginJars.of(setup.catalog().bundles());
+        String owner = UUID.randomUUID().toString();
+        SparkConf settings = new SparkConf()
+                .setIfMissing(
+                        "spark.app.name", "longshot " + setup.modelChoice().name())
+                .setIfMissing("spark.log.level", "WARN")
+                .set(OWNER, owner);
+        double taskSeconds = Pace.taskSeconds(settings);
+        JavaSparkContext spark = connect(settings);
+        return new Dispatcher(spark, spark.getConf().get(OWNER, "").equals(owner), jars, taskSeconds);
+    }
+
+    private static JavaSparkContext connect(SparkConf settings) {
+        try {
+            return JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings));
+        } catch (Exception undeclaredInScala) {
+            throw new InputException(
+                    "run.executor",
+                    "Spark did not start: " + undeclaredInScala.getMessage() + ". Check spark-submit's --master.");
+        }
+    }
+}

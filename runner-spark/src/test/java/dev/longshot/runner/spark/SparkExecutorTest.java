@@ -1,0 +1,108 @@
+package dev.longshot.runner.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.Model;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.FailureException;
+import dev.longshot.runner.Result;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Spark's local mode, in a context that the test lends to each run. */
+class SparkExecutorTest {
+    private static final Experiment QUEUE = Experiment.parse("""
+                    [model]
+                    name = "queue"
+                    arrival-rate = 0.5
+                    service-rate = 1
+                    threshold = 12
+                    """).seed(3);
+
+    private static JavaSparkContext spark;
+
+    @BeforeAll
+    static void startSpark() {
+        spark = new JavaSparkContext(new SparkConf().setAppName("test").set("spark.log.level", "WARN"));
+    }
+
+    @AfterAll
+    static void stopSpark() {
+        spark.stop();
+    }
+
+    private static Experiment onSpark(Experiment experiment) {
+        return experiment.set("run.executor", "spark");
+    }
+
+    private static String digits(Result result) {
+        return result.toJson().replaceAll("\"(cpu|wall)Seconds\".*", "");
+    }
+
+    @Test
+    void aQuantilePastTheThresholdAndAConditionalMeanHaveTheLocalDigits() {
+        Experiment asked = QUEUE.set("run.quantile", 1e-6).set("run.conditional", List.of("length"));
+        Result remote = onSpark(asked).run();
+        assertThat(remote.quantile().orElseThrow().value()).isGreaterThan(12);
+        assertThat(digits(remote)).isEqualTo(digits(asked.run()));
+    }
+
+    @Test
+    void aLocalJournalGoesOnOnSpark(@TempDir Path folder) {
+        Experiment fixed = QUEUE.algorithm("ams").set("algorithm.particles", 20).replications(500);
+        Experiment kept = fixed.set("run.journal", folder.resolve("run.jsonl").toString());
+        kept.replications(70).run();
+        assertThat(digits(onSpark(kept).run())).isEqualTo(digits(fixed.run()));
+    }
+
+    @Test
+    void aFailureReadsAsItDoesLocally() {
+        Experiment failing = QUEUE.algorithm("ams")
+                .set("algorithm.particles", 2)
+                .set("run.path-limit", 90)
+                .replications(5000);
+        Throwable local = catchThrowable(failing::run);
+        assertThat(local).isInstanceOf(FailureException.class).hasMessageContaining(", replication ");
+        assertThatThrownBy(onSpark(failing)::run).hasSameClassAs(local).hasMessage(local.getMessage());
+    }
+
+    @Test
+    void aTimeLimitCancelsTheTasks() {
+        Result endless = onSpark(QUEUE.algorithm("crude").set("model.threshold", 500))
+                .set("algorithm.paths", 2_000_000_000)
+                .timeLimit(Duration.ofSeconds(2))
+                .run();
+        assertThat(endless.isComplete()).isFalse();
+        assertThat(endless.warnings()).anyMatch(warning -> warning.contains("time limit"));
+        Result next = onSpark(QUEUE.algorithm("ams"))
+                .timeLimit(Duration.ofSeconds(30))
+                .run();
+        assertThat(next.isComplete()).as("the cores are free again").isTrue();
+    }
+
+    @Test
+    void whatCannotReachTheWorkersIsRefused() {
+        assertThatThrownBy(onSpark(Experiment.of(Model.of(noise -> noise.gaussian(), 2)))::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("Make it a plugin");
+        assertThatThrownBy(onSpark(QUEUE.replications(1))::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("one core");
+        Experiment embedded = Experiment.parse("[model]\nname = 'gated-walk'\nfolder = '.'")
+                .with(new GatedWalk())
+                .algorithm("ams");
+        assertThatThrownBy(onSpark(embedded)::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("a worker cannot build the experiment");
+    }
+}
