@@ -1,0 +1,74 @@
+package dev.longshot.system.runs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import dev.longshot.runner.codec.Fields;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files that version 1 wrote, all from one run of the experiment among them. They never change. */
+class FormatsTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/formats/1");
+
+    private final Experiment experiment = Experiment.read(FIXTURES.resolve("experiment.toml"));
+
+    @TempDir
+    Path folder;
+
+    /** Names every key of some lines of JSON, but for those that plugins choose. */
+    private static Set<String> keys(List<String> objects) {
+        Set<String> keys = new TreeSet<>();
+        objects.forEach(json -> collect("", Fields.parse(json).values(), keys));
+        return keys;
+    }
+
+    private static void collect(String path, Object tree, Set<String> keys) {
+        keys.add(path);
+        if (tree instanceof Map<?, ?> map && !path.matches(".*\\.(model|algorithm|importance|shaking|diagnostics)")) {
+            map.forEach((key, value) -> collect(path + "." + key, value, keys));
+        } else if (tree instanceof List<?> list) {
+            list.forEach(item -> collect(path, item, keys));
+        }
+    }
+
+    @Test
+    void anOldJournalGivesItsOldResultAndCanBeExtended() throws IOException {
+        Path journal = Files.copy(FIXTURES.resolve("journal.jsonl"), folder.resolve("journal.jsonl"));
+        Fields old = Fields.parse(Files.readString(FIXTURES.resolve("result.json")));
+        Experiment resumed = experiment.set("run.journal", journal.toString());
+
+        Result again = resumed.run();
+
+        assertThat(again.log10Estimate()).isCloseTo(old.number("log10Estimate"), within(1e-12));
+        assertThat(again.steps()).isEqualTo(old.whole("steps"));
+        assertThat(journal).hasSameBinaryContentAs(FIXTURES.resolve("journal.jsonl"));
+        assertThat(keys(List.of(again.toJson())))
+                .containsAll(keys(List.of(Files.readString(FIXTURES.resolve("result.json")))));
+        assertThat(resumed.replications(20).run().replications()).isEqualTo(20);
+    }
+
+    @Test
+    void newFilesKeepEveryOldField() throws IOException {
+        Path journal = folder.resolve("journal.jsonl");
+        Path samples = folder.resolve("samples.csv");
+        experiment.set("run.journal", journal.toString()).run();
+        experiment.set("run.samples", samples.toString()).run();
+
+        assertThat(keys(Files.readAllLines(journal)))
+                .containsAll(keys(Files.readAllLines(FIXTURES.resolve("journal.jsonl"))).stream()
+                        .filter(key -> !key.matches(".*\\.(stages\\..*|shaking)"))
+                        .toList());
+        assertThat(Files.readAllLines(samples).subList(0, 1))
+                .isEqualTo(Files.readAllLines(FIXTURES.resolve("samples.csv")).subList(0, 1));
+    }
+}

@@ -1,0 +1,231 @@
+package dev.longshot.system.runs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.InputException;
+import dev.longshot.api.Model;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Simulator;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class JournalTest {
+    /** More than the few plain paths by which a journal knows its model again. */
+    private static final long SPOT_CHECK_STEPS = 400;
+
+    private final CountingWalk walk = new CountingWalk(-0.5);
+    private final Experiment unseeded =
+            walk.experiment().algorithm("fixed-effort").relativeError(0.08);
+    private final Experiment experiment = unseeded.seed(7);
+
+    @TempDir
+    Path folder;
+
+    static String digits(String json) {
+        return json.replaceAll("\"(cpu|wall)Seconds\".*", "").strip();
+    }
+
+    private Path file() {
+        return folder.resolve("run.jsonl");
+    }
+
+    private Result journaled(Experiment given) {
+        return given.set("run.journal", file().toString()).run();
+    }
+
+    private void assertRefusedUntouched(Experiment given, String... causes) throws IOException {
+        byte[] before = Files.readAllBytes(file());
+        assertThatThrownBy(() -> journaled(given))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("run.jsonl")
+                .hasMessageContainingAll(causes);
+        assertThat(file()).hasBinaryContent(before);
+    }
+
+    private void edit(Consumer<List<String>> change) throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(file()));
+        change.accept(lines);
+        Files.write(file(), lines);
+    }
+
+    static Stream<Named<UnaryOperator<Experiment>>> variants() {
+        return Stream.of(
+                Named.of("by precision", given -> given.set("run.conditional", "x")),
+                Named.of("auto", given -> given.algorithm("auto")),
+                Named.of("one replication", given -> given.algorithm("ams").replications(1)),
+                Named.of(
+                        "a quantile past the threshold",
+                        given -> given.algorithm("ams").stepLimit(20_000_000).set("run.quantile", 1e-5)),
+                Named.of("a step limit", given -> given.relativeError(0.001).stepLimit(300_000)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("variants")
+    void aJournalCutAnywhereEndsOnTheDigitsOfAnUnbrokenRun(UnaryOperator<Experiment> variant) throws IOException {
+        Experiment given = variant.apply(experiment);
+        String unbroken = digits(given.run().toJson());
+        assertThat(digits(journaled(given).toJson())).isEqualTo(unbroken);
+        byte[] whole = Files.readAllBytes(file());
+
+        for (int length : List.of(20, whole.length / 3, whole.length * 9 / 10, whole.length - 1, whole.length)) {
+            Files.write(file(), Arrays.copyOf(whole, length));
+            assertThat(digits(journaled(given.threads(1 + length % 3)).toJson()))
+                    .as("cut at %d", length)
+                    .isEqualTo(unbroken);
+            assertThat(file()).hasBinaryContent(whole);
+        }
+    }
+
+    @Test
+    void morePrecisionExtendsTheRunAndRepeatsNothing() throws IOException {
+        Result rough = journaled(experiment);
+        String kept = Files.readString(file());
+        assertThat(walk.takeSteps()).isEqualTo(rough.steps());
+
+        Result fine = journaled(experiment.relativeError(0.03));
+
+        assertThat(fine.relativeError()).isLessThanOrEqualTo(0.03);
+        assertThat(fine.settings("algorithm")).isEqualTo(rough.settings("algorithm"));
+        assertThat(walk.takeSteps() - (fine.steps() - rough.steps())).isBetween(0L, SPOT_CHECK_STEPS);
+        assertThat(fine.toString()).contains(rough.replications() + " from the journal");
+        assertThat(file()).content().startsWith(kept).hasLineCount(2 + (int) fine.replications());
+        assertThat(digits(journaled(experiment).toJson())).isEqualTo(digits(rough.toJson()));
+    }
+
+    @Test
+    void outgrowingAPlanThatBoundsItsBiasByThePrecisionWarns() {
+        Experiment biased = experiment.with(new PlansForPrecision()).algorithm("plans-for-precision");
+        journaled(biased);
+        assertThat(journaled(biased.relativeError(0.05)).warnings()).noneMatch(text -> text.contains("bias"));
+        assertThat(journaled(biased.relativeError(0.03)).warnings()).anyMatch(text -> text.contains("bias"));
+    }
+
+    @Test
+    void withNoSeedGivenTheJournalsIsTaken() throws IOException {
+        Result first = journaled(unseeded);
+        edit(lines -> lines.subList(1, lines.size()).clear());
+        assertThat(digits(journaled(unseeded).toJson())).isEqualTo(digits(first.toJson()));
+    }
+
+    @Test
+    void aLastLineOfGarbageAndWindowsLineEndsAreBorne() throws IOException {
+        String unbroken = digits(journaled(experiment).toJson());
+        edit(lines -> lines.set(lines.size() - 1, "\0".repeat(5000)));
+        Files.writeString(file(), Files.readString(file()).replace("\n", "\r\n"));
+        assertThat(digits(journaled(experiment).toJson())).isEqualTo(unbroken);
+        assertThat(file()).content().doesNotContain("\0");
+    }
+
+    @Test
+    void theJournalOfAnotherExperimentIsRefused() throws IOException {
+        journaled(experiment);
+        Files.writeString(file(), Files.readString(file()) + "{\"torn");
+        assertRefusedUntouched(experiment.seed(8), "run.seed is 7 there and 8 here");
+        assertRefusedUntouched(experiment.algorithm("ams"), "algorithm.name");
+        assertRefusedUntouched(experiment.set("algorithm.effort", 50), "algorithm.effort is unset there and 50 here");
+        assertRefusedUntouched(experiment.set("importance.name", "severity"), "importance");
+        assertRefusedUntouched(experiment.set("run.conditional", "x"), "run.conditional");
+        assertRefusedUntouched(experiment.set("run.quantile", 0.01), "run.quantile");
+        assertRefusedUntouched(experiment.replications(1), "run.replications");
+        assertRefusedUntouched(new CountingWalk(-0.501).experiment().algorithm("fixed-effort"), "code has changed");
+        assertRefusedUntouched(Experiment.of(Model.of(walk, 9)).algorithm("fixed-effort"), "threshold");
+    }
+
+    @Test
+    void damageInTheMiddleIsRefusedWithItsLine() throws IOException {
+        journaled(experiment);
+        byte[] whole = Files.readAllBytes(file());
+        edit(lines -> lines.set(9, lines.get(9).replace("\"steps\":", "\"steps\":1")));
+        assertRefusedUntouched(experiment, "line 10 ", "checksum");
+
+        Files.write(file(), whole);
+        edit(lines -> lines.remove(9));
+        assertRefusedUntouched(experiment, "line 10 ", "out of order");
+
+        Files.write(file(), whole);
+        edit(lines -> lines.add(9, lines.get(1)));
+        assertRefusedUntouched(experiment, "line 10 ", "out of order");
+
+        edit(lines -> lines.subList(9, lines.size()).clear());
+        journaled(experiment);
+        assertThat(file()).as("after the cure that the message names").hasBinaryContent(whole);
+    }
+
+    @Test
+    void anotherKindOfFileOrALaterFormatIsRefused() throws IOException {
+        Files.writeString(file(), "my notes");
+        assertRefusedUntouched(experiment, "not a Longshot journal");
+        Files.writeString(file(), "{\"format\":\"longshot-journal\",\"formatVersion\":2,\"more\":true}\n");
+        assertRefusedUntouched(experiment, "format 2");
+    }
+
+    @Test
+    void aPathThatCannotServeIsFoundBeforeAnyStep() {
+        for (String key : List.of("run.journal", "run.report", "run.samples")) {
+            for (Path path : List.of(folder, folder.resolve("missing/file"))) {
+                assertThatThrownBy(experiment.set(key, path.toString())::run)
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining("cannot be written");
+            }
+        }
+        assertThatThrownBy(() -> journaled(experiment.set("run.report", folder + "/./run.jsonl")))
+                .hasMessageContaining("a file of their own");
+        assertThatThrownBy(() -> journaled(experiment.set("run.executor", "locl")))
+                .hasMessageContaining("Did you mean 'local'?");
+        assertThat(walk.takeSteps()).isZero();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    /** Plain sampling, by an algorithm whose pilot asks for the precision as a biased one must. */
+    private static final class PlansForPrecision implements Estimator {
+        @Override
+        public String name() {
+            return "plans-for-precision";
+        }
+
+        @Override
+        public String summary() {
+            return name();
+        }
+
+        @Override
+        public Family family() {
+            return Family.DIRECT;
+        }
+
+        @Override
+        public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+            assertThat(pilot.relativeError()).isEqualTo(0.08);
+            return given;
+        }
+
+        @Override
+        public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+            Simulator<S> simulator = replication.simulator();
+            var particle = simulator.start();
+            for (int path = 0; path < 5000; path++) {
+                simulator.replay(particle, simulator.noise());
+                simulator.countPath(particle, -Math.log(5000));
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.longshot.system.runs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import dev.longshot.runner.codec.Fields;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the pages say. {@link BrowserIT} sees them drawn. */
+class ReportTest {
+    private Reports reports;
+
+    @BeforeEach
+    void prepare(@TempDir Path folder) {
+        reports = new Reports(folder);
+    }
+
+    private static String find(String page, String pattern) {
+        Matcher found = Pattern.compile(pattern, Pattern.DOTALL).matcher(page);
+        assertThat(found.find()).as(pattern).isTrue();
+        return found.group(1)
+                .replace("&quot;", "\"")
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&amp;", "&");
+    }
+
+    private static Fields chart(String page, String caption) {
+        return Fields.parse(find(page, "<figcaption>" + caption + ".*?data-chart=\"([^\"]*)\""));
+    }
+
+    private static List<Double> values(Fields chart, int series) {
+        return chart.objects("series", one -> one.numbers("values")).get(series);
+    }
+
+    private static double mean(Fields histogram, int series) {
+        List<Double> weights = values(histogram, series);
+        return IntStream.range(0, weights.size())
+                .mapToDouble(cell -> weights.get(cell) * histogram.numbers("at").get(cell))
+                .sum();
+    }
+
+    @Test
+    void theFileOnThePageRepeatsWhatItsChartsShow() throws IOException {
+        String page = reports.plane();
+        Result again = Experiment.parse(find(page, "<pre>(.*?)</pre>")).run();
+
+        assertThat(values(chart(page, "Tail curve"), 0))
+                .isEqualTo(again.tail().stream()
+                        .map(point -> point.log10Probability().value())
+                        .toList());
+        assertThat(values(chart(page, "Convergence"), 0)).last().isEqualTo(again.log10Estimate());
+        assertThat(values(chart(page, "The probability of each level"), 0)).hasSameSizeAs(again.levels());
+        assertThat(values(chart(page, "Q-Q plot"), 0)).hasSize((int) again.replications());
+        assertThat(chart(page, "The same paths in the plane").objects("paths", path -> path.numbers("y")))
+                .isNotEmpty()
+                .allSatisfy(second -> assertThat(second).startsWith(0.0).endsWith(10.0));
+        assertThat(page).contains("Copyright (c) 2022 Leon Sorokin", "Permission is hereby granted");
+    }
+
+    @Test
+    void anInputGivenTheEventStandsBesideItsUsualLaw() throws IOException {
+        String page = reports.hostile();
+        // A standard normal has the mean 3.283 beyond 3, and the other input has no say in the event.
+        assertThat(mean(chart(page, "=1\\+1"), 0)).isCloseTo(0, within(0.1));
+        assertThat(mean(chart(page, "=1\\+1"), 1)).isCloseTo(3.283, within(0.15));
+        assertThat(mean(chart(page, "www"), 1)).isCloseTo(0, within(0.5));
+    }
+
+    @Test
+    void namesStayText() throws IOException {
+        String page = reports.hostile();
+        assertThat(find(page, "<dt>Mean (.*?)</dt>")).isEqualTo(Reports.HOSTILE.replace('\ud800', '\ufffd'));
+        assertThat(page).doesNotContain("<img", "<!--").containsOnlyOnce("</script>");
+    }
+
+    @Test
+    void thePageDoesNotGrowWithTheReplications() throws IOException {
+        Experiment many = Experiment.parse(Reports.QUEUE)
+                .set("model.threshold", 3)
+                .algorithm("crude")
+                .set("algorithm.paths", 5);
+        String page = reports.of(many.replications(100_000));
+        assertThat(page).contains("the first 4000 replications").hasSizeLessThan(400_000);
+        assertThat(chart(page, "Convergence").numbers("at")).last().isEqualTo(100_000.0);
+    }
+
+    @Test
+    void anAnswerBelowTheSmallestDoubleIsSpelledOut() throws IOException {
+        assertThat(find(reports.belowTheSmallestDouble(), "class=\"answer\">(.*?)</p>"))
+                .containsPattern(
+                        "probability of <span>\\d\\.\\d+e-40[012]</span>, or about 1 in \\d\\.\\de(399|40[01])\\.");
+    }
+
+    @Test
+    void anIncompleteRunSaysSoAndReplacesTheOldPage() throws IOException {
+        assertThat(reports.neverReached()).contains("never reached, so there is no estimate", "class=\"warning\"");
+        assertThat(reports.noReplication()).contains("the probability is unknown", "step limit");
+        try (var files = Files.list(reports.folder())) {
+            assertThat(files).hasSize(1);
+        }
+    }
+
+    @Test
+    void planShowsItsTablesAndSettingsThatRun() throws IOException {
+        String page = reports.command("plan", Reports.QUEUE);
+        assertThat(page).contains("<table>", "<figure>");
+        assertThat(Experiment.parse(Reports.QUEUE + find(page, "<pre>(.*?)</pre>"))
+                        .seed(1)
+                        .run()
+                        .estimate())
+                .isCloseTo(1 / 4095.0, withinPercentage(20));
+    }
+
+    @Test
+    void compareShowsEveryAlgorithmThatAnswered() throws IOException {
+        String page = reports.command("compare", Reports.QUEUE, "--step-limit=500000");
+        assertThat(chart(page, "Estimates").object("x").texts("names")).contains("ams", "restart");
+        assertThat(page).contains("The most efficient algorithm", "&lt;b&gt;&amp;.toml");
+    }
+}
