@@ -32,8 +32,8 @@ final class Progress {
         }
         if (logReached < LOWEST_EXPONENT * Math.log(10)) {
             throw new StalledException("The samples passed " + Levels.describe(stage.target()) + ", of probability 1e"
-                    + LOWEST_EXPONENT + ", without meeting the event. The event may be impossible, or the importance"
-                    + " function may lead away from it.");
+                    + LOWEST_EXPONENT + ", without meeting the event. The event may be impossible, the importance"
+                    + " function may lead away from it, or the force may be so slight that the chains do not mix.");
         }
     }
 }

@@ -52,7 +52,8 @@ public final class RandomPartialShaking implements ShakingProvider {
                 positions[i] = pick(record.get(i).size(), noise);
                 picked.add(gather(record.get(i), positions[i]));
             }
-            inner.shake(picked, force, noise);
+            // Shakes that pick nothing pass as accepted and drive a tuned force to 1, so gentler ones are mixed in.
+            inner.shake(picked, force * Math.min(1, 2 * noise.uniform()), noise);
             for (int i = 0; i < record.size(); i++) {
                 scatter(picked.get(i), record.get(i), positions[i], noise);
             }
