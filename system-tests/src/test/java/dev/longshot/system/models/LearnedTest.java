@@ -40,6 +40,15 @@ class LearnedTest {
         assertFinds(learned.estimate(), tilted(model(name, parameters)), Math.hypot(0.01, learned.relativeError()));
     }
 
+    /** The path can go up first or down first, and a function that forgets one route finds half the value. */
+    @Test
+    void keepsBothRoutesToTheEvent() {
+        Experiment swings = model("ornstein-uhlenbeck", "event = 'oscillation'; threshold = 1.6")
+                .algorithm("fixed-effort");
+        double guided = swings.relativeError(0.04).run().estimate();
+        assertFinds(guided, swings.set("importance.name", "learned"), 0.07);
+    }
+
     @Test
     void isFrozenInAFewSettingsThatRepeatTheRun() {
         Experiment experiment = BOTTLENECK

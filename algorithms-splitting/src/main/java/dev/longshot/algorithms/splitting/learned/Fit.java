@@ -27,7 +27,10 @@ final class Fit {
     /** How far below its score, in logarithm, a place is put that led nowhere. */
     private static final double DEAD_END = 8;
 
-    private static final double RIDGE = 1e-5;
+    /** A cubic needs its freedom to follow several routes; with many inputs, stiffness tames the unvisited corners. */
+    private static final double CUBIC_RIDGE = 1e-5;
+
+    private static final double RIDGE = 5e-3;
     private static final int MOST_CUBIC = 5;
     private static final int MOST_QUADRATIC = 10;
 
@@ -82,7 +85,7 @@ final class Fit {
         }
         Polynomial form = new Polynomial(
                 kept.length, degree.orElse(kept.length <= MOST_CUBIC ? 3 : kept.length <= MOST_QUADRATIC ? 2 : 1));
-        LeastSquares squares = new LeastSquares(form.penalties(RIDGE));
+        LeastSquares squares = new LeastSquares(form.penalties(kept.length <= MOST_CUBIC ? CUBIC_RIDGE : RIDGE));
         double[] u = new double[kept.length];
         for (Sample sample : samples) {
             Arrays.setAll(u, i -> Surface.scaled(sample.place()[kept[i]], low.get(i), 2 / (high.get(i) - low.get(i))));

@@ -4,6 +4,7 @@ import dev.longshot.algorithms.splitting.expedition.Expedition;
 import dev.longshot.algorithms.splitting.expedition.Inputs;
 import dev.longshot.algorithms.splitting.expedition.Leg;
 import dev.longshot.algorithms.splitting.expedition.Prospects;
+import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Simulator;
@@ -29,6 +30,14 @@ final class Learner<S> {
     /** Measured work is noisy, and a later fit knows more, so it wins unless it is this many times worse. */
     private static final double AS_GOOD = 1.4;
 
+    /** A round's estimate, its relative variance, and that times its steps. */
+    private record Round(double logProbability, double variance, double work) {
+        /** A guide that misses part of the event looks precise, and gives too low an estimate. */
+        boolean fallsShortOf(Round other) {
+            return other.logProbability - logProbability > 2 * Math.sqrt(variance + other.variance);
+        }
+    }
+
     private final Model<S> model;
     private final Pilot<S> pilot;
     private final Fit fit;
@@ -50,50 +59,65 @@ final class Learner<S> {
     Surface learn(int rounds) {
         Simulator<S> scout = pilot.simulator(model.importance());
         List<Leg> first = new Expedition<>(scout, inputs, FEWEST_TRIALS, budget).explore(LEG_PROBABILITY);
-        absorb(first);
         spent = scout.steps();
         patience = PATIENCE * first.stream().mapToInt(Leg::trials).max().orElseThrow();
         stepsPerTrial = Math.max(1, (double) spent / FEWEST_TRIALS);
+        Round opening = absorb(first, spent);
+        // So few trials can miss a whole route to the event, which no fit would then lead back to.
+        if (effort(rounds) > 2 * FEWEST_TRIALS) {
+            opening = tryOut(model.importance(), effort(rounds)).orElse(opening);
+        }
         Optional<Surface> chosen = Optional.empty();
         double leastWork = Double.POSITIVE_INFINITY;
-        for (int round = 1; round < rounds && spent + FEWEST_TRIALS * stepsPerTrial < budget; round++) {
+        int round = 1;
+        for (; round < rounds && spent + FEWEST_TRIALS * stepsPerTrial < budget; round++) {
             Surface candidate = fit.surface();
-            double work = tryOut(candidate, (double) (Math.min(budget, USUAL_STEPS) - spent) / (rounds - round));
-            leastWork = Math.min(leastWork, work);
-            if (work < AS_GOOD * leastWork) {
+            Optional<Round> tried = tryOut(candidate.on(model.process()), effort(rounds - round));
+            if (tried.isPresent()
+                    && !tried.get().fallsShortOf(opening)
+                    && tried.get().work() <= AS_GOOD * leastWork) {
+                leastWork = Math.min(leastWork, tried.get().work());
                 chosen = Optional.of(candidate);
             }
+        }
+        if (chosen.isEmpty() && round > 1) {
+            throw new StalledException(
+                    "No function that was learned led a pilot to the whole event. Try more rounds, other inputs or another importance function.");
         }
         return chosen.orElseGet(fit::surface);
     }
 
-    /** Runs a round of about this many steps, and returns its relative variance times its steps. */
-    private double tryOut(Surface candidate, double steps) {
-        int effort = (int) Math.max(FEWEST_TRIALS, Math.min(steps / stepsPerTrial, MOST_TRIALS));
-        Simulator<S> simulator = pilot.simulator(candidate.on(model.process()));
+    private int effort(int roundsLeft) {
+        double steps = (double) (Math.min(budget, USUAL_STEPS) - spent) / roundsLeft;
+        return (int) Math.max(FEWEST_TRIALS, Math.min(steps / stepsPerTrial, MOST_TRIALS));
+    }
+
+    /** Runs a round, and returns nothing if the guide led it astray. */
+    private Optional<Round> tryOut(ImportanceFunction<S> guide, int effort) {
+        Simulator<S> simulator = pilot.simulator(guide);
         long allowed = (long) Math.min(budget - spent / 2.0, PATIENCE * effort * stepsPerTrial);
         Expedition<S> expedition =
                 new Expedition<>(simulator, inputs, effort, allowed).givingUpAfter(Math.max(patience, 2 * effort));
         try {
-            double variance = absorb(expedition.explore(LEG_PROBABILITY));
+            List<Leg> legs = expedition.explore(LEG_PROBABILITY);
             stepsPerTrial = Math.max(1, (double) simulator.steps() / effort);
-            return variance * simulator.steps();
+            return Optional.of(absorb(legs, simulator.steps()));
         } catch (StalledException misled) {
             if (simulator.steps() < allowed && Double.isFinite(expedition.lastLevel())) {
                 fit.addDeadEnd(expedition.front(), expedition.lastLevel());
             }
-            return Double.POSITIVE_INFINITY;
+            return Optional.empty();
         } finally {
             spent += simulator.steps();
         }
     }
 
-    /** Adds a round to the fit, and returns the relative variance of its estimate. */
-    private double absorb(List<Leg> legs) {
+    private Round absorb(List<Leg> legs, long steps) {
         List<Prospects> prospects = Prospects.trace(legs);
         fit.add(legs, prospects);
-        return IntStream.range(0, legs.size())
+        double variance = IntStream.range(0, legs.size())
                 .mapToDouble(k -> prospects.get(k).variance() / legs.get(k).trials())
                 .sum();
+        return new Round(prospects.get(0).logMean(), variance, variance * steps);
     }
 }
