@@ -13,13 +13,15 @@ import java.util.Map;
 public final class ImportanceStudies {
     private static final int REPLICATIONS = 300;
 
+    /** Its paths are long and its event not rare, so it needs few trials. */
+    private static final String PLANAR = "planar OU";
+
     private ImportanceStudies() {}
 
     /** Runs the studies named, or else all: built-in, learned and conformal. */
     public static void main(String[] arguments) {
         List<String> studies = arguments.length == 0 ? List.of("built-in", "learned", "conformal") : List.of(arguments);
-        System.out.println(
-                "| Problem | Importance | Estimate | Variance x steps | W | Pilot steps |\n|---|---|---|---|---|---|");
+        System.out.println("| Problem | Importance | Estimate | Variance x steps | W |\n|---|---|---|---|---|");
         for (String study : studies) {
             switch (study) {
                 case "built-in" -> builtIn();
@@ -41,7 +43,7 @@ public final class ImportanceStudies {
                 .set("model.service-rates", List.of(2, 4))
                 .set("model.threshold", 20);
         compare("tandem 2, 4", bottleneck, "model", "learned");
-        compare("chain 2, 4", queues(20, 2, 4), "learned", "fewest-moves", "interpolated", "severity");
+        compare("chain 2, 4", queues(20, 2, 4), "learned", "fewest-moves", "severity");
         compare("chain 2, 3, 3, 4", queues(12, 2, 3, 3, 4), "learned", "severity");
         compare("chain 2, 3, 3, 3, 3, 4", queues(12, 2, 3, 3, 3, 3, 4), "learned", "severity");
     }
@@ -50,9 +52,9 @@ public final class ImportanceStudies {
         Experiment planar = example("ornstein-uhlenbeck-2d").algorithm("fixed-effort");
         Experiment circles = planar.set("algorithm.levels", List.of(0.5, 1));
         Experiment mapped = circles.set("importance.name", "conformal").set("importance.radii", List.of(0.5, 1));
-        measure("planar OU", circles.set("importance.name", "severity"));
-        Result conformal = measure("planar OU", mapped);
-        compare("planar OU", planar, "model");
+        measure(PLANAR, circles.set("importance.name", "severity"));
+        Result conformal = measure(PLANAR, mapped);
+        compare(PLANAR, planar, "model");
         EntranceUniformity.print(conformal);
     }
 
@@ -92,7 +94,9 @@ public final class ImportanceStudies {
     /** Plans once, then measures with every setting frozen. */
     private static Result measure(String problem, Experiment experiment) {
         Experiment frozen = experiment.threads(1).seed(1);
-        Result planned = frozen.set("algorithm.effort", 500).replications(2).run();
+        Result planned = frozen.set("algorithm.effort", problem.equals(PLANAR) ? 10 : 200)
+                .replications(2)
+                .run();
         for (String table : List.of("importance", "algorithm")) {
             for (Map.Entry<String, Object> setting : planned.settings(table).entrySet()) {
                 frozen = frozen.set(table + "." + setting.getKey(), setting.getValue());
@@ -102,14 +106,13 @@ public final class ImportanceStudies {
         double variance = result.relativeError() * result.relativeError();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | `%s` | %.2e +- %.0f%% | %.1e | %.1e | %.1e |%n",
+                "| %s | `%s` | %.2e +- %.0f%% | %.1e | %.1e |%n",
                 problem,
                 result.settings("importance").get("name"),
                 result.estimate(),
                 100 * result.relativeError(),
                 variance * result.steps(),
-                variance * result.cpuSeconds(),
-                planned.steps() - 2.0 * result.steps() / REPLICATIONS);
+                variance * result.cpuSeconds());
         return result;
     }
 }
