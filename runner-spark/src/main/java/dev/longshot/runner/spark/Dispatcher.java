@@ -115,7 +115,7 @@ final class Dispatcher implements Executor.Session {
             try {
                 return job.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
-                continue;
+                // Time for another look at the guard.
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 break;

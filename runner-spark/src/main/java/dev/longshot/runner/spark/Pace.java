@@ -21,7 +21,7 @@ final class Pace {
 
     /** Reads how long a task should take. */
     static double taskSeconds(SparkConf settings) {
-        String given = settings.get(TASK_SECONDS, "2").strip();
+        String given = settings.get(TASK_SECONDS, "10").strip();
         if (!given.matches("\\d+(\\.\\d+)?")) {
             throw new InputException(TASK_SECONDS, "must be a number of seconds, not '" + given + "'.");
         }
