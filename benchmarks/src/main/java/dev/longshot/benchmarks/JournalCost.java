@@ -21,8 +21,7 @@ public final class JournalCost {
             service-rate = 1
             threshold = 40
             [algorithm]
-            name = "fixed-effort"
-            levels = [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32, 34, 36, 38]
+            name = "weight-window"
             [run]
             seed = 1
             threads = 1
@@ -31,7 +30,7 @@ public final class JournalCost {
     private JournalCost() {}
 
     public static void main(String[] arguments) throws IOException {
-        Experiment brief = QUEUE.set("algorithm.effort", 30).replications(REPLICATIONS);
+        Experiment brief = QUEUE.set("algorithm.roots", 16).replications(REPLICATIONS);
         Path file = Files.createTempFile("journal", ".jsonl");
         double plain = Double.POSITIVE_INFINITY;
         double journaled = Double.POSITIVE_INFINITY;
@@ -50,10 +49,10 @@ public final class JournalCost {
                 bytes / REPLICATIONS,
                 1e6 * each,
                 1e3 * each / 0.02);
-        Result real = QUEUE.relativeError(0.01).run();
+        Result real = QUEUE.relativeError(0.001).run();
         System.out.printf(
                 Locale.ROOT,
-                "A run to a relative error of 0.01 takes %d replications and %.1f s: the journal adds %.2f%%.%n",
+                "A run to a relative error of 0.001 takes %d replications and %.1f s: the journal adds %.2f%%.%n",
                 real.replications(),
                 real.cpuSeconds(),
                 100 * each * real.replications() / real.cpuSeconds());
