@@ -68,7 +68,8 @@ public final class Toml {
         } else if (value instanceof String string) {
             StringBuilder quoted = new StringBuilder("\"");
             JsonStringEncoder.getInstance().quoteAsString(string, quoted);
-            return quoted.append('"').toString();
+            // TOML escapes one more control character than JSON does.
+            return quoted.append('"').toString().replace("\177", "\\u007F");
         }
         return value instanceof Number number ? Numbers.exact(number) : value.toString();
     }
