@@ -9,40 +9,63 @@ import java.util.Optional;
 
 /** The latest trial of each method, and what they say together. */
 final class Standings {
-    private final Map<String, Trial> latest = new LinkedHashMap<>();
+    /**
+     * A trial with the price that its pilot foresaw.
+     *
+     * @param forecast infinite if the pilot did not get that far
+     * @param budgetPerWork converts its work to the budget of a trial
+     */
+    record Entry(Trial trial, double forecast, double budgetPerWork) {
+        /** Returns the price as measured, else as foreseen, but no less than what has been spent without learning it. */
+        double price() {
+            return trial.isInformative() ? trial.price() : Math.max(forecast, trial.work() / 10);
+        }
 
-    void enter(List<Trial> trials) {
-        trials.forEach(trial -> latest.put(trial.label(), trial));
+        Method method() {
+            return trial.method();
+        }
+    }
+
+    private final Map<String, Entry> latest = new LinkedHashMap<>();
+
+    void enter(Entry entry) {
+        latest.put(entry.trial().label(), entry);
     }
 
     List<Trial> trials() {
-        return List.copyOf(latest.values());
+        return latest.values().stream().map(Entry::trial).toList();
     }
 
-    /** Returns the trials that can be believed, the cheapest first and those with doubts of their own last. */
-    List<Trial> ranking() {
-        return latest.values().stream()
+    /** Returns the believable trial that is surest to be cheap, preferring one with no doubts of its own. */
+    Optional<Trial> leader() {
+        return trials().stream()
                 .filter(trial -> trial.isInformative() && !isOutdone(trial))
-                .sorted(Comparator.comparing((Trial trial) -> !trial.doubts().isEmpty())
-                        .thenComparingDouble(Trial::cautiousPrice))
+                .min(Comparator.comparing((Trial trial) -> !trial.doubts().isEmpty())
+                        .thenComparingDouble(Trial::cautiousPrice));
+    }
+
+    /** Returns the methods whose price is known or foreseen, the cheapest first. */
+    List<Entry> contenders() {
+        return latest.values().stream()
+                .filter(entry -> Double.isFinite(entry.price()))
+                .filter(entry -> !entry.trial().isFruitless() && !isOutdone(entry.trial()))
+                .sorted(Comparator.comparing(
+                                (Entry entry) -> !entry.trial().doubts().isEmpty())
+                        .thenComparingDouble(Entry::price))
                 .toList();
     }
 
-    Optional<Trial> leader() {
-        return ranking().stream().findFirst();
-    }
-
-    /** Returns the methods that more steps might yet get an answer from. */
-    List<Method> unfinished(boolean stalledToo) {
-        return latest.values().stream()
-                .filter(trial -> trial.end() != Trial.End.REFUSED && !trial.isInformative())
-                .filter(trial -> stalledToo || (trial.end() != Trial.End.STALLED && !trial.isFruitless()))
+    /** Returns the methods whose pilot ran out of steps, and if asked those that got nowhere. */
+    List<Method> latecomers(boolean stalledToo) {
+        return trials().stream()
+                .filter(trial -> trial.end() == Trial.End.OUT_OF_STEPS
+                        || (stalledToo && (trial.end() == Trial.End.STALLED || trial.isFruitless())))
                 .map(Trial::method)
                 .toList();
     }
 
     /** A method can miss part of an event, but not invent one, so of two that disagree the lower is wrong. */
     private boolean isOutdone(Trial trial) {
-        return latest.values().stream().anyMatch(other -> other.contradicts(trial.estimate()));
+        return trial.isInformative() && trials().stream().anyMatch(other -> other.contradicts(trial.estimate()));
     }
 }

@@ -3,7 +3,6 @@ package dev.longshot.runner.auto;
 import dev.longshot.api.Estimator;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.statistics.Estimate;
-import dev.longshot.runner.statistics.LogMean;
 import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
@@ -26,11 +25,8 @@ public record Trial(
         REFUSED
     }
 
+    static final double CONCLUSIVE_ERROR = 0.2;
     private static final int LEAST_REPLICATIONS = 5;
-
-    static Trial failed(Method method, End end, String reason) {
-        return new Trial(method, Estimate.of(new LogMean(), 0), 0, 0, 0, List.of(reason), end);
-    }
 
     /** Says whether the trial tells anything of the probability and of its own cost. */
     public boolean isInformative() {
@@ -39,17 +35,13 @@ public record Trial(
 
     /** Says whether the trial ran its replications and none reached the event. */
     boolean isFruitless() {
-        return replications >= LEAST_REPLICATIONS && estimate.isZero();
+        return replications >= (method.family() == Estimator.Family.DIRECT ? 1 : LEAST_REPLICATIONS)
+                && estimate.isZero();
     }
 
     /** Says whether the trial is precise enough to trust its method with the run. */
     boolean isConclusive() {
-        return isInformative() && estimate.relativeError() < 0.2 && estimate.degreesOfFreedom() >= 6;
-    }
-
-    /** Says whether the price is known so well that a longer trial would add little. */
-    boolean isSettled() {
-        return estimate.degreesOfFreedom() >= 30;
+        return isInformative() && estimate.relativeError() < CONCLUSIVE_ERROR && estimate.degreesOfFreedom() >= 6;
     }
 
     /**

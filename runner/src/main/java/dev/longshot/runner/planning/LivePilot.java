@@ -29,11 +29,23 @@ public final class LivePilot<S> implements Pilot<S> {
      * @param cap the steps at which it is stopped
      * @param stepsForRun the steps that the replications may then take
      */
-    public record Terms(Goal goal, long seed, long budget, long cap, long stepsForRun) {}
+    public record Terms(Goal goal, long seed, long budget, long cap, long stepsForRun) {
+        public Terms withBudget(long other) {
+            return new Terms(goal, seed, other, cap, stepsForRun);
+        }
+    }
+
+    /**
+     * A planned method, and what its pilot foresaw.
+     *
+     * @param price the relative variance times the steps; 0 if the pilot did not say
+     */
+    public record Forecast(Method method, double price) {}
 
     private final Context<S> context;
     private final Terms terms;
     private final List<PathSimulator<S>> simulators = new ArrayList<>();
+    private double price;
     private double askedError;
 
     private LivePilot(Context<S> context, Terms terms) {
@@ -62,10 +74,15 @@ public final class LivePilot<S> implements Pilot<S> {
 
     /** Plans the algorithm of a method whose importance function is planned. */
     public static <S> Method plan(Context<S> context, Terms terms, Method method) {
+        return forecast(context, terms, method).method();
+    }
+
+    /** Does the same, and notes the variance and the cost from which the algorithm chose its size. */
+    public static <S> Forecast forecast(Context<S> context, Terms terms, Method method) {
         Choice<Estimator> given = method.algorithm();
         return run(context, terms, given.name(), pilot -> {
             Settings planned = given.plugin().plan(context.setup().problem(method), given.settings(), pilot);
-            return method.withAlgorithm(given.with(planned)).plannedFor(pilot.askedError);
+            return new Forecast(method.withAlgorithm(given.with(planned)).plannedFor(pilot.askedError), pilot.price);
         });
     }
 
@@ -94,6 +111,7 @@ public final class LivePilot<S> implements Pilot<S> {
 
     @Override
     public int size(double variance, double steps) {
+        price = variance * steps;
         return terms.goal().size(variance, Math.max(steps, 1e-3), Math.max(0, terms.stepsForRun() - steps()));
     }
 
