@@ -1,0 +1,70 @@
+package dev.longshot.benchmarks;
+
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The three hot loops under JMH: what a step costs once the compiler is done, and what it allocates. */
+@State(Scope.Thread)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 4, time = 1)
+@OutputTimeUnit(TimeUnit.SECONDS)
+public class HotLoops {
+    @Param({"brownian-ams", "tandem-fixed-effort", "ou-pop"})
+    public String workload = "";
+
+    /** Lets JMH report steps as well as calls. */
+    @State(Scope.Thread)
+    @AuxCounters
+    public static class Work {
+        public long steps;
+    }
+
+    @Benchmark
+    public double replicate(Work work) {
+        Result result = Experiment.read(Speed.file(workload))
+                .threads(1)
+                .seed(work.steps)
+                .replications(4)
+                .run();
+        work.steps += result.steps();
+        return result.estimate();
+    }
+
+    public static void main(String[] arguments) throws RunnerException {
+        System.out.println("| JMH | ns a step | bytes a step |\n|---|---|---|");
+        OptionsBuilder options = new OptionsBuilder();
+        options.include(HotLoops.class.getName()).addProfiler(GCProfiler.class).verbosity(VerboseMode.SILENT);
+        for (RunResult run : new Runner(options.build()).run()) {
+            double stepRate = score(run, "steps");
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.2f | %.2f |%n",
+                    run.getParams().getParam("workload"),
+                    1e9 / stepRate,
+                    score(run, "gc.alloc.rate.norm") * run.getPrimaryResult().getScore() / stepRate);
+        }
+    }
+
+    private static double score(RunResult run, String name) {
+        return Objects.requireNonNull(run.getSecondaryResults().get(name)).getScore();
+    }
+}

@@ -1,0 +1,30 @@
+package dev.longshot.system;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Model;
+import dev.longshot.api.Noise;
+import dev.longshot.runner.catalog.Catalog;
+import java.util.stream.Stream;
+
+/** The installed algorithms, as arguments of tests, so that a new one is covered at once. */
+final class Algorithms {
+    static final String FOR_PATHS = "dev.longshot.system.Algorithms#forPaths";
+    static final String FOR_STATIC = "dev.longshot.system.Algorithms#forStatic";
+
+    private Algorithms() {}
+
+    static Stream<String> forPaths() {
+        return serving(Model.of(new Walk(), 5));
+    }
+
+    static Stream<String> forStatic() {
+        return serving(Model.of(Noise::gaussian, 5));
+    }
+
+    private static Stream<String> serving(Model<?> model) {
+        Stream<String> named = Catalog.installed().all(Estimator.class).stream()
+                .filter(estimator -> estimator.refusal(model).isEmpty())
+                .map(Estimator::name);
+        return Stream.concat(named, Stream.of("auto"));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.longshot.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Model;
+import dev.longshot.api.Noise;
+import dev.longshot.api.Particle;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Simulator;
+import dev.longshot.api.StaticModel;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
+import dev.longshot.runner.compare.Comparison;
+import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.output.Findings;
+import org.junit.jupiter.api.Test;
+
+class AutoTest {
+    /** A third party's estimator: it counts one path at the event with a weight that it is told. */
+    private record Oracle(String name, double probability) implements Estimator {
+        @Override
+        public String summary() {
+            return "Claims a probability, with almost no variance";
+        }
+
+        @Override
+        public Family family() {
+            return Family.SPLITTING;
+        }
+
+        @Override
+        public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+            Simulator<S> simulator = replication.simulator();
+            Particle<S> particle = simulator.start();
+            while (!particle.hasReachedEvent()) {
+                Particle<S> attempt = simulator.fork(particle);
+                simulator.step(attempt);
+                particle = attempt.score() > particle.score() ? attempt : particle;
+            }
+            simulator.countHit(
+                    particle,
+                    Math.log(probability * (0.99 + 0.02 * simulator.noise().uniform())));
+        }
+    }
+
+    private static final Experiment WALK =
+            Experiment.of(Model.of(new Walk(), 20)).seed(1);
+
+    @Test
+    void choosesAThirdPartysEstimatorThatIsBetter() {
+        Result result = WALK.with(new Oracle("oracle", Walk.probability(20))).run();
+        assertThat(result.settings("algorithm")).containsEntry("name", "oracle");
+    }
+
+    @Test
+    void distrustsOneThatIsPreciseButLow() {
+        Result result =
+                WALK.with(new Oracle("partial", Walk.probability(20) / 3)).run();
+        assertThat(result.settings("algorithm")).doesNotContainEntry("name", "partial");
+        assertThat(result.estimate()).isCloseTo(Walk.probability(20), withinPercentage(20));
+    }
+
+    @Test
+    void whatItPrintsCanBePastedForTheSameDigits() {
+        String model = "[model]\nname = 'tandem-queue'\nthreshold = 15\n";
+        Result chosen = Experiment.parse(model).seed(1).run();
+        String tables = chosen.toString().substring(chosen.toString().indexOf("\n[") + 1);
+        Result pasted = Experiment.parse(model + tables).seed(1).run();
+
+        assertThat(pasted.interval()).isEqualTo(chosen.interval());
+        assertThat(pasted.steps()).isLessThan(chosen.steps());
+    }
+
+    @Test
+    void answersAnEasyEventByPlainSampling() {
+        Result result = Experiment.of(Model.of(Noise::gaussian, 1)).seed(1).run();
+        assertThat(result.settings("algorithm")).containsEntry("name", "crude");
+        assertThat(result.steps()).isLessThan(100_000);
+    }
+
+    @Test
+    void isNotLedAstrayByADeceptiveSlope() {
+        StaticModel deceptive = noise -> noise.gaussian() > 4 ? 6 : noise.gaussian();
+        Result result = Experiment.of(Model.of(deceptive, 6)).seed(1).run();
+        assertThat(result.estimate()).isCloseTo(3.16722e-5, withinPercentage(20));
+    }
+
+    @Test
+    void leavesMostOfAStepLimitToTheReplications() {
+        Findings findings =
+                (Findings) WALK.relativeError(1e-4).stepLimit(4_000_000).run();
+        double perReplication =
+                findings.levels().stream().mapToDouble(Result.Level::steps).sum();
+        assertThat(perReplication * findings.replications()).isGreaterThan(0.7 * 4_000_000);
+    }
+
+    @Test
+    void compareMarksTheAlgorithmThatIsTooLow() {
+        Request request = (Request) WALK.stepLimit(2_000_000).with(new Oracle("partial", Walk.probability(20) / 3));
+        Comparison comparison = Comparison.of(request, progress -> {});
+
+        assertThat(comparison.entries())
+                .filteredOn(Comparison.Entry::isLow)
+                .extracting(Comparison.Entry::algorithm)
+                .containsExactly("partial");
+        assertThat(comparison.entries()).allMatch(entry -> entry.findings().steps() <= 2_000_000);
+        assertThat(comparison.toString()).containsPattern("partial .*DISAGREES");
+    }
+}
