@@ -20,6 +20,9 @@ public interface Simulator<S> {
     /** Returns a copy that goes on from the same point. */
     Particle<S> fork(Particle<S> particle);
 
+    /** Makes a particle that the caller already has into such a copy. */
+    void copy(Particle<S> from, Particle<S> to);
+
     /** Takes back a particle that the caller will not touch again, so that the next one allocates nothing. */
     void release(Particle<S> particle);
 

@@ -2,7 +2,6 @@ package dev.longshot.toolkit;
 
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,52 +11,74 @@ import java.util.List;
  * @param <S> the state of the process
  */
 public final class RecordedPaths<S> implements Paths<S> {
-    /** For each slot, the records in rising order, and last the particle that runs on to the end. */
-    private final List<ArrayDeque<Particle<S>>> paths;
+    /** A slot overwrites its records in place, but gives back those beyond this many, which few paths need. */
+    private static final int KEPT = 16;
+
+    private final List<Slot<S>> slots;
+
+    private static final class Slot<S> {
+        /** First the particle that runs on to the end, then its records in rising order, then unused ones. */
+        private final List<Particle<S>> particles = new ArrayList<>(4);
+
+        /** Levels only rise, so no later branch needs a record before this one. */
+        private int lowest;
+
+        /** Puts a copy of a particle at a place, which is at most one past the last. */
+        void put(int place, Particle<S> particle, Simulator<S> simulator) {
+            if (place == particles.size()) {
+                particles.add(simulator.fork(particle));
+            } else {
+                simulator.copy(particle, particles.get(place));
+            }
+        }
+    }
 
     /** Makes this many empty slots. */
     public RecordedPaths(int size) {
-        paths = new ArrayList<>(size);
+        slots = new ArrayList<>(size);
         for (int slot = 0; slot < size; slot++) {
-            paths.add(new ArrayDeque<>(4));
+            slots.add(new Slot<>());
         }
     }
 
     @Override
     public void start(Simulator<S> simulator, int slot) {
-        paths.get(slot).addLast(simulator.start());
+        slots.get(slot).particles.add(0, simulator.start());
     }
 
     @Override
     public void branch(Simulator<S> simulator, int slot, int parent, double level) {
-        ArrayDeque<Particle<S>> records = paths.get(parent);
-        // Levels only rise, so no later branch needs these.
-        while (records.getFirst().score() <= level) {
-            simulator.release(records.removeFirst());
+        Slot<S> from = slots.get(parent);
+        while (from.particles.get(from.lowest).score() <= level) {
+            from.lowest++;
         }
-        paths.get(slot).addLast(simulator.fork(records.getFirst()));
+        slots.get(slot).put(0, from.particles.get(from.lowest), simulator);
     }
 
     @Override
-    public double complete(Simulator<S> simulator, int slot) {
-        ArrayDeque<Particle<S>> records = paths.get(slot);
-        Particle<S> particle = records.removeLast();
+    public double complete(Simulator<S> simulator, int index) {
+        Slot<S> slot = slots.get(index);
+        Particle<S> particle = slot.particles.get(0);
         double highest = Double.NEGATIVE_INFINITY;
+        int used = 1;
         while (particle.isRunning()) {
             highest = particle.score();
-            records.addLast(simulator.fork(particle));
+            slot.put(used++, particle, simulator);
             simulator.advance(particle, Double.NEGATIVE_INFINITY, Math.nextUp(highest));
         }
-        records.addLast(particle);
-        return Math.max(highest, particle.score());
+        if (particle.hasReachedEvent()) {
+            highest = particle.score();
+            slot.put(used++, particle, simulator);
+        }
+        slot.lowest = 1;
+        for (int last = slot.particles.size() - 1; last >= Math.max(used, KEPT); last--) {
+            simulator.release(slot.particles.remove(last));
+        }
+        return highest;
     }
 
     @Override
     public void retire(Simulator<S> simulator, int slot, double logWeight) {
-        ArrayDeque<Particle<S>> records = paths.get(slot);
-        simulator.countPath(records.getLast(), logWeight);
-        while (!records.isEmpty()) {
-            simulator.release(records.removeLast());
-        }
+        simulator.countPath(slots.get(slot).particles.get(0), logWeight);
     }
 }

@@ -5,20 +5,10 @@ import dev.longshot.api.Noise;
 import java.util.function.DoubleConsumer;
 
 /** Brownian motion looked at on the time grid only. Its position is the best guide there is. */
-final class GridBrownian implements PointProcess, ChangeOfMeasure<Point> {
-    private final double start;
-    private final double lower;
-    private final Increment increment;
-
-    GridBrownian(double start, double lower, Increment increment) {
-        this.start = start;
-        this.lower = lower;
-        this.increment = increment;
-    }
-
+record GridBrownian(double origin, double lower, Increment increment) implements PointProcess, ChangeOfMeasure<Point> {
     @Override
     public void start(Point state, Noise noise) {
-        state.x = start;
+        state.x = origin;
     }
 
     @Override

@@ -9,19 +9,16 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** An Ornstein-Uhlenbeck path whose severity is its position. */
-final class RisingPath implements StochasticProcess<RisingPath.State>, ChangeOfMeasure<RisingPath.State> {
+record RisingPath(Autoregression scheme, ClimbCost aim)
+        implements StochasticProcess<RisingPath.State>, ChangeOfMeasure<RisingPath.State> {
     static final class State {
         private double x;
         private int stepsLeft;
     }
 
-    private final Autoregression scheme;
-    private final ClimbCost aim;
-
     /** Takes the level toward which a tilted step leans. */
     RisingPath(Autoregression scheme, double level) {
-        this.aim = new ClimbCost(scheme, level);
-        this.scheme = scheme;
+        this(scheme, new ClimbCost(scheme, level));
     }
 
     @Override

@@ -203,7 +203,7 @@ public final class Auto<S> {
     /** Plans the winner for the run itself, with a pilot in proportion to that. */
     private Method plan(Method winner) {
         LivePilot.Terms full = Planner.terms(context, goal, 1);
-        double fitting = Math.max(budget, SHARE * expectedCost());
+        double fitting = Math.max((double) budget, SHARE * expectedCost());
         if (fitting >= full.budget()) {
             return LivePilot.plan(context, full, winner);
         }

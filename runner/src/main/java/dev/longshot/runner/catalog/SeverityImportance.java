@@ -5,6 +5,7 @@ import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.Model;
 import dev.longshot.api.Settings;
+import dev.longshot.runner.engine.Severity;
 
 /** The guide that every model has. */
 @AutoService(ImportanceProvider.class)
@@ -23,6 +24,6 @@ public final class SeverityImportance implements ImportanceProvider {
 
     @Override
     public <S> ImportanceFunction<S> create(Model<S> model, Settings plan) {
-        return model.process()::severity;
+        return new Severity<>(model.process());
     }
 }

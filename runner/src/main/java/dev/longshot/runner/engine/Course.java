@@ -4,20 +4,44 @@ import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
 
-/**
- * What a simulator runs on.
- *
- * @param marks the severities at which the tail curve is read, in increasing order; the last is the threshold
- * @param conditional the indices of the observables to average at the event
- * @param pathLimit the most steps of one path
- */
-@SuppressWarnings("ArrayRecordComponent") // Read in inner loops, and never changed or compared.
-public record Course<S>(
-        StochasticProcess<S> process,
-        ImportanceFunction<S> importance,
-        double[] marks,
-        int[] conditional,
-        long pathLimit) {
+/** What a simulator runs on. It is immutable, and its arrays are never changed. */
+public final class Course<S> {
+    private final StochasticProcess<S> process;
+    private final ImportanceFunction<S> importance;
+    private final double[] marks;
+    private final int[] conditional;
+    private final long pathLimit;
+    private final Loops<S> loops;
+
+    /**
+     * Makes a course.
+     *
+     * @param marks the severities at which the tail curve is read, in increasing order; the last is the threshold
+     * @param conditional the indices of the observables to average at the event
+     * @param pathLimit the most steps of one path
+     */
+    public Course(
+            StochasticProcess<S> process,
+            ImportanceFunction<S> importance,
+            double[] marks,
+            int[] conditional,
+            long pathLimit) {
+        this.process = process;
+        this.importance = importance;
+        this.marks = marks;
+        this.conditional = conditional;
+        this.pathLimit = pathLimit;
+        this.loops = new StepLoops<>(new StepLoops.Subject<>(process, importance, false));
+    }
+
+    private Course(Course<S> other, Loops<S> loops) {
+        this.process = other.process;
+        this.importance = other.importance;
+        this.marks = other.marks;
+        this.conditional = other.conditional;
+        this.pathLimit = other.pathLimit;
+        this.loops = loops;
+    }
 
     /** Makes a course that measures the event and nothing else. */
     public static <S> Course<S> plain(Model<S> model, ImportanceFunction<S> importance, long pathLimit) {
@@ -26,5 +50,34 @@ public record Course<S>(
 
     public Course<S> on(StochasticProcess<S> other) {
         return new Course<>(other, importance, marks, conditional, pathLimit);
+    }
+
+    /** Returns a course with the same results, which is faster once the compiler has had time. */
+    public Course<S> specialised() {
+        return new Course<>(this, new SpecialisedLoops<>(process, importance));
+    }
+
+    StochasticProcess<S> process() {
+        return process;
+    }
+
+    ImportanceFunction<S> importance() {
+        return importance;
+    }
+
+    public double[] marks() {
+        return marks;
+    }
+
+    int[] conditional() {
+        return conditional;
+    }
+
+    long pathLimit() {
+        return pathLimit;
+    }
+
+    Loops<S> loops() {
+        return loops;
     }
 }

@@ -40,8 +40,33 @@ public final class FreshNoise extends XoShiRo256PlusPlus implements Noise {
 
     @Override
     public double uniform() {
-        // An odd multiple of 2^-53, made without the slow conversion from an integer.
-        return Double.longBitsToDouble(next() >>> 12 | BITS_OF_ONE) - (1 - 0x1p-53);
+        return toUniform(next());
+    }
+
+    @Override
+    public void gaussians(double[] values, int from, int to) {
+        for (int i = LocalNoise.fill(this, values, from, to); i < to; i = LocalNoise.fill(this, values, i + 1, to)) {
+            values[i] = gaussian();
+        }
+    }
+
+    /** Makes an odd multiple of 2^-53, without the slow conversion from an integer. */
+    static double toUniform(long bits) {
+        return Double.longBitsToDouble(bits >>> 12 | BITS_OF_ONE) - (1 - 0x1p-53);
+    }
+
+    void lend(LocalNoise borrower) {
+        borrower.s0 = state0;
+        borrower.s1 = state1;
+        borrower.s2 = state2;
+        borrower.s3 = state3;
+    }
+
+    void takeBack(LocalNoise borrower) {
+        state0 = borrower.s0;
+        state1 = borrower.s1;
+        state2 = borrower.s2;
+        state3 = borrower.s3;
     }
 
     @Override

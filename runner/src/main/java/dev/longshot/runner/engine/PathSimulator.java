@@ -22,6 +22,8 @@ public final class PathSimulator<S> implements Simulator<S> {
 
     private final StochasticProcess<S> process;
     private final ImportanceFunction<S> importance;
+    private final Loops<S> loops;
+    private final Loops.Stop stop = new Loops.Stop();
     private final double[] marks;
     private final long pathLimit;
     private final FreshNoise noise;
@@ -41,6 +43,7 @@ public final class PathSimulator<S> implements Simulator<S> {
     PathSimulator(Course<S> course, FreshNoise noise, Tally<S> tally, Guard guard) {
         this.process = course.process();
         this.importance = course.importance();
+        this.loops = course.loops();
         this.marks = course.marks();
         this.pathLimit = course.pathLimit();
         this.noise = noise;
@@ -66,6 +69,7 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public Particle<S> start() {
         Walker<S> walker = obtain();
+        calls++;
         walker.lineage = tally.lineage(starts++);
         begin(walker, noise);
         return walker;
@@ -73,15 +77,22 @@ public final class PathSimulator<S> implements Simulator<S> {
 
     @Override
     public Particle<S> fork(Particle<S> particle) {
-        Walker<S> from = (Walker<S>) particle;
-        Walker<S> to = obtain();
+        Walker<S> fork = obtain();
+        copy(particle, fork);
+        return fork;
+    }
+
+    @Override
+    public void copy(Particle<S> source, Particle<S> target) {
+        Walker<S> from = (Walker<S>) source;
+        Walker<S> to = (Walker<S>) target;
+        calls++;
         process.copy(from.state, to.state);
         to.score = from.score;
         to.age = from.age;
         to.passed = from.passed;
         to.counted = from.counted;
         to.lineage = from.lineage;
-        return to;
     }
 
     @Override
@@ -114,24 +125,9 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public void advance(Particle<S> particle, double floor, double ceiling) {
         Walker<S> walker = (Walker<S>) particle;
-        // Fields would be read, and their classes checked, again at every step.
-        StochasticProcess<S> process = this.process;
-        ImportanceFunction<S> importance = this.importance;
-        FreshNoise noise = this.noise;
         while (walker.score < ceiling && walker.score >= floor && walker.score != Double.NEGATIVE_INFINITY) {
-            S state = walker.state;
-            double mark = marks[walker.passed];
-            int stride = stride(walker);
-            int taken = 0;
-            boolean alive;
-            double severity;
-            double score;
-            do {
-                alive = process.step(state, noise);
-                severity = process.severity(state);
-                score = importance.score(state);
-            } while (++taken < stride && alive && severity < mark && score < ceiling && score >= floor);
-            settle(walker, alive, taken, severity, score);
+            loops.advance(walker.state, noise, stride(walker), marks[walker.passed], floor, ceiling, stop);
+            settle(walker, stop.alive, stop.taken, stop.severity, stop.score);
         }
     }
 
@@ -139,25 +135,20 @@ public final class PathSimulator<S> implements Simulator<S> {
     public double replay(Particle<S> particle, Noise recorded) {
         Walker<S> walker = (Walker<S>) particle;
         begin(walker, recorded);
-        S state = walker.state;
+        if (stop.trace.length == 0) {
+            stop.trace = new double[2 * Loops.REPLAY_STRIDE];
+        }
         double highest = walker.score;
         // Stopping at each mark would cost a whole path dozens of mispredicted branches, so its peak passes them.
-        double threshold = marks[marks.length - 1];
         while (walker.isRunning()) {
-            int stride = stride(walker);
-            int taken = 0;
-            boolean alive;
-            double peak = Double.NEGATIVE_INFINITY;
-            double severity;
-            double score;
-            do {
-                alive = process.step(state, recorded);
-                severity = process.severity(state);
-                score = importance.score(state);
-                peak = Math.max(peak, severity);
-                highest = Math.max(highest, score);
-            } while (++taken < stride && alive && severity < threshold);
-            settle(walker, alive, taken, peak, Double.isNaN(highest) ? highest : score);
+            loops.replay(
+                    walker.state,
+                    recorded,
+                    Math.min(stride(walker), Loops.REPLAY_STRIDE),
+                    marks[marks.length - 1],
+                    stop);
+            highest = Math.max(highest, stop.highest);
+            settle(walker, stop.alive, stop.taken, stop.severity, Double.isNaN(highest) ? highest : stop.score);
         }
         return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(highest);
     }
@@ -208,7 +199,6 @@ public final class PathSimulator<S> implements Simulator<S> {
     }
 
     private Walker<S> obtain() {
-        calls++;
         return spare.isEmpty() ? new Walker<>(process.newState()) : spare.remove(spare.size() - 1);
     }
 
@@ -265,6 +255,9 @@ public final class PathSimulator<S> implements Simulator<S> {
             throw notANumber("severity", walker);
         }
         int passed = walker.passed;
+        while (passed + 8 < marks.length && severity >= marks[passed + 8]) {
+            passed += 8;
+        }
         while (passed < marks.length && severity >= marks[passed]) {
             passed++;
         }

@@ -20,12 +20,22 @@ final class Ziggurat {
 
     static double draw(FreshNoise noise) {
         long bits = noise.next();
-        int layer = (int) bits & (LAYERS - 1);
-        double x = (Double.longBitsToDouble(bits >>> 12 | BITS_OF_TWO) - 3) * EDGES[layer];
-        return Math.abs(x) < EDGES[layer + 1] ? x : drawAtEdge(noise, layer, x);
+        double x = propose(bits);
+        return isInside(bits, x) ? x : drawAtEdge(noise, bits, x);
     }
 
-    private static double drawAtEdge(FreshNoise noise, int layer, double x) {
+    /** Takes a layer from the low bits, and a place along it from the high ones. */
+    static double propose(long bits) {
+        return (Double.longBitsToDouble(bits >>> 12 | BITS_OF_TWO) - 3) * EDGES[(int) bits & (LAYERS - 1)];
+    }
+
+    /** Says whether the layer lies wholly under the bell at this place, as it does but once in 230 draws. */
+    static boolean isInside(long bits, double x) {
+        return Math.abs(x) < EDGES[((int) bits & (LAYERS - 1)) + 1];
+    }
+
+    static double drawAtEdge(FreshNoise noise, long bits, double x) {
+        int layer = (int) bits & (LAYERS - 1);
         if (layer == 0) {
             double excess;
             do {

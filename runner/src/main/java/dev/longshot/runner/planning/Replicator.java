@@ -15,10 +15,15 @@ import java.util.function.ObjDoubleConsumer;
 
 /** Runs the replications of a plan. Each is a pure function of the plan and its index. */
 public final class Replicator<S> {
+    /** After this many steps, more are likely, and loops compiled for this plan alone repay their cost. */
+    private static final long STEPS_TO_SPECIALISE = 10_000_000;
+
     private final Context<S> context;
     private final Plan plan;
     private final Problem<S> problem;
     private final Course<S> course;
+    private Course<S> current;
+    private long steps;
 
     public Replicator(Context<S> context, Plan plan) {
         Setup<S> setup = context.setup();
@@ -34,6 +39,7 @@ public final class Replicator<S> {
                         .mapToInt(process.observables()::indexOf)
                         .toArray(),
                 setup.options().pathLimit());
+        this.current = course;
     }
 
     private Replicator(Replicator<S> built, Guard guard) {
@@ -63,7 +69,20 @@ public final class Replicator<S> {
 
     /** Runs one replication, which throws {@link Stopped} if it needs more steps than allowed. */
     public Outcome run(long index, long allowance) {
-        return run(index, allowance, course, context.workers(), (state, logWeight) -> {});
+        Outcome outcome = run(index, allowance, current(), context.workers(), (state, logWeight) -> {});
+        count(outcome.steps());
+        return outcome;
+    }
+
+    private synchronized Course<S> current() {
+        return current;
+    }
+
+    private synchronized void count(long more) {
+        if (steps < STEPS_TO_SPECIALISE && steps + more >= STEPS_TO_SPECIALISE && !plan.isAlone()) {
+            current = course.specialised();
+        }
+        steps += more;
     }
 
     /** Repeats a replication on the calling thread alone, with a stand-in for the process that behaves like it. */

@@ -47,13 +47,13 @@ final class Playback {
     }
 
     /** The reading of one sequence. */
-    private final class Tape {
+    private class Tape {
         private final int group;
         private final Law law;
         private @Nullable Draws draws;
-        private double[] values = {};
-        private int size;
-        private int position;
+        double[] values = {};
+        int size;
+        int position;
 
         Tape(int group, Law law) {
             this.group = group;
@@ -114,37 +114,37 @@ final class Playback {
         }
     }
 
-    private final class Group implements Noise {
+    /** The noise of one group. It is its own tape of Gaussians, which spares the commonest draw an indirection. */
+    private final class Group extends Tape implements Noise {
         private final Tape[] tapes = new Tape[LAWS.length];
-        private final Tape gaussians;
 
         Group(int index) {
-            Arrays.setAll(tapes, law -> new Tape(index, LAWS[law]));
-            gaussians = tapes[Law.GAUSSIAN.ordinal()];
+            super(index, Law.GAUSSIAN);
+            Arrays.setAll(tapes, law -> LAWS[law] == Law.GAUSSIAN ? this : new Tape(index, LAWS[law]));
         }
 
         @Override
         public double gaussian() {
-            if (!gaussians.hasNext()) {
+            if (!hasNext()) {
                 // Drawing ahead keeps this branch rare, and so out of the model's compiled loop.
-                drawAhead(Math.max(1, Math.min(gaussians.size, MOST_AHEAD)));
+                drawAhead(Math.max(1, Math.min(size, MOST_AHEAD)));
             }
-            return gaussians.next();
+            return next();
         }
 
         @Override
-        public void gaussians(double[] values, int from, int to) {
-            if (gaussians.position + to - from > gaussians.size) {
+        public void gaussians(double[] into, int from, int to) {
+            if (position + to - from > size) {
                 drawAhead(to - from);
             }
-            System.arraycopy(gaussians.values, gaussians.position, values, from, to - from);
-            gaussians.position += to - from;
+            System.arraycopy(values, position, into, from, to - from);
+            position += to - from;
         }
 
         private void drawAhead(int count) {
-            int known = gaussians.size;
-            gaussians.reserve(count);
-            fresh.gaussians(gaussians.values, known, gaussians.size);
+            int known = size;
+            reserve(count);
+            fresh.gaussians(values, known, size);
         }
 
         @Override

@@ -5,7 +5,6 @@ import dev.longshot.algorithms.shaking.transformations.GeneralShaking;
 import dev.longshot.api.Draws;
 import dev.longshot.api.Draws.Law;
 import dev.longshot.api.Noise;
-import dev.longshot.api.Particle;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.Simulator;
@@ -45,7 +44,10 @@ public final class Shaker<S> {
 
     /** Overwrites a sample with an independent one. */
     public void draw(Sample<S> into) {
-        replaceParticle(into, simulator.start());
+        if (into.particle != null) {
+            simulator.release(into.particle);
+        }
+        into.particle = simulator.start();
         if (own != null) {
             into.score = simulator.replay(into.particle(), simulator.noise());
             return;
@@ -61,7 +63,11 @@ public final class Shaker<S> {
 
     /** Overwrites a sample with a copy of another, at the cost of no step. */
     public void copy(Sample<S> from, Sample<S> into) {
-        replaceParticle(into, simulator.fork(from.particle()));
+        if (into.particle == null) {
+            into.particle = simulator.fork(from.particle());
+        } else {
+            simulator.copy(from.particle(), into.particle);
+        }
         into.copyRecord(from);
         into.score = from.score;
     }
@@ -98,12 +104,5 @@ public final class Shaker<S> {
     private void replay(Sample<S> sample) {
         sample.score = simulator.replay(sample.particle(), playback.play(sample.record));
         playback.stop();
-    }
-
-    private void replaceParticle(Sample<S> sample, Particle<S> particle) {
-        if (sample.particle != null) {
-            simulator.release(sample.particle);
-        }
-        sample.particle = particle;
     }
 }

@@ -13,6 +13,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * @param sigma the root of {@code 1 - rho^2}, kept apart because rho rounds to 1 under a slight force
  */
 record Rotation(double rho, double sigma) {
+    private static final int BULK = 128;
     private static final double ROOT_TWO = Math.sqrt(2);
 
     static Rotation ofRho(double rho) {
@@ -31,7 +32,7 @@ record Rotation(double rho, double sigma) {
     /** Shakes draws of any continuous law. */
     void shake(Draws draws, Noise noise) {
         switch (draws.law()) {
-            case GAUSSIAN -> gaussians(draws.values(), draws.size(), noise);
+            case GAUSSIAN -> gaussians(draws, noise);
             case UNIFORM -> uniforms(draws.values(), draws.size(), noise);
             case EXPONENTIAL -> exponentials(draws.values(), draws.size(), noise);
             case GAMMA -> gammas(draws.values(), draws.parameters(), draws.size(), noise);
@@ -43,9 +44,23 @@ record Rotation(double rho, double sigma) {
         return rho * value + sigma * noise.gaussian();
     }
 
-    private void gaussians(double[] values, int size, Noise noise) {
-        for (int i = 0; i < size; i++) {
-            values[i] = gaussian(values[i], noise);
+    /** Fresh draws come faster in bulk, so they pass through a little room behind the sequence. */
+    private void gaussians(Draws draws, Noise noise) {
+        int size = draws.size();
+        int room = Math.min(size, BULK);
+        draws.resize(size + room);
+        double[] values = draws.values();
+        for (int first = 0; first < size; first += room) {
+            int count = Math.min(room, size - first);
+            noise.gaussians(values, size, size + count);
+            mix(values, first, size, count);
+        }
+        draws.resize(size);
+    }
+
+    private void mix(double[] values, int old, int fresh, int count) {
+        for (int i = 0; i < count; i++) {
+            values[old + i] = rho * values[old + i] + sigma * values[fresh + i];
         }
     }
 

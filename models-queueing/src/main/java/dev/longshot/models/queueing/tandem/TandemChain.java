@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** The jump chain of the tandem queue, until both queues are empty. A step has no branch to mispredict. */
-final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>, ChangeOfMeasure<TandemChain.State> {
+@SuppressWarnings("ArrayRecordComponent") // The compiler can treat the fields of a record as constants.
+record TandemChain(Network network, long[] cuts, int aim, OverflowGuide guide)
+        implements Tandem, StochasticProcess<TandemChain.State>, ChangeOfMeasure<TandemChain.State> {
     static final class State {
         private int first;
         private int second;
@@ -22,19 +24,9 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
 
     private static final int PATTERNS = 4;
 
-    private final Network network;
-    private final Target target;
-    private final long[] cuts;
-    private final int aim;
-    private final OverflowGuide guide;
-
     /** Takes the threshold toward which a tilted step leans. */
     TandemChain(Network network, int aim) {
-        this.network = network;
-        this.target = network.target();
-        this.cuts = cuts(network.rates());
-        this.aim = aim;
-        this.guide = OverflowGuide.of(network, aim);
+        this(network, cuts(network.rates()), aim, OverflowGuide.of(network, aim));
     }
 
     /** Returns where a uniform passes from one move to the next, as bits: positive doubles sort as their bits do. */
@@ -43,15 +35,10 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
         for (int busy = 0; busy < PATTERNS; busy++) {
             double staying = rates.arrival() + (busy & 1) * rates.first();
             double total = staying + (busy >> 1) * rates.second();
-            cuts[2 * busy] = Double.doubleToRawLongBits(rates.arrival() / total);
-            cuts[2 * busy + 1] = Double.doubleToRawLongBits(staying / total);
+            cuts[busy] = Double.doubleToRawLongBits(rates.arrival() / total);
+            cuts[PATTERNS + busy] = Double.doubleToRawLongBits(staying / total);
         }
         return cuts;
-    }
-
-    @Override
-    public Network network() {
-        return network;
     }
 
     @Override
@@ -68,8 +55,9 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
     @Override
     public boolean step(State state, Noise noise) {
         long uniform = Double.doubleToRawLongBits(noise.uniform());
-        int busy = state.busy();
-        return move(state, (int) ((uniform - cuts[2 * busy]) >>> 63), (int) ((uniform - cuts[2 * busy + 1]) >>> 63));
+        // The mask spares the checks of the index.
+        int busy = state.busy() & (PATTERNS - 1);
+        return move(state, (int) ((uniform - cuts[busy]) >>> 63), (int) ((uniform - cuts[PATTERNS + busy]) >>> 63));
     }
 
     /**
@@ -109,7 +97,7 @@ final class TandemChain implements Tandem, StochasticProcess<TandemChain.State>,
 
     @Override
     public double severity(State state) {
-        return target.severity(state.first, state.second);
+        return network.target().severity(state.first, state.second);
     }
 
     @Override
