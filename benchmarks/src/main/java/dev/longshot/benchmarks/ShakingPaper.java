@@ -221,7 +221,7 @@ public final class ShakingPaper {
     }
 
     private static Experiment with(Experiment experiment, String table, Map<String, ?> values) {
-        Experiment changed = experiment.set(table + ".name", values.get("name"));
+        Experiment changed = experiment.set(table + ".name", String.valueOf(values.get("name")));
         for (Map.Entry<String, ?> entry : values.entrySet()) {
             changed = changed.set(table + "." + entry.getKey(), entry.getValue());
         }

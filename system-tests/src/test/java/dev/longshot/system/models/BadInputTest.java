@@ -37,8 +37,8 @@ class BadInputTest {
     @Test
     void noExampleIsBadInput() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("..", "examples"))) {
-            List<Path> examples = files.filter(file -> file.toString().endsWith(".toml")
-                            && !file.toString().contains("external"))
+            List<Path> examples = files.filter(
+                            file -> file.toString().endsWith(".toml") && !file.endsWith("reservoir.toml"))
                     .toList();
             assertThat(examples).hasSizeGreaterThanOrEqualTo(12);
             for (Path example : examples) {
