@@ -87,13 +87,19 @@ public record Request(
         requireWritableOutputs();
         return withSetup(setup -> {
             Findings findings = Run.execute(setup, Goal.of(setup.options()), listener);
-            Findings.Answers answers = findings.answers();
-            setup.options()
-                    .samples()
-                    .filter(file -> !answers.samples().isEmpty())
-                    .ifPresent(file -> TextFile.replace(file, SamplesCsv.of(answers.observables(), answers.samples())));
-            report(recipe -> RunReport.of(findings, setup.model(), recipe));
-            return findings;
+            try {
+                Findings.Answers answers = findings.answers();
+                setup.options()
+                        .samples()
+                        .filter(file -> !answers.samples().isEmpty())
+                        .ifPresent(file ->
+                                TextFile.replace(file, SamplesCsv.of(answers.observables(), answers.samples())));
+                report(recipe -> RunReport.of(findings, setup.model(), recipe));
+                return findings;
+            } catch (InputException unwritten) {
+                // The answer may have taken hours, and must not go down with a file.
+                return findings.failing(String.valueOf(unwritten.getMessage()));
+            }
         });
     }
 

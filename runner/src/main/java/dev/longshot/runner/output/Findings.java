@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run found.
@@ -75,6 +76,12 @@ public record Findings(
     public double log10CrudeSeconds() {
         double perPath = cost.isFullyTimed() ? cost.pathSteps() * cpuSeconds() / steps() : Double.NaN;
         return Math.log10(perPath * -Math.expm1(probability.log()) / Math.pow(relativeError(), 2)) - log10Estimate();
+    }
+
+    /** Returns these findings as incomplete, for this reason. */
+    public Findings failing(String reason) {
+        List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
+        return new Findings(false, tables, seed, confidence, probability, cost, more, notes, trials, answers);
     }
 
     /** Returns the figure of merit W: the squared relative error times the CPU seconds. */

@@ -15,15 +15,11 @@ import java.util.function.ObjDoubleConsumer;
 
 /** Runs the replications of a plan. Each is a pure function of the plan and its index. */
 public final class Replicator<S> {
-    /** After this many steps, more are likely, and loops compiled for this plan alone repay their cost. */
-    private static final long STEPS_TO_SPECIALISE = 10_000_000;
-
     private final Context<S> context;
     private final Plan plan;
     private final Problem<S> problem;
     private final Course<S> course;
-    private Course<S> current;
-    private long steps;
+    private final WarmUp<S> warmUp;
 
     public Replicator(Context<S> context, Plan plan) {
         Setup<S> setup = context.setup();
@@ -39,7 +35,7 @@ public final class Replicator<S> {
                         .mapToInt(process.observables()::indexOf)
                         .toArray(),
                 setup.options().pathLimit());
-        this.current = course;
+        this.warmUp = new WarmUp<>(course);
     }
 
     private Replicator(Replicator<S> built, Guard guard) {
@@ -48,6 +44,7 @@ public final class Replicator<S> {
         this.plan = built.plan;
         this.problem = built.problem;
         this.course = built.course;
+        this.warmUp = built.warmUp;
     }
 
     /** Returns a replicator that shares this one's plugins, but is stopped and counted apart. */
@@ -69,20 +66,9 @@ public final class Replicator<S> {
 
     /** Runs one replication, which throws {@link Stopped} if it needs more steps than allowed. */
     public Outcome run(long index, long allowance) {
-        Outcome outcome = run(index, allowance, current(), context.workers(), (state, logWeight) -> {});
-        count(outcome.steps());
+        Outcome outcome = run(index, allowance, warmUp.course(), context.workers(), (state, logWeight) -> {});
+        warmUp.count(outcome.steps());
         return outcome;
-    }
-
-    private synchronized Course<S> current() {
-        return current;
-    }
-
-    private synchronized void count(long more) {
-        if (steps < STEPS_TO_SPECIALISE && steps + more >= STEPS_TO_SPECIALISE && !plan.isAlone()) {
-            current = course.specialised();
-        }
-        steps += more;
     }
 
     /** Repeats a replication on the calling thread alone, with a stand-in for the process that behaves like it. */

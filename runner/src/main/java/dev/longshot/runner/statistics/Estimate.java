@@ -52,8 +52,8 @@ public record Estimate(double log, double relativeError, double degreesOfFreedom
         if (other.isZero() || !Double.isFinite(other.relativeError)) {
             return false;
         }
-        double ours = isZero() ? 0 : criticalValue(0.9995, degreesOfFreedom) * relativeError;
-        double theirs = criticalValue(0.9995, other.degreesOfFreedom) * other.relativeError;
+        double ours = isZero() ? 0 : criticalValue(0.9999, degreesOfFreedom) * relativeError;
+        double theirs = criticalValue(0.9999, other.degreesOfFreedom) * other.relativeError;
         return other.log - log > Math.hypot(ours, theirs) + NO_SPREAD + (relativeError == 0 ? 8.0 / paths : 0);
     }
 }
