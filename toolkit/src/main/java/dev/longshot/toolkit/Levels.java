@@ -3,6 +3,7 @@ package dev.longshot.toolkit;
 import dev.longshot.api.Parameter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,6 +31,19 @@ public final class Levels {
     public static double[] targets(List<Double> levels) {
         return DoubleStream.concat(levels.stream().mapToDouble(Double::doubleValue), DoubleStream.of(EVENT))
                 .toArray();
+    }
+
+    /** Drops digits from a level, so that people can read it, but keeps it above the next lower score seen. */
+    public static double roundedDown(double level, double lower) {
+        for (int digits = 4; digits < 17 && Double.isFinite(level); digits++) {
+            double rounded = BigDecimal.valueOf(level)
+                    .round(new MathContext(digits, RoundingMode.FLOOR))
+                    .doubleValue();
+            if (rounded > lower) {
+                return rounded;
+            }
+        }
+        return level;
     }
 
     /** Names a level in a message. */

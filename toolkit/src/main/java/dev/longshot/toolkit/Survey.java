@@ -63,7 +63,7 @@ public final class Survey {
                 last++;
             } while (last < event && aim - logReaches[last + 1] < logReaches[last] - aim);
             if (last < event) {
-                levels.add(scores[last]);
+                levels.add(Levels.roundedDown(scores[last], scores[last - 1]));
             }
         }
         return levels;

@@ -142,7 +142,8 @@ final class Rehearsal<S> {
     /** Goes straight to the event once it is nearly as likely as a level should be. */
     private double nextLevel() {
         boolean near = population.measure(Levels.EVENT).probability() >= share / 2;
-        return near ? Levels.EVENT : population.lowestFrom(population.levelLeaving(share));
+        double level = near ? Levels.EVENT : population.levelLeaving(share);
+        return Levels.roundedDown(population.lowestFrom(level), Math.nextDown(level));
     }
 
     /** Longer chains are of no use where they are stuck. */

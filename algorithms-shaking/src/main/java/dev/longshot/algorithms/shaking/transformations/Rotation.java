@@ -13,7 +13,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * @param sigma the root of {@code 1 - rho^2}, kept apart because rho rounds to 1 under a slight force
  */
 record Rotation(double rho, double sigma) {
-    private static final int BULK = 128;
+    private static final int BULK = 64;
     private static final double ROOT_TWO = Math.sqrt(2);
 
     static Rotation ofRho(double rho) {

@@ -10,7 +10,7 @@ import java.util.function.DoubleConsumer;
 
 /** The jump chain of the tandem queue, until both queues are empty. A step has no branch to mispredict. */
 @SuppressWarnings("ArrayRecordComponent") // The compiler can treat the fields of a record as constants.
-record TandemChain(Network network, long[] cuts, int aim, OverflowGuide guide)
+record TandemChain(Network network, long[] cuts, int aim, OverflowGuide guide, Tilt tilt)
         implements Tandem, StochasticProcess<TandemChain.State>, ChangeOfMeasure<TandemChain.State> {
     static final class State {
         private int first;
@@ -26,7 +26,11 @@ record TandemChain(Network network, long[] cuts, int aim, OverflowGuide guide)
 
     /** Takes the threshold toward which a tilted step leans. */
     TandemChain(Network network, int aim) {
-        this(network, cuts(network.rates()), aim, OverflowGuide.of(network, aim));
+        this(network, aim, OverflowGuide.of(network, aim));
+    }
+
+    private TandemChain(Network network, int aim, OverflowGuide guide) {
+        this(network, cuts(network.rates()), aim, guide, new Tilt(network.rates(), guide, aim));
     }
 
     /** Returns where a uniform passes from one move to the next, as bits: positive doubles sort as their bits do. */
@@ -60,26 +64,10 @@ record TandemChain(Network network, long[] cuts, int aim, OverflowGuide guide)
         return move(state, (int) ((uniform - cuts[busy]) >>> 63), (int) ((uniform - cuts[PATTERNS + busy]) >>> 63));
     }
 
-    /**
-     * Multiplies each rate by what its move gains under the guide. Where the swap of the arrival rate with a service
-     * rate (Parekh and Walrand) is sound, this is that swap; near the axes it spares the swap's heavy tail.
-     */
     @Override
     public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
-        Rates rates = network.rates();
-        int first = state.first;
-        int second = state.second;
-        double here = guide.logChance(first, second);
-        double arrival = rates.arrival() * Math.exp(guide.logChance(first + 1, second) - here);
-        double transfer = first == 0 ? 0 : rates.first() * Math.exp(guide.logChance(first - 1, second + 1) - here);
-        double departure = second == 0 ? 0 : rates.second() * Math.exp(guide.logChance(first, second - 1) - here);
-        double tiltedTotal = arrival + transfer + departure;
-        double total = rates.arrival() + (first == 0 ? 0 : rates.first()) + (second == 0 ? 0 : rates.second());
-        double uniform = noise.uniform();
-        boolean goesOn = move(
-                state, uniform < arrival / tiltedTotal ? 1 : 0, uniform < (arrival + transfer) / tiltedTotal ? 1 : 0);
-        logRatio.accept(Math.log(tiltedTotal / total) + here - guide.logChance(state.first, state.second));
-        return goesOn;
+        int move = tilt.draw(state.first, state.second, noise.uniform(), logRatio);
+        return move(state, move >> 1, (move + 1) >> 1);
     }
 
     /** Takes two bits: both are set for an arrival, the second alone for a transfer, and neither for a departure. */
