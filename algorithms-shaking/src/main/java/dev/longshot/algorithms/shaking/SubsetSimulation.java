@@ -38,6 +38,8 @@ public final class SubsetSimulation implements Estimator {
      */
     private static final double VARIANCE_PER_ERROR = 2;
 
+    private static final long CACHE_BYTES = 4L << 20;
+
     @Override
     public String name() {
         return "subset";
@@ -83,6 +85,10 @@ public final class SubsetSimulation implements Estimator {
     private static int size(Rehearsal<?> rehearsal, Pilot<?> pilot) {
         double variance = rehearsal.variance();
         int suited = Math.min(Planning.comfortable(rehearsal), Sizes.choose(pilot, variance, rehearsal.steps()));
+        if (pilot.relativeError() * pilot.relativeError() * suited * 4 < variance) {
+            // There will be several replications anyway, and smaller ones stay in the processor's cache.
+            suited = (int) Math.min(suited, Math.max((double) CACHE_BYTES / rehearsal.sampleBytes(), 10 * variance));
+        }
         double unbiased = variance / (VARIANCE_PER_ERROR * pilot.relativeError());
         return Math.max(Math.max(4, suited), (int) Math.min(unbiased, pilot.stepBudget() / rehearsal.steps()));
     }

@@ -26,12 +26,15 @@ public final class Auto<S> {
     /** A step of a static model is a whole outcome, and may be costly. */
     private static final long FIRST_STATIC_BUDGET = 30_000;
 
+    /** A step of another program is dearer still. */
+    private static final long FIRST_EXTERNAL_BUDGET = 3000;
+
     private static final long LEAST_GUIDE_BUDGET = 3_000_000;
     private static final int GROWTH = 4;
     private static final int MOST_ROUNDS = 8;
 
     /** After this many rounds, a method that stalls is not short of steps. */
-    private static final int ROUNDS_FOR_STALLED = 4;
+    private static final int ROUNDS_FOR_STALLED = 3;
 
     /** The share of the run's cost that a round or the last pilot may take, and of a step limit that all rounds may. */
     private static final double SHARE = 0.1;
@@ -57,7 +60,9 @@ public final class Auto<S> {
         this.goal = goal;
         this.trials = new Trials<>(context, goal.relativeError());
         this.lastStep = context.guard().steps() + context.budget(Long.MAX_VALUE, SHARE);
-        this.budget = setup.model().process().isStatic() ? FIRST_STATIC_BUDGET : FIRST_BUDGET;
+        this.budget = setup.modelChoice().plugin().runsPrograms()
+                ? FIRST_EXTERNAL_BUDGET
+                : setup.model().process().isStatic() ? FIRST_STATIC_BUDGET : FIRST_BUDGET;
     }
 
     public Verdict choose() {

@@ -152,7 +152,7 @@ public final class Run<S> {
                 case TIME_LIMIT -> "The time limit was reached";
                 case FINISHED -> "The step limit was reached";
             };
-            reasons.add(cause + (estimation.plan().isEmpty() ? " during the pilot." : " before the run was complete."));
+            reasons.add(cause + (estimation.plan().isEmpty() ? " during the pilot." : " before the end."));
         }
         return reasons;
     }

@@ -72,10 +72,15 @@ public record Findings(
             List<Sample.Moment> plain,
             History.View history) {}
 
-    /** Returns the decimal logarithm of the CPU seconds that plain sampling would need for the same precision. */
+    /** Returns the decimal logarithm of the steps that plain sampling would need for the same precision. */
+    public double log10CrudeSteps() {
+        return Math.log10(cost.pathSteps() * -Math.expm1(probability.log()) / Math.pow(relativeError(), 2))
+                - log10Estimate();
+    }
+
+    /** Returns that of their CPU seconds at this run's pace; NaN if part of the run was not timed. */
     public double log10CrudeSeconds() {
-        double perPath = cost.isFullyTimed() ? cost.pathSteps() * cpuSeconds() / steps() : Double.NaN;
-        return Math.log10(perPath * -Math.expm1(probability.log()) / Math.pow(relativeError(), 2)) - log10Estimate();
+        return cost.isFullyTimed() ? log10CrudeSteps() + Math.log10(cpuSeconds() / steps()) : Double.NaN;
     }
 
     /** Returns these findings as incomplete, for this reason. */

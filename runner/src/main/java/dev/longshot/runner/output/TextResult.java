@@ -62,7 +62,10 @@ public final class TextResult {
         rows.row("Cost", cost(findings));
         double crude = findings.log10CrudeSeconds();
         if (Double.isFinite(crude) && findings.tables().containsKey("importance")) {
-            rows.row("Crude Monte Carlo", "would take about " + Numbers.duration(crude) + " of CPU for this precision");
+            rows.row(
+                    "Crude Monte Carlo",
+                    "would need about " + Numbers.rounded(Numbers.powerOfTen(findings.log10CrudeSteps()), 2)
+                            + " steps: " + Numbers.duration(crude) + " at this run's pace");
         }
         return rows;
     }
