@@ -1,10 +1,22 @@
 package dev.longshot.benchmarks;
 
-import dev.longshot.runner.Experiment;
-import dev.longshot.runner.Result;
+import dev.longshot.runner.engine.Guard;
+import dev.longshot.runner.engine.Outcome;
+import dev.longshot.runner.engine.Workers;
+import dev.longshot.runner.execution.Request;
+import dev.longshot.runner.planning.Context;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Method;
+import dev.longshot.runner.planning.Plan;
+import dev.longshot.runner.planning.Planner;
+import dev.longshot.runner.planning.Replicator;
+import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.planning.Survey;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -31,6 +43,9 @@ public class HotLoops {
     @Param({"brownian-ams", "tandem-fixed-effort", "ou-pop"})
     public String workload = "";
 
+    private @Nullable Replicator<?> replicator;
+    private long index;
+
     /** Lets JMH report steps as well as calls. */
     @State(Scope.Thread)
     @AuxCounters
@@ -38,15 +53,25 @@ public class HotLoops {
         public long steps;
     }
 
+    @org.openjdk.jmh.annotations.Setup
+    public void plan() {
+        replicator = Request.read(Speed.file(workload)).withSetup(HotLoops::replicator);
+    }
+
     @Benchmark
-    public double replicate(Work work) {
-        Result result = Experiment.read(Speed.file(workload))
-                .threads(1)
-                .seed(work.steps)
-                .replications(4)
-                .run();
-        work.steps += result.steps();
-        return result.estimate();
+    public Outcome replicate(Work work) {
+        Outcome outcome = Objects.requireNonNull(replicator).run(index++, Long.MAX_VALUE);
+        work.steps += outcome.steps();
+        return outcome;
+    }
+
+    private static <S> Replicator<S> replicator(Setup<S> setup) {
+        Context<S> context = new Context<>(setup, new Guard(), new Workers(1), 1, Long.MAX_VALUE);
+        Method method = Planner.plan(
+                context,
+                Goal.of(setup.options()),
+                setup.methodFor(setup.algorithm().orElseThrow()));
+        return new Replicator<>(context, new Plan(method, Survey.take(context, false), 1, List.of(), false));
     }
 
     public static void main(String[] arguments) throws RunnerException {
