@@ -1,5 +1,7 @@
 package dev.longshot.api;
 
+import java.util.List;
+
 /**
  * Moves particles and counts their weights, for one thread. It also counts steps, catches NaN and endless paths, and
  * throws when the run must stop. Implemented by the runner.
@@ -41,6 +43,14 @@ public interface Simulator<S> {
      * @return the highest importance on the path, the last state included; plus infinity exactly at the event
      */
     double replay(Particle<S> particle, Noise noise);
+
+    /**
+     * Replays a record of draws, which may be empty and must be a list that can grow. Where the path outlasts the
+     * record, or asks for another parameter, fresh noise takes over. Afterwards the record holds just what the path used.
+     *
+     * @return as for {@link #replay(Particle, Noise)}
+     */
+    double replay(Particle<S> particle, List<Draws> record);
 
     /**
      * Takes note of an outcome that the caller has written into a static model's state, at the cost of one step.

@@ -2,11 +2,8 @@ package dev.longshot.runner.engine;
 
 import dev.longshot.api.Noise;
 
-/** The two loops in which a run spends its time. Each takes at least one step, and at most {@code stride}. */
+/** The loops in which a run spends its time. Each takes at least one step, and at most {@code stride}. */
 interface Loops<S> {
-    /** The longest stride of a replay. */
-    int REPLAY_STRIDE = 256;
-
     /** Where a loop stopped. */
     final class Stop {
         int taken;
@@ -19,9 +16,6 @@ interface Loops<S> {
 
         /** The highest score of a replay. */
         double highest;
-
-        /** Room for the severities and the scores of a replay; empty until there is one. */
-        double[] trace = {};
     }
 
     /** Steps until the path ends, its severity reaches the mark, or its score leaves the band. */
@@ -29,4 +23,7 @@ interface Loops<S> {
 
     /** Steps until the path ends or its severity reaches the threshold. */
     void replay(S state, Noise noise, int stride, double threshold, Stop stop);
+
+    /** Does the same, faster, on a record whose Gaussians are expected to last for the stride. */
+    void replayKnown(S state, Playback.Group tape, int stride, double threshold, Stop stop);
 }

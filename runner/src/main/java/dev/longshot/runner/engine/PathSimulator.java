@@ -1,5 +1,7 @@
 package dev.longshot.runner.engine;
 
+import org.jspecify.annotations.Nullable;
+import dev.longshot.api.Draws;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Noise;
@@ -34,6 +36,8 @@ public final class PathSimulator<S> implements Simulator<S> {
     @SuppressWarnings("UnnecessaryLambda") // A method reference would be allocated at every step.
     private final DoubleConsumer ratioSink = ratio -> this.logRatio += ratio;
 
+    private @Nullable Playback playback;
+    private int gaussiansPerStep = 1;
     private double logRatio;
     private long allowance = Long.MAX_VALUE;
     private long steps;
@@ -132,21 +136,40 @@ public final class PathSimulator<S> implements Simulator<S> {
     }
 
     @Override
-    public double replay(Particle<S> particle, Noise recorded) {
-        Walker<S> walker = (Walker<S>) particle;
-        begin(walker, recorded);
-        if (stop.trace.length == 0) {
-            stop.trace = new double[2 * Loops.REPLAY_STRIDE];
+    public double replay(Particle<S> particle, Noise given) {
+        return replay((Walker<S>) particle, given, null);
+    }
+
+    @Override
+    public double replay(Particle<S> particle, List<Draws> record) {
+        if (playback == null) {
+            playback = new Playback(process.groups().size(), noise);
         }
+        Walker<S> walker = (Walker<S>) particle;
+        Playback.Group tape = playback.ungrouped();
+        try {
+            double highest = replay(walker, playback.play(record), tape);
+            if (tape.position > gaussiansPerStep * walker.age) {
+                gaussiansPerStep = (int) ((tape.position - 1) / Math.max(1, walker.age)) + 1;
+            }
+            return highest;
+        } finally {
+            playback.stop();
+        }
+    }
+
+    /** Stopping at each mark would cost a whole path dozens of mispredicted branches, so its peak passes them. */
+    private double replay(Walker<S> walker, Noise source, Playback.@Nullable Group tape) {
+        begin(walker, source);
+        double threshold = marks[marks.length - 1];
         double highest = walker.score;
-        // Stopping at each mark would cost a whole path dozens of mispredicted branches, so its peak passes them.
         while (walker.isRunning()) {
-            loops.replay(
-                    walker.state,
-                    recorded,
-                    Math.min(stride(walker), Loops.REPLAY_STRIDE),
-                    marks[marks.length - 1],
-                    stop);
+            int known = tape == null ? 0 : (tape.size - tape.position) / gaussiansPerStep;
+            if (tape != null && known > 0) {
+                loops.replayKnown(walker.state, tape, Math.min(stride(walker), known), threshold, stop);
+            } else {
+                loops.replay(walker.state, source, stride(walker), threshold, stop);
+            }
             highest = Math.max(highest, stop.highest);
             settle(walker, stop.alive, stop.taken, stop.severity, Double.isNaN(highest) ? highest : stop.score);
         }

@@ -23,6 +23,7 @@ final class SpecialisedLoops<S> implements Loops<S> {
 
     private final MethodHandle advance;
     private final MethodHandle replay;
+    private final MethodHandle replayKnown;
 
     SpecialisedLoops(StochasticProcess<S> process, ImportanceFunction<S> importance) {
         StepLoops.Subject<S> subject = new StepLoops.Subject<>(
@@ -49,6 +50,7 @@ final class SpecialisedLoops<S> implements Loops<S> {
                     loops,
                     "replay",
                     MethodType.methodType(void.class, Object.class, Noise.class, int.class, double.class, Stop.class));
+            replayKnown = copy.bind(loops, "replayKnown", replay.type().changeParameterType(1, Playback.Group.class));
         } catch (IOException | ReflectiveOperationException unexpected) {
             throw new IllegalStateException(unexpected);
         }
@@ -67,6 +69,15 @@ final class SpecialisedLoops<S> implements Loops<S> {
     public void replay(S state, Noise noise, int stride, double threshold, Stop stop) {
         try {
             replay.invokeExact(state, noise, stride, threshold, stop);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void replayKnown(S state, Playback.Group tape, int stride, double threshold, Stop stop) {
+        try {
+            replayKnown.invokeExact(state, tape, stride, threshold, stop);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -56,48 +56,62 @@ final class StepLoops<S> implements Loops<S> {
         StochasticProcess<S> process = subject().process();
         ImportanceFunction<S> importance = subject().importance();
         boolean isSeverity = importance instanceof Severity<?>;
-        // A running maximum would be the slowest chain of the loop, so the values are only noted here.
-        double[] trace = stop.trace;
         S state = borrow(given);
         int taken = 0;
         boolean alive;
         double severity;
+        double score;
+        double peak = Double.NEGATIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
         do {
             alive = process.step(state, noise);
             severity = process.severity(state);
-            trace[taken] = severity;
-            if (!isSeverity) {
-                trace[REPLAY_STRIDE + taken] = importance.score(state);
-            }
+            peak = Math.max(peak, severity);
+            score = isSeverity ? severity : importance.score(state);
+            highest = isSeverity ? peak : Math.max(highest, score);
             taken++;
-        } while (alive && severity < threshold && taken < stride);
+        } while (alive && peak < threshold && taken < stride);
         giveBack(state, given);
         stop.taken = taken;
         stop.alive = alive;
-        stop.severity = highest(trace, 0, taken);
-        stop.score = trace[(isSeverity ? 0 : REPLAY_STRIDE) + taken - 1];
-        stop.highest = isSeverity ? stop.severity : highest(trace, REPLAY_STRIDE, REPLAY_STRIDE + taken);
+        stop.severity = peak;
+        stop.score = score;
+        stop.highest = highest;
     }
 
-    /**
-     * Returns the greatest value, or NaN if there is one. A glance at every eighth value gets near it, after which the
-     * scan seldom meets a greater one, and its branch is well predicted.
-     */
-    private static double highest(double[] values, int from, int to) {
-        double highest = values[to - 1];
-        for (int i = to - 33; i >= from; i -= 32) {
-            double glance = Math.max(Math.max(values[i], values[i + 8]), Math.max(values[i + 16], values[i + 24]));
-            highest = Math.max(highest, glance);
+    /** The loop is written out again, since the tape stays in registers only if it never leaves this method. */
+    @Override
+    public void replayKnown(S given, Playback.Group tape, int stride, double threshold, Stop stop) {
+        if (!subject().isSmall()) {
+            replay(given, tape, stride, threshold, stop);
+            return;
         }
-        for (int i = from; i < to; i++) {
-            if (!(values[i] <= highest)) {
-                if (Double.isNaN(values[i])) {
-                    return values[i];
-                }
-                highest = values[i];
-            }
-        }
-        return highest;
+        StochasticProcess<S> process = subject().process();
+        ImportanceFunction<S> importance = subject().importance();
+        boolean isSeverity = importance instanceof Severity<?>;
+        S state = borrow(given);
+        LocalTape noise = new LocalTape(tape);
+        int taken = 0;
+        boolean alive;
+        double severity;
+        double score;
+        double peak = Double.NEGATIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        do {
+            alive = process.step(state, noise);
+            severity = process.severity(state);
+            peak = Math.max(peak, severity);
+            score = isSeverity ? severity : importance.score(state);
+            highest = isSeverity ? peak : Math.max(highest, score);
+            taken++;
+        } while (alive && peak < threshold && taken < stride);
+        giveBack(state, given);
+        noise.giveBack();
+        stop.taken = taken;
+        stop.alive = alive;
+        stop.severity = peak;
+        stop.score = score;
+        stop.highest = highest;
     }
 
     private S borrow(S state) {

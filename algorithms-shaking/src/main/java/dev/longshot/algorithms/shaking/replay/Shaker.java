@@ -24,7 +24,6 @@ public final class Shaker<S> {
     private final Simulator<S> simulator;
     private final Shaking shaking;
     private final @Nullable StateShaking<S> own;
-    private final Playback playback;
 
     /** The groups that are also shaken one at a time; none if the user chose the shaking. */
     private final int groups;
@@ -39,7 +38,6 @@ public final class Shaker<S> {
                 ? (StateShaking<S>) offered
                 : null;
         groups = problem.shaking().isEmpty() ? process.groups().size() : 0;
-        playback = new Playback(process.groups().size(), simulator.noise());
     }
 
     /** Overwrites a sample with an independent one. */
@@ -102,7 +100,6 @@ public final class Shaker<S> {
     }
 
     private void replay(Sample<S> sample) {
-        sample.score = simulator.replay(sample.particle(), playback.play(sample.record));
-        playback.stop();
+        sample.score = simulator.replay(sample.particle(), sample.record);
     }
 }

@@ -13,7 +13,9 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * @param sigma the root of {@code 1 - rho^2}, kept apart because rho rounds to 1 under a slight force
  */
 record Rotation(double rho, double sigma) {
-    private static final int BULK = 64;
+    /** Fresh draws come faster in bulk, and mix faster from an array of their own. */
+    private static final ThreadLocal<double[]> FRESH = ThreadLocal.withInitial(() -> new double[0]);
+
     private static final double ROOT_TWO = Math.sqrt(2);
 
     static Rotation ofRho(double rho) {
@@ -32,7 +34,7 @@ record Rotation(double rho, double sigma) {
     /** Shakes draws of any continuous law. */
     void shake(Draws draws, Noise noise) {
         switch (draws.law()) {
-            case GAUSSIAN -> gaussians(draws, noise);
+            case GAUSSIAN -> gaussians(draws.values(), draws.size(), noise);
             case UNIFORM -> uniforms(draws.values(), draws.size(), noise);
             case EXPONENTIAL -> exponentials(draws.values(), draws.size(), noise);
             case GAMMA -> gammas(draws.values(), draws.parameters(), draws.size(), noise);
@@ -44,23 +46,15 @@ record Rotation(double rho, double sigma) {
         return rho * value + sigma * noise.gaussian();
     }
 
-    /** Fresh draws come faster in bulk, so they pass through a little room behind the sequence. */
-    private void gaussians(Draws draws, Noise noise) {
-        int size = draws.size();
-        int room = Math.min(size, BULK);
-        draws.resize(size + room);
-        double[] values = draws.values();
-        for (int first = 0; first < size; first += room) {
-            int count = Math.min(room, size - first);
-            noise.gaussians(values, size, size + count);
-            mix(values, first, size, count);
+    private void gaussians(double[] values, int size, Noise noise) {
+        double[] fresh = FRESH.get();
+        if (fresh.length < size) {
+            fresh = new double[size + size / 2];
+            FRESH.set(fresh);
         }
-        draws.resize(size);
-    }
-
-    private void mix(double[] values, int old, int fresh, int count) {
-        for (int i = 0; i < count; i++) {
-            values[old + i] = rho * values[old + i] + sigma * values[fresh + i];
+        noise.gaussians(fresh, 0, size);
+        for (int i = 0; i < size; i++) {
+            values[i] = rho * values[i] + sigma * fresh[i];
         }
     }
 

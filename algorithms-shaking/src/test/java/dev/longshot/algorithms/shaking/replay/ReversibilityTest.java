@@ -2,6 +2,7 @@ package dev.longshot.algorithms.shaking.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.runner.engine.Playback;
 import dev.longshot.algorithms.shaking.transformations.Completed;
 import dev.longshot.algorithms.shaking.transformations.GeneralShaking;
 import dev.longshot.api.Draws;

@@ -1,4 +1,4 @@
-package dev.longshot.algorithms.shaking.replay;
+package dev.longshot.runner.engine;
 
 import dev.longshot.api.Draws;
 import dev.longshot.api.Draws.Law;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * parameter (Gobet and Liu, section 3.3).
  */
 @SuppressWarnings("EnumOrdinal") // The ordinals index a private table, which an inner loop reads.
-final class Playback {
+public final class Playback {
     private static final int MOST_AHEAD = 16;
     private static final Law[] LAWS = Law.values();
 
@@ -20,14 +20,14 @@ final class Playback {
     private final Group[] groups;
     private List<Draws> record = List.of();
 
-    Playback(int namedGroups, Noise fresh) {
+    public Playback(int namedGroups, Noise fresh) {
         this.fresh = fresh;
         groups = new Group[namedGroups + 1];
         Arrays.setAll(groups, index -> new Group(index + Draws.UNGROUPED));
     }
 
     /** Returns noise that starts at the beginning of this record. */
-    Noise play(List<Draws> played) {
+    public Noise play(List<Draws> played) {
         record = played;
         for (int i = 0; i < played.size(); i++) {
             tape(played.get(i)).load(played.get(i));
@@ -36,10 +36,15 @@ final class Playback {
     }
 
     /** Cuts the record to what the path has used. The rest is independent of the path, so nothing is lost. */
-    void stop() {
+    public void stop() {
         for (int i = 0; i < record.size(); i++) {
             tape(record.get(i)).unload();
         }
+    }
+
+    /** Returns the noise outside the named groups. */
+    Group ungrouped() {
+        return groups[0];
     }
 
     private Tape tape(Draws draws) {
@@ -47,7 +52,7 @@ final class Playback {
     }
 
     /** The reading of one sequence. */
-    private class Tape {
+    class Tape {
         private final int group;
         private final Law law;
         private @Nullable Draws draws;
@@ -115,7 +120,7 @@ final class Playback {
     }
 
     /** The noise of one group. It is its own tape of Gaussians, which spares the commonest draw an indirection. */
-    private final class Group extends Tape implements Noise {
+    final class Group extends Tape implements Noise {
         private final Tape[] tapes = new Tape[LAWS.length];
 
         Group(int index) {
