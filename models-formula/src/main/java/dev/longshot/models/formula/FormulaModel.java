@@ -34,7 +34,7 @@ public final class FormulaModel implements ModelProvider {
     public Model<?> create(Settings settings) {
         Frame frame = new Frame(settings);
         Inputs inputs = new Inputs(settings, frame);
-        frame.readEvent();
+        frame.readEvent(inputs::writeMedians);
         return Model.of(new StaticProcess(frame, inputs), frame.event().threshold());
     }
 }

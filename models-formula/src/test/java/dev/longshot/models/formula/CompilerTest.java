@@ -95,10 +95,13 @@ class CompilerTest {
             not x < 7        ;  2 ; 7
             x > 3            ;  2 ; 3.0000000000000004
             x >= y           ; -1 ; 0
-            x > 4 and y > 4  ; -3 ; 0
-            x > 4 or y > 4   ; -1 ; 0
+            x > 4 and y > 4  ; -0.75 ; 0
+            x > 4 or y > 4   ; -0.25 ; 0
+            x > 4 or y / 1024 > 12 / 1024 ; -0.5 ; 0
+            z[1] > 0 or y > 4 ; -0.25 ; 0
+            z[1] > 0 and sqrt(z[1] - 1) > 9 ; -1000001 ; 0
             """)
-    void keepsTheUsersUnits(String event, double severity, double threshold) {
+    void keepsTheUsersUnitsUnlessComparisonsAreJoined(String event, double severity, double threshold) {
         Typed typed = model(event, Map.of()).at(2, 3, 0, 0, 0);
 
         assertThat(typed.process.severity(typed.state)).isEqualTo(severity);
@@ -144,5 +147,17 @@ class CompilerTest {
         typed.at(IntStream.range(0, 50_000).mapToDouble(i -> i % 2 * 2).toArray());
 
         assertThat(typed.process.severity(typed.state)).isEqualTo(50_002);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"min(x, 1,000)", "max(x, 0,5)", "max(x,1,000)"})
+    void refusesADecimalCommaAmongAnyNumberOfArguments(String formula) {
+        assertThatThrownBy(() -> model("x > 0", Map.of("value", formula))).hasMessageContaining("decimal point");
+        assertThat(model("x > 0", Map.of("value", "max(x,1,5)"))
+                        .at(2, 0, 0, 0, 0)
+                        .get("value"))
+                .isEqualTo(5);
     }
 }

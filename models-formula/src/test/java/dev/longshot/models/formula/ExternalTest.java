@@ -130,4 +130,10 @@ class ExternalTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("the working directory, " + Path.of("").toAbsolutePath());
     }
+
+    @Test
+    void catchesAProgramThatIsOneReplyBehind() {
+        Typed typed = script("read l; echo 7; while sleep 0.2; echo 0; read l; do :; done");
+        assertThatThrownBy(() -> typed.at(0, 0, 0).at(0, 0, 0).at(0, 0, 0)).hasMessageContaining("more than one line");
+    }
 }

@@ -87,6 +87,15 @@ class InputsTest {
         }
     }
 
+    /** The chance below 1e-200 is its square, which no double holds. The z is from the normal tail's asymptotic series. */
+    @Test
+    void keepsAWeibullsLowerTailWhereItsHazardUnderflows() {
+        assertThat(input("distribution = 'weibull', shape = 2, scale = 1")
+                        .at(-42.8102272066)
+                        .get("x"))
+                .isCloseTo(1e-200, within(1e-206));
+    }
+
     /** The copula is linear, so unit vectors draw out the columns of its factor. */
     @Test
     void givesTheGaussiansExactlyTheirCorrelations() {

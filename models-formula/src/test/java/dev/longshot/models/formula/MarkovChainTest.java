@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.longshot.api.InputException;
 import dev.longshot.api.Noise;
+import dev.longshot.testkit.Contracts;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +30,11 @@ class MarkovChainTest {
               { when = "n == 0", rate = 1, update = { n = 1 } },
               { when = "n == 1", rate = 2, update = { n = 0 } },
             ]
+            """;
+
+    private static final String ONE_FAILURE = """
+            start = { dead = 0, since = 0 }
+            transitions = [{ when = "dead == 0", rate = 1, update = { dead = 1, since = "t" } }]
             """;
 
     private static Typed chain(String toml) {
@@ -108,7 +114,7 @@ class MarkovChainTest {
         String toml = "event = 'n >= 1'\nstart.n = 0\ntransitions = [{ rate = 1, update = { n = 1 } }]\nstop = ";
 
         assertThat(chain(toml + "'n == 1'").run(Typed.seeded(1))).isTrue();
-        assertThat(chain(toml + "'n == 0'").run(Typed.seeded(1))).isFalse();
+        assertThatThrownBy(() -> chain(toml + "'n == 0'")).hasMessageContaining("model.stop: holds at the start");
     }
 
     @Test
@@ -124,6 +130,42 @@ class MarkovChainTest {
 
         chain("horizon = 0.5\n" + model).assertProbability(upAtHalf, 200_000);
         chain("horizon = 1\n" + model).assertProbability(1 - (1 - upAtHalf) * Math.exp(-0.5), 200_000);
+    }
+
+    /** The one transition comes after an exponential time of mean 1. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            dead == 1 and t >= 0.5                  ; stop = 't >= 1' ; 1
+            dead == 1 and t - since >= 0.8          ; stop = 't >= 1' ; 0.2
+            dead == 1 and t >= 0.5 and t <= 0.6     ; horizon = 1     ; 0.6
+            dead == 1 and t == 0.3                  ; horizon = 1     ; 0.3
+            dead == 1 and exp(since - t) < exp(-1)  ; horizon = 1.5   ; 0.5
+            """)
+    void timeAloneCanBringTheEventOrTheEnd(String event, String end, double latestJump) {
+        chain("event = '" + event + "'\n" + end + "\n" + ONE_FAILURE)
+                .assertProbability(1 - Math.exp(-latestJump), 100_000);
+    }
+
+    @Test
+    void anEventThatTimeBringsIsSeenInItsOwnState() {
+        Typed typed = chain("event = 'n == 1 and t >= 0.5'\nhorizon = 0.6\n" + BIRTH_AND_DEATH);
+        assertThat(typed.run(Typed.scripted(0.5, 0.2, 0.5, 0.7))).isTrue();
+        assertThat(new double[] {typed.get("n"), typed.get("time")}).containsExactly(1, 0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sin(t) > 0.99", "abs(t - 5) < 1", "t * (9 - t) > 20", "1 / (t - 1) > 2"})
+    void refusesAComparisonThatTimeCouldUndo(String event) {
+        assertThatThrownBy(() -> chain("event = '" + event + "'\nhorizon = 9\n" + ONE_FAILURE))
+                .hasMessageContainingAll("model.event", "rise or fall");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, ''", "0.01 + 0 * n, horizon = 2"})
+    void itsChangeOfMeasureKeepsTheContract(String rate, String horizon) {
+        assertThat(Contracts.assertModel(chain(horizon + "\n" + WALK.formatted(rate, "n + 1")).model)
+                        .toString())
+                .contains("likelihood ratio is right");
     }
 
     @Test

@@ -55,12 +55,29 @@ class SdeTest {
     }
 
     @Test
-    void takesNoMoveWhereStopHoldsAtTheStart() {
-        Typed typed =
-                new Typed("sde", "event = 'x > 1'\nstop = 'x <= 0'\ndt = 1\nvariables.x = { start = 0, drift = 5 }");
+    void refusesToCorrelateAVariableWithNoNoise() {
+        assertThatThrownBy(() -> new Typed("sde", """
+                event = "a > 1"
+                horizon = 1
+                dt = 0.25
+                variables.a = { start = 0, diffusion = 1 }
+                variables.still = { start = 0 }
+                correlations = [{ between = ["a", "still"], value = 0.5 }]
+                """)).hasMessageContaining("no noise of its own");
+    }
 
-        assertThat(typed.run(Typed.scripted())).isFalse();
-        assertThat(typed.get("x")).isZero();
+    @Test
+    void refusesAStartThatSatisfiesStop() {
+        assertThatThrownBy(() -> new Typed("sde", "event = 'x > 1'\nstop = 'x <= 0'\ndt = 1\nvariables.x.start = 0"))
+                .hasMessageContaining("model.stop: holds at the start");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.03", "0.3", "0.1"})
+    void theClockMeetsTypedTimes(double dt) {
+        Typed typed = new Typed("sde", "event = 'x > 9'\nstop = 't >= 0.9'\nvariables.x.start = 0\ndt = " + dt);
+        typed.run(Typed.scripted());
+        assertThat(typed.get("time")).isEqualTo(0.9);
     }
 
     @Test

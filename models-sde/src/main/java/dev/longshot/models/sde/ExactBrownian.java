@@ -49,10 +49,14 @@ final class ExactBrownian implements StochasticProcess<ExactBrownian.State>, Cha
         return move(state, increment.draw(noise), noise);
     }
 
-    /** A bridge does not depend on the drift, so only the displacement is tilted. */
+    /**
+     * A bridge does not depend on the drift, so only the displacement is tilted. The ratio is that of the step's end,
+     * not of where it crossed the threshold, so a coarse step would make it vary wildly and is left as it is.
+     */
     @Override
     public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
-        return move(state, increment.drawUpward(noise, logRatio), noise);
+        boolean isCoarse = Math.abs(increment.mean()) > 0.7 * increment.deviation();
+        return isCoarse ? step(state, noise) : move(state, increment.drawUpward(noise, logRatio), noise);
     }
 
     private boolean move(State state, double displacement, Noise noise) {

@@ -45,15 +45,31 @@ final class ComputedRace implements Race {
         rates.run(state, 0);
         double total = 0;
         for (int i = 0; i < count; i++) {
-            double rate = state[firstRate + i];
-            if (!Transition.isRate(rate)) {
-                throw failure(transitions.get(i).rate(), rate, state);
-            }
-            total += rate;
+            total += rate(state, i);
             state[firstRate + i] = total;
         }
         state[totalSlot] = total;
         return Race.search(state, firstRate, count, uniform);
+    }
+
+    @Override
+    public double rates(double[] state, double[] into) {
+        rates.run(state, 0);
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            into[i] = rate(state, i);
+            total += into[i];
+        }
+        state[totalSlot] = total;
+        return total;
+    }
+
+    private double rate(double[] state, int index) {
+        double rate = state[firstRate + index];
+        if (!Transition.isRate(rate)) {
+            throw failure(transitions.get(index).rate(), rate, state);
+        }
+        return rate;
     }
 
     private RuntimeException failure(Formula rate, double value, double[] state) {

@@ -1,6 +1,7 @@
 package dev.longshot.models.formula.chain;
 
 import com.google.auto.service.AutoService;
+import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Noise;
@@ -21,6 +22,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /** The {@code markov-chain} model: guarded transitions in continuous time, simulated exactly. */
 @AutoService(ModelProvider.class)
@@ -57,14 +60,16 @@ public final class MarkovChainModel implements ModelProvider {
             variables.put(name, frame.declare(firstValues.path() + "." + name, name, Term.SCALAR));
         }
         Read clock = frame.offerClock();
-        frame.readEvent();
+        Supplier<List<Assignment>> starts = () -> variables.entrySet().stream()
+                .map(variable -> new Assignment(
+                        variable.getValue(),
+                        Terms.number(frame.scope().constant(Source.of(firstValues, variable.getKey())))))
+                .toList();
+        frame.readEvent(Start.filling(starts));
         List<Transition> transitions = readTransitions(settings, variables, frame);
         refuseTimeInRates(transitions, clock);
 
-        List<Assignment> starts = new ArrayList<>();
-        variables.forEach((name, place) ->
-                starts.add(new Assignment(place, Terms.number(frame.scope().constant(Source.of(firstValues, name))))));
-        Start start = new Start(frame, starts);
+        double[] start = Start.of(frame, starts.get());
 
         int totalSlot = frame.layout().allocate(Term.SCALAR).slot();
         Race race = TabulatedRace.suits(transitions)
@@ -72,11 +77,14 @@ public final class MarkovChainModel implements ModelProvider {
                 : new ComputedRace(transitions, frame, totalSlot);
         Routine jump = Jumps.compile(transitions, variables.values(), frame);
         double horizon = settings.find(Frame.HORIZON).orElse(Double.POSITIVE_INFINITY);
-        Step step = new Step.Untimed(race, jump);
+        Tilt tilt = new Tilt(
+                race, jump, transitions.size(), start.length, frame.event().threshold());
+        Step step = new Step.Untimed(race, tilt, jump);
         if (Double.isFinite(horizon) || frame.watchesClock() || Terms.reads(updates(transitions), clock)) {
             frame.keepClock();
             Routine review = frame.settle(frame.program()).compile(List.of(frame.stop()));
-            step = new Step.Timed(race, jump, totalSlot, horizon, review, frame.watchesClock());
+            Alarm alarm = frame.watchesClock() ? new Alarm(frame, clock) : null;
+            step = new Step.Timed(race, tilt, jump, totalSlot, horizon, review, alarm);
         }
         return Model.of(chain(frame, start, step), frame.event().threshold());
     }
@@ -116,29 +124,32 @@ public final class MarkovChainModel implements ModelProvider {
                 .toList();
     }
 
-    private static Chain chain(Frame frame, Start start, Step step) {
-        int kept = start.state().length;
+    private static Chain chain(Frame frame, double[] start, Step step) {
+        int kept = start.length;
         int size = frame.layout().size();
-        if (start.isStopped()) {
-            return new Chain(frame, start, kept, (state, noise) -> false);
-        } else if (size - kept <= MOST_SCRATCH_IN_STATE) {
+        if (size - kept <= MOST_SCRATCH_IN_STATE) {
             return new Chain(frame, start, size, step);
         }
         return new Chain(
                 frame, start, kept, new Step.InWorkspace(step, ThreadLocal.withInitial(() -> new double[size])));
     }
 
-    private static final class Chain extends CompiledProcess {
+    private static final class Chain extends CompiledProcess implements ChangeOfMeasure<double[]> {
         private final Step step;
 
-        Chain(Frame frame, Start start, int stateSize, Step step) {
-            super(frame, start.state(), stateSize);
+        Chain(Frame frame, double[] start, int stateSize, Step step) {
+            super(frame, start, stateSize);
             this.step = step;
         }
 
         @Override
         public boolean step(double[] state, Noise noise) {
-            return step.take(state, noise);
+            return step.take(state, noise, null);
+        }
+
+        @Override
+        public boolean tiltedStep(double[] state, Noise noise, DoubleConsumer logRatio) {
+            return step.take(state, noise, logRatio);
         }
     }
 }

@@ -8,6 +8,9 @@ interface Race {
     /** Returns the index of the winner, and leaves the sum of the rates in the slot that was set aside for it. */
     int winner(double[] state, double uniform);
 
+    /** Writes the rate of each transition into an array, and returns their sum, which it leaves in its slot too. */
+    double rates(double[] state, double[] into);
+
     /** Finds the first of some running sums that exceeds this share of the last, without a branch to mispredict. */
     static int search(double[] sums, int from, int count, double uniform) {
         double total = sums[from + count - 1];

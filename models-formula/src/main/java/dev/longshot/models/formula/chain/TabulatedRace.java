@@ -20,6 +20,7 @@ final class TabulatedRace implements Race {
     private final int totalSlot;
     private final int count;
     private final Routine guards;
+    private final double[] rates;
     private final double[] sums;
 
     /** For each bucket, a byte for each of eight patterns. */
@@ -37,6 +38,7 @@ final class TabulatedRace implements Race {
         }
         this.guards = frame.program().compile(conditions);
         int patterns = 1 << conditions.size();
+        this.rates = new double[patterns * count];
         this.sums = new double[patterns * count];
         this.winners = new long[(patterns + 7) / 8 * BUCKETS];
         for (int i = 0; i < count; i++) {
@@ -47,6 +49,7 @@ final class TabulatedRace implements Race {
                         ? fixed.value() > 0
                         : (pattern >> bit & 1) > 0;
                 double rate = isEnabled ? ((Constant) transition.rate().term()).value() : 0;
+                rates[pattern * count + i] = rate;
                 sums[pattern * count + i] = rate + (i == 0 ? 0 : sums[pattern * count + i - 1]);
             }
         }
@@ -70,6 +73,14 @@ final class TabulatedRace implements Race {
         long word = winners.length == BUCKETS ? winners[bucket] : winners[pattern / 8 * BUCKETS + bucket];
         int winner = (byte) (word >> (8 * pattern));
         return winner != UNSETTLED ? winner : Race.search(sums, pattern * count, count, uniform);
+    }
+
+    @Override
+    public double rates(double[] state, double[] into) {
+        int from = guards.run(state, 0) * count;
+        System.arraycopy(rates, from, into, 0, count);
+        state[totalSlot] = sums[from + count - 1];
+        return state[totalSlot];
     }
 
     private void fillWinners(int pattern) {

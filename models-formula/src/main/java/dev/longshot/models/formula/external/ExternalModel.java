@@ -67,7 +67,7 @@ public final class ExternalModel implements ModelProvider {
         List<String> names = settings.get(OUTPUTS);
         Read outputs = new Read(frame.layout().size(), names.size());
         names.forEach(name -> frame.declare(settings.path() + "." + OUTPUTS.name(), name, Term.SCALAR));
-        frame.readEvent();
+        frame.readEvent(inputs::writeMedians);
         Command command =
                 new Command(settings.path() + "." + COMMAND.name(), settings.get(COMMAND), settings.get(TIMEOUT));
         return Model.of(

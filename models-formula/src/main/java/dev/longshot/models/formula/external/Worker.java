@@ -29,6 +29,7 @@ final class Worker {
     private static final int LONGEST_REPLY = 1 << 20;
     private static final int KEPT_ERROR_CHARACTERS = 2000;
     private static final long PATIENCE_MILLIS = 1000;
+    private static final int REPLIES_BEFORE_PAUSE = 2;
     private static final long CHECK_NANOS = 200_000_000;
 
     private final Command command;
@@ -118,7 +119,8 @@ final class Worker {
         }
     }
 
-    private String exchange(String request) throws IOException, ProgramException {
+    private String exchange(String request) throws IOException, InterruptedException, ProgramException {
+        long start = System.nanoTime();
         refuseSurplus("");
         process.getOutputStream().write(request.getBytes(UTF_8));
         process.getOutputStream().flush();
@@ -133,6 +135,10 @@ final class Worker {
             line.write(next);
         }
         String reply = line.toString(UTF_8);
+        if (replies == REPLIES_BEFORE_PAUSE) {
+            // A program that began with a stray line is one reply behind, which only shows if it gets time to catch up.
+            NANOSECONDS.sleep(Math.min(2 * (System.nanoTime() - start), (long) (command.timeoutSeconds() * 1e8)));
+        }
         refuseSurplus(reply + "\n");
         return reply;
     }

@@ -50,13 +50,14 @@ public final class Copula {
      * @param names names such a place in messages
      */
     public static Copula read(Settings model, Scope constants, Scope gaussians, IntFunction<String> names) {
+        gaussians.offerConstantsOf(constants);
         List<Integer> slots = new ArrayList<>();
         Map<Integer, Integer> rowOfSlot = new HashMap<>();
         List<Group> groups = new ArrayList<>();
         long pairs = 0;
         for (Settings given : model.find(CORRELATIONS).orElse(List.of())) {
             Settings table = given.checked(List.of(BETWEEN, VALUE));
-            int[] members = members(table, gaussians);
+            int[] members = members(table, constants, gaussians);
             pairs += (long) members.length * (members.length - 1) / 2;
             checkSize(model, pairs);
             for (int i = 0; i < members.length; i++) {
@@ -89,10 +90,14 @@ public final class Copula {
         }
     }
 
-    private static int[] members(Settings table, Scope gaussians) {
+    private static int[] members(Settings table, Scope declared, Scope gaussians) {
         List<Integer> members = new ArrayList<>();
         for (String name : table.get(BETWEEN)) {
             Source source = new Source(table.path() + ".between", name);
+            if (declared.has(name) && !gaussians.has(name)) {
+                throw source.error(
+                        "has no noise of its own to correlate. Name an input, or a variable with a diffusion.");
+            }
             Term term = gaussians.parse(source);
             if (!(term instanceof Read read)) {
                 throw source.error("must be a name, or elements of a vector such as z[1] or z[1:3].");

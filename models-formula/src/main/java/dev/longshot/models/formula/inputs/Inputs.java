@@ -63,6 +63,15 @@ public final class Inputs {
     public void draw(double[] memory, Noise noise) {
         noise.gaussians(memory, from, to);
         copula.correlate(memory);
+        transform(memory);
+    }
+
+    /** Writes the median of every input into a blank memory. */
+    public void writeMedians(double[] memory) {
+        transform(memory);
+    }
+
+    private void transform(double[] memory) {
         for (Marginal marginal : marginals) {
             DoubleUnaryOperator fromGaussian = marginal.fromGaussian();
             for (int slot = marginal.from(); slot < marginal.to(); slot++) {

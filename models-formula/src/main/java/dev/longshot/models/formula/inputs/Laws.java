@@ -50,9 +50,13 @@ final class Laws {
 
     /** The exponential law is the one of shape 1. */
     record Weibull(double shape, double scale, double location) implements Law {
+        /** Below this logarithm, the lower tail equals the hazard, which may underflow. */
+        private static final double LINEAR_BELOW = -40;
+
         @Override
         public double logBelow(double x) {
-            return logComplement(logAbove(x));
+            double logHazard = shape * Math.log(Math.max(x - location, 0) / scale);
+            return logHazard < LINEAR_BELOW ? logHazard : logComplement(logAbove(x));
         }
 
         @Override
@@ -62,7 +66,8 @@ final class Laws {
 
         @Override
         public double quantile(double logBelow, double logAbove) {
-            return location + scale * Math.pow(-logAbove, 1 / shape);
+            return location
+                    + scale * (logBelow < LINEAR_BELOW ? Math.exp(logBelow / shape) : Math.pow(-logAbove, 1 / shape));
         }
     }
 

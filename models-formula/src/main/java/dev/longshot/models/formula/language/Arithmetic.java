@@ -8,6 +8,7 @@ package dev.longshot.models.formula.language;
  */
 public final class Arithmetic {
     private static final int UNKNOWN = -1;
+    private static final double FAR = 1e6;
 
     private Arithmetic() {}
 
@@ -109,10 +110,18 @@ public final class Arithmetic {
         return x == y ? -Double.MIN_NORMAL : x - y;
     }
 
-    /** Adds up the shortfalls, so that progress on either condition shows, which it would not in their minimum. */
+    /** Multiplies a margin, and lowers it by a positive gap if it is negative, so that it stays so. */
+    public static double scaledMargin(double margin, double factor, double gap) {
+        return margin < 0 ? margin * factor - gap : margin * factor;
+    }
+
+    /**
+     * Adds up the shortfalls, so that progress on either condition shows, which it would not in their minimum. A
+     * condition that a failed guard leaves undefined counts as far off, or else paths would gather where it is.
+     */
     public static double marginOfBoth(double left, double right) {
         if (left < 0) {
-            return right < 0 ? left + right : left;
+            return right >= 0 ? left : left + (right < 0 ? right : -FAR);
         }
         return Math.min(left, right);
     }

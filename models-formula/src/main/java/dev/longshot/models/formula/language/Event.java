@@ -6,7 +6,11 @@ import dev.longshot.models.formula.language.Term.Apply;
 import dev.longshot.models.formula.language.Term.Constant;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A condition restated as {@code severity >= threshold}, with exactly the same outcomes. One comparison with a constant
@@ -16,8 +20,9 @@ public record Event(Term severity, double threshold) {
     /** The margins of a condition and of its opposite. */
     private record Margins(Term holds, Term fails) {}
 
-    public static Event of(Term condition) {
-        return inUsersUnits(condition).orElseGet(() -> new Event(margin(condition), 0));
+    /** Takes a way to compute scalars in an ordinary state. */
+    public static Event of(Term condition, Function<List<Term>, double[]> ordinary) {
+        return inUsersUnits(condition).orElseGet(() -> new Event(margin(condition, ordinary), 0));
     }
 
     private static Optional<Event> inUsersUnits(Term condition) {
@@ -48,19 +53,45 @@ public record Event(Term severity, double threshold) {
         return Double.isFinite(threshold) ? Optional.of(new Event(severity, threshold)) : Optional.empty();
     }
 
-    private static Term margin(Term condition) {
+    private static Term margin(Term condition, Function<List<Term>, double[]> ordinary) {
+        List<Term> terms = Terms.inOrder(List.of(condition), Event::isLogical);
+        List<Term> comparisons = terms.stream().filter(term -> !isLogical(term)).toList();
+        List<Margins> plain = comparisons.stream().map(Event::compared).toList();
+        List<Margins> used = plain.size() > 1 ? scaled(plain, ordinary) : plain;
         IdentityHashMap<Term, Margins> margins = new IdentityHashMap<>();
-        Term last = condition;
-        for (Term term : Terms.inOrder(List.of(condition), Event::isLogical)) {
-            Margins found = isLogical(term)
-                    ? joined(
-                            ((Apply) term).operation(),
-                            term.operands().stream().map(margins::get).toList())
-                    : compared(term);
-            margins.put(term, found);
-            last = found.holds();
+        for (int i = 0; i < comparisons.size(); i++) {
+            margins.put(comparisons.get(i), used.get(i));
         }
-        return last;
+        for (Term term : terms) {
+            if (isLogical(term)) {
+                List<Margins> operands =
+                        term.operands().stream().map(margins::get).toList();
+                margins.put(term, joined(((Apply) term).operation(), operands));
+            }
+        }
+        return Objects.requireNonNull(margins.get(condition)).holds();
+    }
+
+    /** In its own units, a comparison of small numbers would hide one of large numbers, and so a way to fail. */
+    private static List<Margins> scaled(List<Margins> margins, Function<List<Term>, double[]> ordinary) {
+        double[] values = ordinary.apply(margins.stream()
+                .flatMap(pair -> Stream.of(pair.holds(), pair.fails()))
+                .toList());
+        return IntStream.range(0, margins.size())
+                .mapToObj(i -> new Margins(
+                        scaled(margins.get(i).holds(), values[2 * i]),
+                        scaled(margins.get(i).fails(), values[2 * i + 1])))
+                .toList();
+    }
+
+    /** Makes a margin -1 where it fails in the ordinary state, even if only by being strict. */
+    private static Term scaled(Term margin, double ordinary) {
+        double size = Math.abs(ordinary);
+        return apply(
+                Operation.SCALED_MARGIN,
+                margin,
+                Terms.number(size > Double.MIN_NORMAL && size < Double.POSITIVE_INFINITY ? 1 / size : 1),
+                Terms.number(ordinary == -Double.MIN_NORMAL ? 1 : Double.MIN_NORMAL));
     }
 
     private static boolean isLogical(Term term) {

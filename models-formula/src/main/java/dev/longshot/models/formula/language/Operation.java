@@ -32,6 +32,7 @@ public enum Operation {
 
     MARGIN(Arithmetic.class, "margin", "nn"),
     STRICT_MARGIN(Arithmetic.class, "strictMargin", "nn"),
+    SCALED_MARGIN(Arithmetic.class, "scaledMargin", "nnn"),
     MARGIN_OF_BOTH(Arithmetic.class, "marginOfBoth", "nn"),
     MARGIN_OF_EITHER(Arithmetic.class, "marginOfEither", "nn"),
 

@@ -146,9 +146,11 @@ final class Parser {
         Token opening = take();
         List<Term> arguments = new ArrayList<>();
         Token decimalComma = null;
+        boolean isSuspect = false;
         do {
             arguments.add(nested(this::disjunction));
             decimalComma = decimalComma == null && isDecimalComma() ? peek() : decimalComma;
+            isSuspect |= peek().is(",") && isSpacedOrPadded();
         } while (accept(","));
         close(opening, ")");
 
@@ -159,6 +161,9 @@ final class Parser {
             throw decimalComma != null && arguments.size() > most
                     ? error(decimalComma, problem + " " + DECIMAL_COMMA)
                     : error(name, problem);
+        }
+        if (decimalComma != null && isSuspect && most == Integer.MAX_VALUE) {
+            throw error(decimalComma, DECIMAL_COMMA + " If these are two arguments, put a space after the comma.");
         }
         if (name.text().equalsIgnoreCase("if") && !arguments.get(0).isCondition()) {
             throw source.error(opening.place() + 1, NEEDS_CONDITION);
@@ -260,6 +265,12 @@ final class Parser {
                 && tokens.get(next - 1).kind() == Kind.NUMBER
                 && tokens.get(next + 1).kind() == Kind.NUMBER
                 && tokens.get(next + 1).place() == peek().place() + 1;
+    }
+
+    /** Says whether the comma ahead shows that the writer spaces arguments, or stands before digits like 000. */
+    private boolean isSpacedOrPadded() {
+        Token after = tokens.get(next + 1);
+        return after.place() > peek().place() + 1 || after.text().matches("0\\d+");
     }
 
     private boolean accept(String symbol) {

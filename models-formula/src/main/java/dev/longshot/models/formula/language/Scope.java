@@ -37,6 +37,15 @@ public final class Scope {
         names.putIfAbsent(name, meaning);
     }
 
+    /** Offers the numbers that another scope knows before the run. */
+    public void offerConstantsOf(Scope other) {
+        other.names.forEach((name, meaning) -> {
+            if (meaning instanceof Constant) {
+                offer(name, meaning);
+            }
+        });
+    }
+
     public boolean has(String name) {
         return names.containsKey(name);
     }

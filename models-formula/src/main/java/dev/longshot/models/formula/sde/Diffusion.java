@@ -6,19 +6,16 @@ import dev.longshot.models.formula.inputs.Copula;
 import dev.longshot.models.formula.language.Term.Read;
 import dev.longshot.models.formula.state.CompiledProcess;
 import dev.longshot.models.formula.state.Frame;
-import dev.longshot.models.formula.state.Start;
 
 /** Draws a Gaussian for each noisy variable, and runs the compiled step. */
 final class Diffusion extends CompiledProcess {
-    private final boolean isStoppedAtStart;
     private final int firstGaussian;
     private final int gaussians;
     private final Copula copula;
     private final Routine advance;
 
-    Diffusion(Frame frame, Start start, Read gaussians, Copula copula, Routine advance) {
-        super(frame, start.state(), frame.layout().size());
-        this.isStoppedAtStart = start.isStopped();
+    Diffusion(Frame frame, double[] start, Read gaussians, Copula copula, Routine advance) {
+        super(frame, start, frame.layout().size());
         this.firstGaussian = gaussians.slot();
         this.gaussians = gaussians.size();
         this.copula = copula;
@@ -27,9 +24,6 @@ final class Diffusion extends CompiledProcess {
 
     @Override
     public boolean step(double[] state, Noise noise) {
-        if (isStoppedAtStart) {
-            return false;
-        }
         if (gaussians == 1) {
             state[firstGaussian] = noise.gaussian();
         } else {

@@ -9,6 +9,7 @@ import dev.longshot.models.formula.language.Operation;
 import dev.longshot.models.formula.language.Term;
 import dev.longshot.models.formula.language.Term.Read;
 import dev.longshot.models.formula.language.Terms;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,10 +43,12 @@ final class Grid {
     /** Returns what moves the clock on by a step. */
     List<Assignment> tick() {
         Term next = apply(Operation.ADD, count, number(1));
-        // 3 / 10 is the 0.3 that a user types, and 3 * 0.1 is not.
-        Term time = isWhole(1 / dt)
-                ? apply(Operation.DIVIDE, next, number(Math.rint(1 / dt)))
-                : apply(Operation.MULTIPLY, next, number(dt));
+        // 3 / 10 and 90 / 100 are the 0.3 and 0.9 that a user types, and 3 * 0.1 and 30 * 0.03 are not.
+        double parts = isWhole(1 / dt)
+                ? Math.rint(1 / dt)
+                : Math.pow(10, Math.max(0, Math.min(22, BigDecimal.valueOf(dt).scale())));
+        double length = isWhole(dt * parts) ? Math.rint(dt * parts) : dt * parts;
+        Term time = apply(Operation.DIVIDE, apply(Operation.MULTIPLY, next, number(length)), number(parts));
         return List.of(
                 new Assignment(count, next),
                 new Assignment(clock, apply(Operation.IF, isLast(next), number(horizon), time)));

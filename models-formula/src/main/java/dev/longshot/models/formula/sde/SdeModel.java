@@ -75,9 +75,9 @@ public final class SdeModel implements ModelProvider {
         Frame frame = new Frame(settings);
         List<Variable> variables = declareVariables(settings, frame);
         Read clock = frame.offerClock();
-        frame.readEvent();
+        frame.readEvent(Start.filling(() -> firstValues(variables, frame.scope())));
         Grid grid = new Grid(settings.get(DT), settings.find(Frame.HORIZON), clock, frame.layout());
-        Start start = new Start(frame, firstValues(variables, frame.scope()));
+        double[] start = Start.of(frame, firstValues(variables, frame.scope()));
 
         List<String> noisy =
                 variables.stream().filter(Variable::isNoisy).map(Variable::name).toList();

@@ -6,6 +6,7 @@ import dev.longshot.api.Settings;
 import dev.longshot.models.formula.bytecode.Assignment;
 import dev.longshot.models.formula.bytecode.Layout;
 import dev.longshot.models.formula.bytecode.Program;
+import dev.longshot.models.formula.bytecode.Routine;
 import dev.longshot.models.formula.language.Definitions;
 import dev.longshot.models.formula.language.Event;
 import dev.longshot.models.formula.language.Formula;
@@ -17,9 +18,11 @@ import dev.longshot.models.formula.language.Term.Constant;
 import dev.longshot.models.formula.language.Term.Read;
 import dev.longshot.models.formula.language.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 
 /**
  * What the four models share: their names, their event, and the plan of their state.
@@ -54,6 +57,7 @@ public final class Frame {
     private final Read clock;
     private final List<String> names = new ArrayList<>(List.of("time"));
     private final List<Assignment> definitions = new ArrayList<>();
+    private final List<Formula> conditions = new ArrayList<>();
     private Event event = new Event(Terms.number(0), 0);
     private Term stop = Terms.truth(false);
     private boolean hasClock;
@@ -98,19 +102,30 @@ public final class Frame {
         hasClock = true;
     }
 
-    /** Reads the definitions, the event and the condition to stop. */
-    public void readEvent() {
+    /**
+     * Reads the definitions, the event and the condition to stop.
+     *
+     * @param ordinary writes ordinary values of the variables, which set the scales of joined comparisons
+     */
+    public void readEvent(Consumer<double[]> ordinary) {
         Definitions.declare(definitionTable(), scope).forEach((name, meaning) -> {
             if (!meaning.isVector()) {
                 definitions.add(new Assignment(observable(name, Term.SCALAR), meaning));
             }
         });
         Formula condition = scope.condition(Source.of(model, EVENT.name()));
-        Event derived = Event.of(condition.term());
+        conditions.add(condition);
+        Event derived = Event.of(condition.term(), terms -> evaluate(terms, ordinary));
         event = new Event(checked(new Formula(condition.source(), derived.severity())), derived.threshold());
         if (model.find(STOP).isPresent()) {
-            stop = checked(scope.condition(Source.of(model, STOP.name())));
+            conditions.add(scope.condition(Source.of(model, STOP.name())));
+            stop = checked(conditions.get(1));
         }
+    }
+
+    /** Returns the event as typed, and the condition to stop if there is one. */
+    public List<Formula> conditions() {
+        return List.copyOf(conditions);
     }
 
     public Event event() {
@@ -181,8 +196,26 @@ public final class Frame {
         return List.copyOf(names.subList(firstObservable() - TIME, names.size()));
     }
 
+    InputException invalidStop(String problem) {
+        return model.invalid(STOP, problem);
+    }
+
     int firstObservable() {
         return hasClock ? TIME : TIME + 1;
+    }
+
+    /** Computes scalars once, in a memory of their own. */
+    private double[] evaluate(List<Term> terms, Consumer<double[]> variables) {
+        Layout apart = new Layout(model.path());
+        apart.allocate(layout.size());
+        List<Assignment> results = terms.stream()
+                .map(term -> new Assignment(apart.allocate(Term.SCALAR), term))
+                .toList();
+        Routine routine = new Program(apart).assign(results).compile(List.of());
+        double[] memory = new double[apart.size()];
+        variables.accept(memory);
+        routine.run(memory, 0);
+        return Arrays.copyOfRange(memory, layout.size(), layout.size() + terms.size());
     }
 
     private Read observable(String name, int size) {

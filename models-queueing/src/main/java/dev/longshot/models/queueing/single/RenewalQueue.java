@@ -34,12 +34,16 @@ final class RenewalQueue implements StochasticProcess<RenewalQueue.State>, Chang
     /** The fall of the logarithm of the probability for each customer. */
     private final double decay;
 
+    /** False if the root is too near a pole for a double to tell. It then still guides, but its ratios are wrong. */
+    private final boolean isBalanced;
+
     RenewalQueue(TimeLaw arrivals, TimeLaw services, int start) {
         this.arrivals = arrivals;
         this.services = services;
         this.start = start;
         this.tilt = cramerRoot(arrivals, services);
         this.decay = services.cumulant(tilt);
+        this.isBalanced = Math.abs(decay + arrivals.cumulant(-tilt)) < 1e-9;
     }
 
     private static double cramerRoot(TimeLaw arrivals, TimeLaw services) {
@@ -82,6 +86,9 @@ final class RenewalQueue implements StochasticProcess<RenewalQueue.State>, Chang
 
     @Override
     public boolean tiltedStep(State state, Noise noise, DoubleConsumer logRatio) {
+        if (!isBalanced) {
+            return step(state, noise);
+        }
         // A tilted draw's ratio is what it adds to the potential, so the ratios of a step telescope.
         double before = potential(state);
         move(state, tilt, noise);
