@@ -7,15 +7,23 @@ import java.util.Optional;
  * averages.
  *
  * <p><b>Bias.</b> Averaging removes no bias. The weights that a replication counts must sum to the probability on
- * average, failures included; or else the plan must make the bias small beside {@link Pilot#relativeError}; or else
- * every replication must {@linkplain Replication#warn warn}.
+ * average, failures included; or else the plan must make the bias small beside {@link Pilot#relativeError}, and each
+ * replication {@linkplain Replication#reportBias report} it; or else every replication must {@linkplain Replication#warn
+ * warn}.
+ *
+ * <p><b>Under {@code auto}.</b> If no parameter is required, {@code auto} tries this on every model that it does not
+ * refuse, and of two estimates that disagree it believes the higher. An {@link InputException} or a {@link
+ * StalledException} ends only that trial; any other exception fails the run.
  *
  * <p>If the user sets a parameter called {@code levels} and names no importance function, the scores are severities.
  */
 public interface Estimator extends Plugin {
     /** How an estimator works, which tells the runner what it uses and which methods are unlike. */
     enum Family {
-        /** Samples whole outcomes, with neither an importance function nor a shaking. */
+        /**
+         * Samples exact laws, with no guide, shaking or likelihood ratio. Nothing can lead it astray, so {@code auto}
+         * believes a single trial of it. Its scores are severities.
+         */
         DIRECT,
         /** Copies paths midway, guided by an importance function: by default the model's best. */
         SPLITTING,
@@ -34,8 +42,11 @@ public interface Estimator extends Plugin {
     }
 
     /**
-     * Fills in the settings that the user left unset, from a pilot whose samples are thrown away. It runs once for each
-     * experiment, and should simulate nothing when nothing is unset.
+     * Fills in the settings that the user left unset, from a pilot whose samples are thrown away. It should simulate
+     * nothing when nothing is unset, and let every exception of the simulator pass.
+     *
+     * <p>It may be called many times, on several threads, and {@link #replicate} may run in a process where it never
+     * was. So all that it learns goes into the settings returned, which must fit {@link #parameters}.
      *
      * @throws StalledException if the pilot finds no way to the event
      */

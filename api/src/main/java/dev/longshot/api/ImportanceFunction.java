@@ -8,6 +8,9 @@ package dev.longshot.api;
  */
 @FunctionalInterface
 public interface ImportanceFunction<S> {
-    /** Scores a state without changing it: higher where the event is more likely, on any scale, and never NaN. */
+    /**
+     * Scores a state without changing it: higher where the event is more likely, on any scale, and never NaN. It is
+     * also given the first and the last state of a path, and a static model's blank state.
+     */
     double score(S state);
 }

@@ -2,14 +2,17 @@ package dev.longshot.api;
 
 import java.util.Optional;
 
-/** The plugin behind an {@code [importance]} table. It can serve another jar's model through its observables. */
+/**
+ * The plugin behind an {@code [importance]} table. It can serve another jar's model through its observables. If no
+ * parameter is required, {@code auto} may try it on any model that it does not refuse.
+ */
 public interface ImportanceProvider extends Plugin {
     /** Says why this function cannot guide the model, if it cannot. */
     default Optional<String> refusal(Model<?> model) {
         return Optional.empty();
     }
 
-    /** Fills in the settings that the user left unset, from a pilot. It runs once for each experiment. */
+    /** Fills in the settings that the user left unset, from a pilot, on the terms of {@link Estimator#plan}. */
     default <S> Settings plan(Model<S> model, Settings given, Pilot<S> pilot) {
         return given;
     }

@@ -6,6 +6,9 @@ package dev.longshot.api;
  *
  * <p>Shaking replays a model on slightly changed draws, and redraws one whose parameter has changed. So where a
  * probability depends on the state, {@code uniform() < p} mixes better than {@code bernoulli(p)}.
+ *
+ * <p>The runner implements this, and so may an estimator that tilts the draws for {@link Simulator#replay(Particle,
+ * Noise)}. Any later method will be a default one that draws through those here.
  */
 public interface Noise {
     /** Draws from the standard normal law. */

@@ -74,8 +74,14 @@ public final class Parameter<T> {
         return of(name, help, "table", Values::table);
     }
 
-    /** Turns this into a list of such values. A lone value is taken as a list of one. */
+    /**
+     * Turns this into a list of such values. A lone value is taken as a list of one. Bounds go before this call, and
+     * {@link #orElse} and {@link #optional} after it.
+     */
     public Parameter<List<T>> list() {
+        if (!required) {
+            throw new IllegalStateException(name + ": call orElse and optional after list");
+        }
         return of(name, help, "list, each " + type, (key, value) -> Values.list(key, value, reader));
     }
 
@@ -153,6 +159,9 @@ public final class Parameter<T> {
     }
 
     private Parameter<T> bounded(String relation, double bound, DoublePredicate test) {
+        if (!type.startsWith("number") && !type.startsWith("whole number")) {
+            throw new IllegalStateException(name + ": only a number has bounds, so set them before calling list");
+        }
         return where(relation + " " + Values.show(bound), value -> test.test(((Number) value).doubleValue()));
     }
 }

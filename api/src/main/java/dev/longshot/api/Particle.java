@@ -1,13 +1,16 @@
 package dev.longshot.api;
 
 /**
- * A path in progress. It belongs to the estimator that made it, and one thread uses it at a time. Implemented by the
- * runner.
+ * A path in progress. It belongs to the estimator that made it, and one thread uses it at a time. It may pass among the
+ * simulators of one replication or pilot, and must not outlive them. Implemented by the runner.
  *
  * @param <S> the state of the process
  */
 public interface Particle<S> {
-    /** Returns the current state. A caller that changes it must then call {@link Simulator#evaluate}. */
+    /**
+     * Returns the state itself, which later steps and copies overwrite. Only a static model's may be changed, and then
+     * {@link Simulator#evaluate} must follow.
+     */
     S state();
 
     /**

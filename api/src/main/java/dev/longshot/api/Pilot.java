@@ -1,7 +1,8 @@
 package dev.longshot.api;
 
 /**
- * The means and the goals of planning. Nothing counted during a pilot enters the estimate. Implemented by the runner.
+ * The means and the goals of planning. Nothing counted during a pilot enters the estimate. Only the thread that received
+ * it may call it, and only until that call returns. Implemented by the runner.
  *
  * @param <S> the state of the process
  */
@@ -15,12 +16,13 @@ public interface Pilot<S> {
      */
     long stepBudget();
 
-    /** Returns the relative standard error that the whole run aims at. */
+    /** Returns the relative standard error that the whole run aims at; a coarse one in a trial of {@code auto}. */
     double relativeError();
 
     /**
      * Suggests how many units (particles, roots, links of a chain) make one replication, given the precision, the
-     * number of replications and the limits that the user asked for. The answer is at least 1.
+     * number of replications and the limits that the user asked for. The answer is at least 1. The product of the
+     * arguments is the cost that {@code auto} expects of the method.
      *
      * @param variance the relative variance of a replication, times its number of units
      * @param steps the steps of a replication, over its number of units
@@ -28,9 +30,9 @@ public interface Pilot<S> {
     int size(double variance, double steps);
 
     /**
-     * Checks that the heap can hold this many particles at once.
+     * Refuses a number of particles that the heap could not hold at once, even if their states were tiny.
      *
-     * @throws InputException naming the parameter, if it cannot
+     * @throws InputException naming this parameter of these settings
      */
-    void requireRoom(Parameter<?> parameter, long particles);
+    void requireRoom(Settings settings, Parameter<?> parameter, long particles);
 }

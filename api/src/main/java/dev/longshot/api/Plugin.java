@@ -10,13 +10,19 @@ import java.util.List;
  * such as two values that conflict, with an {@link InputException}.
  */
 public interface Plugin {
-    /** Returns the name used in experiment files: lower case, with hyphens. */
+    /**
+     * Returns the name used in experiment files: lower case, with hyphens. Two plugins of a kind cannot share one, and
+     * later releases add names, though none that begins with {@code x-}.
+     */
     String name();
 
     /** Says in one line what the plugin is. */
     String summary();
 
-    /** Declares every parameter. Validation, {@code describe} and the reference pages come from this list. */
+    /**
+     * Declares every parameter; none may be called {@code name}. Validation, {@code describe} and the reference pages
+     * come from this list.
+     */
     default List<Parameter<?>> parameters() {
         return List.of();
     }

@@ -56,6 +56,12 @@ public interface Replication<S> {
      */
     void reportVariance(double relativeVariance, double degreesOfFreedom);
 
+    /**
+     * Gives a bound on the size of this replication's bias, relative to the probability. The runner warns if their mean
+     * is not small beside the error that the run reaches.
+     */
+    void reportBias(double relativeBias);
+
     /** Raises a doubt, and says what to try. The result shows it if half the replications raise the same text. */
     void warn(String message);
 }

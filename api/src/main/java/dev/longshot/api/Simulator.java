@@ -25,20 +25,22 @@ public interface Simulator<S> {
     /** Makes a particle that the caller already has into such a copy. */
     void copy(Particle<S> from, Particle<S> to);
 
-    /** Takes back a particle that the caller will not touch again, so that the next one allocates nothing. */
+    /** Takes back a particle that the caller will neither touch nor release again. It is optional, and saves memory. */
     void release(Particle<S> particle);
 
     /** Takes one step of a running particle. */
     void step(Particle<S> particle);
 
-    /** Takes one step under the model's {@link ChangeOfMeasure}, and returns the logarithm of its likelihood ratio. */
+    /** Takes one step of a process that has a {@link ChangeOfMeasure}, and returns its log likelihood ratio. */
     double tiltedStep(Particle<S> particle);
 
     /** Steps while the particle is running and {@code floor <= score < ceiling}, which may be not at all. */
     void advance(Particle<S> particle, double floor, double ceiling);
 
     /**
-     * Restarts the particle and runs it to its end or to the event, on the given noise. It keeps its ancestry.
+     * Restarts the particle and runs it to its end or to the event, on the given noise. That may have any law, if
+     * the caller puts the likelihood ratio into the weight. The particle keeps its ancestry, so take each independent path
+     * from a {@link #start} of its own, or {@linkplain Replication#reportVariance report the variance}.
      *
      * @return the highest importance on the path, the last state included; plus infinity exactly at the event
      */
@@ -62,7 +64,7 @@ public interface Simulator<S> {
     /** Returns the steps that this simulator has taken. */
     long steps();
 
-    /** Counts a particle if it is at the event. */
+    /** Counts a particle if it is at the event. The run then has no tail curve, and so no quantile. */
     void countHit(Particle<S> particle, double logWeight);
 
     /** Counts a finished path, at the event or not. Together the paths so counted must stand for all paths. */

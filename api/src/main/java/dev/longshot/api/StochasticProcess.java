@@ -5,11 +5,15 @@ import java.util.Optional;
 
 /**
  * A Markov process. The rare event is that its severity reaches the {@linkplain Model#threshold() threshold}, at the
- * start or after any step, the last included. The runner stops the path there, so the process need not.
+ * start or after any step, the last included. The runner stops the path there. The process should neither end
+ * a path nor cap its severity at the threshold, since the runner may pair it with another, as {@code --quantile} does.
  *
- * <p>One instance serves all threads. Everything that changes, time included, belongs in the state. A process that
- * holds resources implements {@link AutoCloseable}, and is closed when the run ends. It may also implement {@link
- * ChangeOfMeasure}, {@link ConditionalSampling} and {@link StateShaking}.
+ * <p>One instance serves all threads. Everything that changes, time included, belongs in the state, and only {@link
+ * #start}, {@link #step} and {@link #copy} change that.
+ *
+ * <p>A process may also implement {@link ChangeOfMeasure}, {@link ConditionalSampling} and {@link StateShaking}. One that
+ * holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run ends,
+ * perhaps during a step that is still running.
  *
  * @param <S> the state: mutable, owned by the caller and reused, so that a step need allocate nothing
  */
@@ -20,13 +24,16 @@ public interface StochasticProcess<S> {
     /** Begins a path, overwriting everything that an earlier path left in the state. */
     void start(S state, Noise noise);
 
-    /** Takes one step, and returns false if the path has ended with it. Every path must end or reach the event. */
+    /**
+     * Takes one step, and returns false if the path has ended with it; it then gets no further step. Every path must end
+     * or reach the event.
+     */
     boolean step(S state, Noise noise);
 
     /** Makes {@code to} equal to {@code from}, sharing nothing mutable with it. */
     void copy(S from, S to);
 
-    /** Says how bad the state is. It may be infinite, but never NaN. */
+    /** Says how bad the state is, the last of a path too. It may be infinite, but never NaN. */
     double severity(S state);
 
     /** Names what {@link #observe} can read. By convention a model with a horizon calls its clock {@code time}. */

@@ -13,7 +13,13 @@
  * <p><b>Plans are data.</b> A pilot only fills in settings. Any machine can then repeat any replication from the
  * settings, the seed and the index, and no state is ever serialized.
  *
+ * <p><b>Nulls.</b> No argument, result or state is null.
+ *
  * <p><b>Growth.</b> Interfaces that plugins implement gain default methods only. Those marked "implemented by the
- * runner" may gain any method, and enums may gain constants.
+ * runner" may gain any method. Records gain no components. {@link dev.longshot.api.Estimator.Family} may gain constants,
+ * and {@link dev.longshot.api.Draws.Law} never does. The wording of messages and descriptions may change.
  */
+@NullMarked
 package dev.longshot.api;
+
+import org.jspecify.annotations.NullMarked;

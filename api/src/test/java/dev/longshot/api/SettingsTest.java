@@ -78,4 +78,11 @@ class SettingsTest {
         assertThat(once.checked(ALL).asMap()).isEqualTo(once.asMap());
         assertThat(once.get(KIND)).isEqualTo(kind);
     }
+
+    @Test
+    void aDeclarationInTheWrongOrderFailsAtOnce() {
+        Parameter<Double> rate = Parameter.number("rate", "A rate");
+        assertThatThrownBy(() -> rate.orElse(1.0).list()).hasMessageContaining("after list");
+        assertThatThrownBy(() -> rate.list().above(0)).hasMessageContaining("before calling list");
+    }
 }

@@ -8,7 +8,7 @@ import java.time.Duration;
 
 /** What to estimate, and how. It is immutable: each method that sets something returns a changed copy. */
 public interface Experiment {
-    /** Begins with a model written in Java. */
+    /** Begins with a model written in Java. The caller keeps it: no run closes it. */
     static Experiment of(Model<?> model) {
         return Request.of(model);
     }
@@ -54,7 +54,7 @@ public interface Experiment {
         return set("algorithm.name", name);
     }
 
-    /** Fixes the seed, and with it every digit of the result; by default one is drawn. */
+    /** Fixes the seed, and with it every digit, for one release and one set of plugins; by default one is drawn. */
     default Experiment seed(long seed) {
         return set("run.seed", seed);
     }

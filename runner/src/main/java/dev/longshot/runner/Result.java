@@ -4,29 +4,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a run found. Its {@code toString} is the text that the command line prints. */
+/**
+ * What a run found. Its {@code toString} is the text that the command line prints. The estimate is the quantity that the
+ * model asks for, which for every model so far is a probability.
+ */
 public interface Result {
-    /**
-     * One stage on the way to the event.
-     *
-     * @param level the score aimed at; plus infinity for the event
-     * @param probability that of reaching it, given the level before
-     * @param steps the mean cost in one replication
-     * @param diagnostics what else the algorithm reports, such as {@code acceptance}
-     */
-    record Level(double level, Interval probability, double steps, Map<String, Double> diagnostics) {}
+    /** One stage on the way to the event. */
+    interface Level {
+        /** Returns the score aimed at; plus infinity for the event. */
+        double level();
 
-    /**
-     * The probability that a path reaches a severity.
-     *
-     * @param severity the severity
-     * @param log10Probability the decimal logarithm of the probability
-     * @param relativeError its standard error over the probability
-     */
-    record TailPoint(double severity, Interval log10Probability, double relativeError) {
+        /** Returns the probability of reaching it, given the level before. */
+        Interval probability();
+
+        /** Returns the mean cost in one replication. */
+        double steps();
+
+        /** Returns what else the algorithm reports, such as {@code acceptance}. */
+        Map<String, Double> diagnostics();
+    }
+
+    /** The probability that a path reaches a severity. */
+    interface TailPoint {
+        /** Returns the severity. */
+        double severity();
+
+        /** Returns the decimal logarithm of the probability. */
+        Interval log10Probability();
+
+        /** Returns the standard error over the probability. */
+        double relativeError();
+
         /** Returns the probability, which is 0 if it lies below the smallest double. */
-        public double probability() {
-            return Math.pow(10, log10Probability.value());
+        default double probability() {
+            return Math.pow(10, log10Probability().value());
         }
     }
 
@@ -46,7 +57,7 @@ public interface Result {
     /** Returns the standard error over the estimate; infinite if that is unknown. */
     double relativeError();
 
-    /** Returns the probability and its confidence interval. */
+    /** Returns the probability and its confidence interval. Below the smallest double, use {@link #log10Interval}. */
     default Interval interval() {
         Interval log = log10Interval();
         return new Interval(Math.pow(10, log.value()), Math.pow(10, log.low()), Math.pow(10, log.high()));

@@ -7,6 +7,9 @@
  * System.out.println(result);
  * }</pre>
  *
- * <p>The interfaces here are implemented by the runner alone, and may gain methods.
+ * <p>The interfaces here are implemented by the runner alone, and may gain methods. Records gain no components.
  */
+@NullMarked
 package dev.longshot.runner;
+
+import org.jspecify.annotations.NullMarked;

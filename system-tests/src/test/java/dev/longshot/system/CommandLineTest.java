@@ -3,7 +3,10 @@ package dev.longshot.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.longshot.runner.cli.Main;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -184,5 +187,49 @@ class CommandLineTest {
         assertThat(Cli.run("describe", "ams").out()).contains("particles", "whole number");
         assertThat(Cli.run("describe", "amss").err()).contains("Did you mean 'ams'?");
         assertThat(Cli.run("run", "--help").out()).contains("--relative-error");
+    }
+
+    @Test
+    void aNewKeyInATableOfFreeNamesIsPointedOut() {
+        Cli call = Cli.run("run", "../examples/beam.toml", "--set", "model.constants.spam=8", "--step-limit", "1000");
+        assertThat(call.err()).contains("adds 'spam'", "Did you mean 'span'?");
+    }
+
+    @Test
+    void aComparisonOutlivesAnAlgorithmThatRefusesAndSparesTheReportOfTheRun() throws IOException {
+        Path report = Files.writeString(folder.resolve("run.html"), "kept");
+        Files.writeString(file, QUEUE + "report = '" + report + "'\n[shaking]\nname = 'gaussian'\n");
+        Cli call = Cli.run("compare", file, "--step-limit", "2e5");
+        assertThat(call.code()).isZero();
+        assertThat(call.out()).contains("weight-window", "pop: ", "moves none");
+        assertThat(report).hasContent("kept");
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsAnError() {
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        StringWriter err = new StringWriter();
+        assertThat(Main.execute(closed, new PrintWriter(err), "run", file.toString()))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("standard output");
+    }
+
+    @Test
+    void aMistakeThatThePilotFindsLeavesTheJournalFree() {
+        String flags = "--algorithm ams --set algorithm.particles=100 --journal " + folder.resolve("journal");
+        assertThat(run(flags + " --set algorithm.kill=200").code()).isEqualTo(2);
+        assertThat(run(flags).code()).isZero();
+    }
+
+    @Test
+    void anObservableCannotTakeTheNameOfAColumn() throws IOException {
+        Files.writeString(
+                file, "[model]\nname = 'formula'\nevent = 'weight > 1'\ninputs.weight.distribution = 'normal'");
+        Path samples = folder.resolve("samples.csv");
+        run("--samples " + samples);
+        assertThat(Files.readAllLines(samples))
+                .first()
+                .isEqualTo("sample,weight,step,severity,model.weight,tilted,draws");
     }
 }

@@ -183,6 +183,13 @@ class HardUseTest {
     }
 
     @Test
+    void aRunLeavesTheCallersModelOpen() {
+        Walk walk = new Walk();
+        assertRight(of(Model.of(walk, 8), "ams").run(), Walk.probability(8));
+        assertThat(walk.closings().sum()).isZero();
+    }
+
+    @Test
     void aLateFailureNamesTheSameReplicationOnAnyThreads() {
         Experiment experiment = of(Model.of(noise -> Math.sqrt(3.9 + noise.gaussian()), 3), "crude")
                 .set("algorithm.paths", 100)
@@ -190,5 +197,23 @@ class HardUseTest {
         String message = catchThrowable(() -> experiment.threads(1).run()).getMessage();
         assertThat(message).containsPattern("seed 1, replication \\d+");
         assertThatThrownBy(() -> experiment.threads(4).run()).hasMessage(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ams,particles,kill,9", "subset,particles,level-probability,0.01"})
+    void oneSurvivorCarriesOn(String algorithm, String size, String key, double value) {
+        Model<?> climb = process(1.5, (state, noise) -> (state[0] += noise.gaussian() - 1) > -1);
+        Result plain = of(climb, "crude").relativeError(0.01).run();
+        Result result = of(climb, algorithm)
+                .set("algorithm." + size, 10)
+                .set("algorithm." + key, value)
+                .relativeError(0.03)
+                .run();
+        assertThat(result.isComplete()).isTrue();
+        if (algorithm.equals("subset")) {
+            assertThat(result.warnings()).anyMatch(warning -> warning.contains("bias"));
+        } else {
+            assertRight(result, plain.estimate());
+        }
     }
 }

@@ -10,9 +10,9 @@ import java.util.concurrent.atomic.LongAdder;
  *
  * @param steps counts every step that any thread takes
  */
-record Walk(LongAdder steps) implements StochasticProcess<int[]> {
+record Walk(LongAdder steps, LongAdder closings) implements StochasticProcess<int[]>, AutoCloseable {
     Walk() {
-        this(new LongAdder());
+        this(new LongAdder(), new LongAdder());
     }
 
     static double probability(double threshold) {
@@ -61,5 +61,10 @@ record Walk(LongAdder steps) implements StochasticProcess<int[]> {
     @Override
     public double observe(int[] state, int index) {
         return state[index];
+    }
+
+    @Override
+    public void close() {
+        closings.increment();
     }
 }

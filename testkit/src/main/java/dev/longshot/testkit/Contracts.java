@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
  * <p><b>False alarms.</b> The checks of noise, {@code start}, {@code copy} and threads compare paths exactly, and never
  * fail a correct plugin. Each statistical check fails one with a probability of one in a million: at most, for shakings
  * and conditional sampling, and approximately, for estimators and changes of measure. The seed is fixed, so a test that
- * passes keeps passing.
+ * passes keeps passing within one release. Later ones may add checks, and reword the lines.
  */
 public final class Contracts {
     private static final long SEED = 1;

@@ -85,7 +85,8 @@ public final class Surveyor<S> {
             }
             // Adding zero turns -0.0 into 0.0, which a binary search tells apart.
             scores.add(level + 0.0);
-            logReaches.add(population.logProbability());
+            // The logarithm of an unbiased estimate is low by half its variance, which would make trees explode.
+            logReaches.add(population.logProbability() + population.genealogy().idealVariance() / 2);
             population.branchSurvivorsAbove(level);
         }
         Genealogy genealogy = population.genealogy();

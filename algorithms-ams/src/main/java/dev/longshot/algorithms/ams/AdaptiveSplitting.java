@@ -52,7 +52,7 @@ abstract class AdaptiveSplitting implements Estimator {
         if (kill >= size) {
             throw given.invalid(KILL, "must be less than the " + size + " particles, not " + kill);
         }
-        pilot.requireRoom(PARTICLES, (long) size * statesPerPath());
+        pilot.requireRoom(given, PARTICLES, (long) size * statesPerPath());
         return given.with(PARTICLES, size).with(KILL, kill);
     }
 
@@ -64,6 +64,7 @@ abstract class AdaptiveSplitting implements Estimator {
         Population<S> population = new Population<>(Crew.of(replication), paths(problem, size), size);
         for (double level = population.killLowest(kill); level < Levels.EVENT; level = population.killLowest(kill)) {
             if (population.isExtinct()) {
+                table.close(population.logProbability());
                 replication.reportExtinction(level);
                 return;
             }

@@ -30,9 +30,10 @@ final class ExactOutcomes<S> implements Paths<S> {
         floors[slot] = Double.NEGATIVE_INFINITY;
     }
 
+    /** The outcome owes its parent nothing, but its weight does, so it joins that lineage. */
     @Override
     public void branch(Simulator<S> simulator, int slot, int parent, double level) {
-        outcomes.set(slot, simulator.start());
+        outcomes.set(slot, simulator.fork(outcomes.get(parent)));
         floors[slot] = level;
     }
 

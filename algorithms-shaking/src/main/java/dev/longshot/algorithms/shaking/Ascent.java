@@ -19,6 +19,11 @@ final class Ascent {
         return progress.logReached();
     }
 
+    /** Returns the relative variance of that probability, if the stages are independent. */
+    double variance() {
+        return variance;
+    }
+
     /** Reports a stage of particles that inherit much from the stage before, and says whether another follows. */
     boolean passParticles(Stage stage, Population<?> population) {
         boolean goesOn = pass(stage);

@@ -78,6 +78,11 @@ final class Chain<S> {
         return tally;
     }
 
+    /** Estimates the memory that a link takes. */
+    long sampleBytes() {
+        return current.bytes();
+    }
+
     /** Goes on to the next stage, from the hit that the last run remembered. */
     void rise() {
         Sample<S> left = current;

@@ -123,7 +123,7 @@ public final class ParallelOnePath implements Estimator {
             }
         });
         int k = 0;
-        while (ascent.passChains(levels.get(k).count(ascent.logReached(), replication.simulator()))) {
+        while (ascent.passChains(levels.get(k).count(ascent.logReached(), replication))) {
             k++;
         }
     }

@@ -87,7 +87,7 @@ final class Planning {
 
     /** Checks that the heap can hold the states of a population, and their records if a pilot has measured those. */
     static void requireRoom(Settings plan, Parameter<Integer> particles, long sampleBytes, Pilot<?> pilot) {
-        pilot.requireRoom(particles, plan.get(particles));
+        pilot.requireRoom(plan, particles, plan.get(particles));
         long needed = plan.get(particles) * sampleBytes;
         if (needed > Runtime.getRuntime().maxMemory() / 2) {
             throw plan.invalid(

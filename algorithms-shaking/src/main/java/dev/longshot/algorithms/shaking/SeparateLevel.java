@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.shaking;
 
 import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
 import dev.longshot.toolkit.Levels;
@@ -16,8 +17,14 @@ final class SeparateLevel<S> {
 
     private static final int LEAST_PATIENCE = 10_000;
 
-    private final Stratum<S> misses = new Stratum<>();
-    private final Stratum<S> hits = new Stratum<>();
+    /** States this many links apart add little to the error of a chain, whose links are alike. */
+    private static final int SPACING = 16;
+
+    private static final int FEWEST_KEPT = 1024;
+    private static final long BYTES_FOR_ALL_LEVELS = 64L << 20;
+
+    private final Stratum<S> misses;
+    private final Stratum<S> hits;
     private final Stage stage;
 
     SeparateLevel(Problem<S> problem, Simulator<S> simulator, Ladder ladder, int index, int burnIn, int length) {
@@ -25,6 +32,10 @@ final class SeparateLevel<S> {
                 climb(() -> new Chain<>(problem, simulator, ladder), ladder, index, Math.max(LEAST_PATIENCE, length));
         double target = ladder.target(index);
         chain.skip(burnIn);
+        long affordable = BYTES_FOR_ALL_LEVELS / ladder.stages() / chain.sampleBytes();
+        int capacity = (int) Math.max(FEWEST_KEPT, Math.min(length / SPACING, affordable)) & ~1;
+        misses = new Stratum<>(capacity);
+        hits = new Stratum<>(capacity);
         stage = chain.run(length, (sample, links) -> {
             if (Stage.ends(sample.score(), target)) {
                 (sample.score() < target ? misses : hits).add(sample.particle(), links, simulator);
@@ -33,7 +44,12 @@ final class SeparateLevel<S> {
     }
 
     /** Counts the paths that end here, given the probability of the level, and returns the tally. */
-    Stage count(double logReached, Simulator<S> simulator) {
+    Stage count(double logReached, Replication<S> replication) {
+        Simulator<S> simulator = replication.simulator();
+        if (replication.isAlone() && misses.spacing() > 4 * SPACING) {
+            replication.warn("Memory holds too few of the chains' states, so the intervals of the tail curve and of"
+                    + " conditional means are too narrow. If you need them, set algorithm.starts to chained.");
+        }
         misses.count(logReached - Math.log((double) stage.samples()), simulator);
         hits.count(logReached - Math.log((double) stage.samples()), simulator);
         return stage;

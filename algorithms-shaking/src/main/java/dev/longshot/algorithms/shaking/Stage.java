@@ -9,7 +9,7 @@ final class Stage {
     /** Moves that succeed this much less often than independent draws would leave a chain where it was. */
     private static final double STUCK = 0.01;
 
-    private static final double SLOW = 20;
+    private static final double SLOW = 2;
     private static final double ENOUGH_TO_JUDGE = 100;
 
     private final double target;
@@ -115,7 +115,7 @@ final class Stage {
 
     /** Says whether a long correlation spans much of a batch, so that batches are not independent. */
     boolean isSluggish() {
-        return autocorrelationTime() > Math.max(SLOW, 0.5 * samples / batches);
+        return shakes > 0 && autocorrelationTime() > Math.max(SLOW, samples / (3.0 * batches));
     }
 
     Map<String, Double> diagnostics() {

@@ -10,17 +10,26 @@ import java.util.List;
  * known.
  */
 final class Stratum<S> {
-    private static final int CAPACITY = 1024;
-
     private final List<Particle<S>> kept = new ArrayList<>();
+    private final int capacity;
     private long links;
     private long spacing = 1;
+
+    /** Takes the most states to keep, an even number. */
+    Stratum(int capacity) {
+        this.capacity = capacity;
+    }
+
+    /** Returns how many links each state stands for. */
+    long spacing() {
+        return spacing;
+    }
 
     void add(Particle<S> particle, int stay, Simulator<S> simulator) {
         links += stay;
         while (kept.size() * spacing < links) {
             kept.add(simulator.fork(particle));
-            if (kept.size() == CAPACITY) {
+            if (kept.size() == capacity) {
                 halve(simulator);
             }
         }
@@ -34,11 +43,11 @@ final class Stratum<S> {
     }
 
     private void halve(Simulator<S> simulator) {
-        for (int i = 0; i < CAPACITY / 2; i++) {
+        for (int i = 0; i < capacity / 2; i++) {
             simulator.release(kept.get(2 * i + 1));
             kept.set(i, kept.get(2 * i));
         }
-        kept.subList(CAPACITY / 2, CAPACITY).clear();
+        kept.subList(capacity / 2, capacity).clear();
         spacing *= 2;
     }
 }

@@ -20,11 +20,11 @@ public final class SubsetSimulation implements Estimator {
     private static final Parameter<Integer> PARTICLES = Parameter.integer(
                     "particles",
                     "The samples at each level; unset, enough to make the bias small beside the precision asked")
-            .atLeast(2)
+            .atLeast(4)
             .optional();
     private static final Parameter<Integer> CHAINS = Parameter.integer(
                     "chains", "The chains that refill the population at each level; unset, the root of the particles")
-            .atLeast(1)
+            .atLeast(2)
             .optional();
     private static final Parameter<Double> LEVEL_PROBABILITY = Parameter.number(
                     "level-probability", "The share of the samples that each level leaves; fewer where scores tie")
@@ -32,10 +32,10 @@ public final class SubsetSimulation implements Estimator {
             .below(1)
             .orElse(0.15);
 
-    /**
-     * The bias is a small fraction of a replication's relative variance, so that variance is kept below this many times
-     * the relative error asked.
-     */
+    /** The bias stays below this part of a replication's relative variance. */
+    private static final double BIAS_PER_VARIANCE = 0.1;
+
+    /** That variance is kept below this many times the relative error asked. */
     private static final double VARIANCE_PER_ERROR = 2;
 
     private static final long CACHE_BYTES = 4L << 20;
@@ -106,5 +106,6 @@ public final class SubsetSimulation implements Estimator {
             population.renew(level, selection, new Mutation.AlongChain(level, ladder.force(k)));
             level = population.levelLeaving(share);
         }
+        replication.reportBias(BIAS_PER_VARIANCE * ascent.variance());
     }
 }

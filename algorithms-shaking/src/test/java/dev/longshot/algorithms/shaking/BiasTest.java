@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.shaking;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.api.Model;
 import dev.longshot.runner.Experiment;
@@ -55,5 +56,17 @@ class BiasTest {
         Result result = experiment.relativeError(ERROR).run();
         Cases.assertNear(result, truth);
         assertThat(result.relativeError()).isLessThanOrEqualTo(ERROR);
+    }
+
+    /** The bound is a tenth of a replication's relative variance. */
+    @Test
+    void subsetWarnsOfTheBiasThatItHas() {
+        Result result = Cases.gaussian("subset", 3.5)
+                .set("algorithm.particles", 200)
+                .relativeError(ERROR)
+                .run();
+        double variance = result.replications() * Math.pow(result.relativeError(), 2);
+        assertThat(result.estimate() / Cases.normalTail(3.5)).isCloseTo(1, within(0.1 * variance + 3 * ERROR));
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("bias"));
     }
 }

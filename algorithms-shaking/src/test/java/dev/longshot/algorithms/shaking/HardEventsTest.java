@@ -92,7 +92,7 @@ class HardEventsTest {
     @MethodSource("algorithms")
     void theSmallestSizeGivesANumber(String algorithm) {
         Result result = Cases.gaussian(algorithm, 2)
-                .set(Cases.size(algorithm), 2)
+                .set(Cases.size(algorithm), algorithm.equals("subset") ? 4 : 2)
                 .replications(2000)
                 .run();
         assertThat(result.estimate()).isBetween(Cases.normalTail(2) / 2, Cases.normalTail(2) * 2);

@@ -104,4 +104,25 @@ class ReportsTest {
         assertThat(oneSided.warnings()).anyMatch(warning -> warning.contains("different modes"));
         assertThat(pop.run().warnings()).isEmpty();
     }
+
+    @Test
+    void aLongLonePopKnowsTheErrorOfItsTailCurve() {
+        Result result = Cases.gaussian("pop", 2.5)
+                .set("algorithm.length", 1_000_000)
+                .replications(1)
+                .run();
+        assertThat(result.tail())
+                .allSatisfy(point -> assertThat(point.probability() / Cases.normalTail(point.severity()))
+                        .isCloseTo(1, within(4 * point.relativeError() + 1e-4)));
+    }
+
+    @Test
+    void aLoneSubsetDoubtsChainsTooShortToForget() {
+        Result result = Cases.gaussian("subset", 4)
+                .set("algorithm.particles", 2000)
+                .set("algorithm.chains", 300)
+                .replications(1)
+                .run();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("too short"));
+    }
 }

@@ -33,7 +33,7 @@ class BiasTest {
                 "name='fixed-success'; levels=[2,3,4]; successes=3",
                 "name='fixed-splitting'; levels=[2,3,4]; factors=[2.5,1.3,1.7]; roots=100",
                 "name='restart'; levels=[2,3,4]; factors=[2,1.5,3]; roots=100",
-                "name='stepwise'; scores=[0,2,4]; log-importances=[0,0.8,2.1]; roots=100",
+                "name='stepwise'; levels=[0,2,4]; log-importances=[0,0.8,2.1]; roots=100",
                 "name='weight-window'; levels=[2,3,4]; factors=[2,5,1.2]; roots=100; change-of-measure=false",
                 "name='weight-window'; levels=[2,3,4]; factors=2; roots=100; change-of-measure=true"
             })
@@ -96,7 +96,7 @@ class BiasTest {
     void stepwiseRouletteDividesTheWeightByAlpha() {
         Walk walk = new Walk(0.25, 1, 1);
         Experiment experiment = walk.toReach(5, "stepwise")
-                .set("algorithm.scores", List.of(1, 5))
+                .set("algorithm.levels", List.of(1, 5))
                 .set("algorithm.log-importances", List.of(0, 4 * Math.log(3)))
                 .set("algorithm.roots", 500);
         Accuracy.assertUnbiased(experiment, 5, walk::probability);

@@ -136,7 +136,7 @@ class PlanningTest {
                     name='fixed-splitting'; truncation='plain'; odds=2        | odds: has no effect
                     name='fixed-effort'; truncation='periodic'; odds=[2,2]    | odds: has 2 values, but no levels
                     name='restart'; levels=[1,2,3]; factors=[2,2]             | factors: has 2 values, but levels has 3
-                    name='stepwise'; log-importances=[0,1]                    | log-importances: needs scores
+                    name='stepwise'; log-importances=[0,1]                    | log-importances: needs levels
                     name='fixed-success'; successes=1                         | successes: must be at least 2
                     name='fixed-effort'; effort=2000000000                    | do not fit the heap
                     """)

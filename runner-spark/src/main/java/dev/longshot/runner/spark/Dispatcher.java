@@ -85,6 +85,8 @@ final class Dispatcher implements Executor.Session {
             if (wasInterrupted) {
                 Thread.currentThread().interrupt();
             }
+        } else if (!spark.sc().isStopped()) {
+            postings.values().forEach(posting -> posting.assignment().unpersist());
         }
     }
 

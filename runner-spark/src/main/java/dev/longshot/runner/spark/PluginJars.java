@@ -1,6 +1,7 @@
 package dev.longshot.runner.spark;
 
 import dev.longshot.api.InputException;
+import dev.longshot.runner.format.TextFile;
 import dev.longshot.runner.layers.Bundle;
 import java.io.IOException;
 import java.io.Serializable;
@@ -46,7 +47,7 @@ final class PluginJars implements Serializable {
             try {
                 files.put(folder + jar.getFileName(), Files.readAllBytes(jar));
             } catch (IOException problem) {
-                throw new InputException(jar.toString(), "cannot be read: " + problem.getMessage());
+                throw new InputException(jar.toString(), "cannot be read: " + TextFile.cause(problem) + ".");
             }
         }
     }

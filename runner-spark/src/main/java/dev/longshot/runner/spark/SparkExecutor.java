@@ -2,10 +2,15 @@ package dev.longshot.runner.spark;
 
 import com.google.auto.service.AutoService;
 import dev.longshot.api.InputException;
-import dev.longshot.runner.catalog.InlineModel;
+import dev.longshot.api.Plugin;
+import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.catalog.Choice;
 import dev.longshot.runner.executor.Executor;
 import dev.longshot.runner.planning.Setup;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,9 +28,15 @@ public final class SparkExecutor implements Executor {
 
     @Override
     public Session open(Setup<?> setup) {
-        if (setup.modelChoice().plugin() instanceof InlineModel) {
+        List<Plugin> named = Stream.of(
+                        Optional.of(setup.modelChoice()), setup.importance(), setup.shaking(), setup.algorithm())
+                .<Plugin>flatMap(choice -> choice.stream().map(Choice::plugin))
+                .toList();
+        if (setup.catalog().entries().stream()
+                .anyMatch(entry -> entry.origin().equals(Catalog.EMBEDDER) && named.contains(entry.plugin()))) {
             throw new InputException(
-                    "run.executor", "a model object cannot reach the workers. Make it a plugin, in a jar.");
+                    "run.executor",
+                    "a model object cannot reach the workers, nor can any plugin passed as an object. Put it in a jar.");
         }
         if (setup.options().replications().orElse(0) == 1) {
             throw new InputException(

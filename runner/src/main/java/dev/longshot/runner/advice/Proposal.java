@@ -35,7 +35,7 @@ public record Proposal(
                             .map(row -> keyed(table.columns(), row))
                             .toList());
         }
-        Map<String, Object> json = JsonResult.object(
+        Map<String, Object> json = PlainData.object(
                 "formatVersion",
                 JsonResult.FORMAT_VERSION,
                 "seed",

@@ -74,6 +74,7 @@ public final class Auto<S> {
         boolean isEasy = isDecided() && expectedCost() < 2.0 * budget * field.size();
         for (int round = 1; !isEasy && !field.isEmpty() && round <= MOST_ROUNDS; round++) {
             boolean wasAffordable = race(field, budget);
+            wasAffordable = wasAffordable && awaitLatecomers();
             raceOtherGuides();
             field = wasAffordable ? nextField(round) : List.of();
         }
@@ -90,7 +91,9 @@ public final class Auto<S> {
         if (setup.importance().isPresent()) {
             Choice<ImportanceProvider> guide = LivePilot.plan(
                     context, Planner.terms(context, goal, 0), setup.importance().get());
-            return methods.stream().map(method -> method.withImportance(guide)).toList();
+            return methods.stream()
+                    .map(method -> method.family() == Estimator.Family.DIRECT ? method : method.withImportance(guide))
+                    .toList();
         }
         List<Method> splitting = only(methods, Estimator.Family.SPLITTING);
         if (!splitting.isEmpty()) {
@@ -103,8 +106,11 @@ public final class Auto<S> {
 
     /** Plain sampling cannot be led astray, so it gets all the steps that the model's size makes cheap. */
     private long plainBudget() {
-        int size = 1 + setup.model().process().observables().size() / 8;
-        return setup.modelChoice().plugin().runsPrograms() ? budget : Math.max(budget, 2 * FIRST_BUDGET / size);
+        if (setup.modelChoice().plugin().runsPrograms()) {
+            return budget;
+        }
+        long size = 1 + Math.max(setup.model().process().observables().size(), trials.drawsOfOutcome()) / 8;
+        return Math.max(budget, 2 * FIRST_BUDGET / size);
     }
 
     /** Runs trials, and says whether the step limit let them have all these steps. */
@@ -114,6 +120,26 @@ public final class Auto<S> {
             trials.run(methods, Math.min(steps, affordable), standings::enter);
         }
         return affordable >= steps;
+    }
+
+    /** Gives pilots that ran out of steps more, while that costs little beside a conclusive trial of the best so far. */
+    private boolean awaitLatecomers() {
+        boolean wasAffordable = true;
+        for (List<Method> late = standings.latecomers(false);
+                wasAffordable && !late.isEmpty() && (double) GROWTH * budget * late.size() < conclusiveBudget() / 4;
+                late = standings.latecomers(false)) {
+            budget *= GROWTH;
+            wasAffordable = race(late, budget);
+        }
+        return wasAffordable;
+    }
+
+    /** Returns the budget with which a trial of the cheapest method would be conclusive; 0 if there is none. */
+    private double conclusiveBudget() {
+        return standings.contenders().stream()
+                .mapToDouble(best -> Math.min(1e15, PRICES_PER_TRIAL * best.price() * best.budgetPerWork()))
+                .findFirst()
+                .orElse(0);
     }
 
     /** Tries the other importance functions on the best splitting algorithms, unless the model's own is cheap enough. */
@@ -153,8 +179,7 @@ public final class Auto<S> {
             return standings.latecomers(isPatient);
         }
         double best = contenders.get(0).price();
-        double conclusive = PRICES_PER_TRIAL * best * contenders.get(0).budgetPerWork();
-        long next = Math.max(budget * GROWTH, (long) Math.min(1e15, conclusive));
+        long next = Math.max(budget * GROWTH, (long) conclusiveBudget());
         int places = (int) Math.max(isDecided() ? 0 : next > LONG_TRIAL ? 2 : FINALISTS, SHARE * expectedCost() / next);
         // Prices from the first round are rough, and a short pilot may have kept a method from its best form.
         double rival = best * (round == 1 && places > FINALISTS ? 30 : 3);

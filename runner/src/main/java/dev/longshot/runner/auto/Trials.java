@@ -1,9 +1,12 @@
 package dev.longshot.runner.auto;
 
+import dev.longshot.api.Draws;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.InputException;
+import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
+import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.catalog.Choice;
 import dev.longshot.runner.engine.Stopped;
 import dev.longshot.runner.planning.Context;
@@ -16,6 +19,7 @@ import dev.longshot.runner.planning.Survey;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.LogMean;
 import dev.longshot.runner.statistics.Summary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -60,6 +64,20 @@ final class Trials<S> {
             rethrowIfOver();
             return Optional.empty();
         }
+    }
+
+    /** Returns the number of draws in an outcome of a static model, a measure of its cost; 0 for a process. */
+    int drawsOfOutcome() {
+        StochasticProcess<S> process = context.setup().model().process();
+        if (!process.isStatic()) {
+            return 0;
+        }
+        List<Draws> record = new ArrayList<>();
+        LivePilot.run(context, new LivePilot.Terms(ROUGH, seed(streams++), 1, 1, 0), "", pilot -> {
+            Simulator<S> simulator = pilot.simulator(process::severity);
+            return simulator.replay(simulator.start(), record);
+        });
+        return record.stream().mapToInt(Draws::size).sum();
     }
 
     private Standings.Entry run(Method method, long work, long seed) {

@@ -26,6 +26,9 @@ public final class Catalog {
     /** The algorithm that the runner itself supplies, by trying the others. */
     public static final String AUTO = "auto";
 
+    /** The origin of a plugin that was passed as an object. */
+    public static final String EMBEDDER = "the embedding program";
+
     private static final Parameter<String> NAME = Parameter.text("name", "The plugin to use; see 'longshot list'");
 
     /** A plugin, and the module or jar that it came from. */

@@ -6,6 +6,7 @@ import dev.longshot.api.Settings;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
 import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.planning.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class ProviderChecks {
             addRebuilding(list, model, () -> provider.create(checked), seed);
             return list.verdicts();
         } finally {
-            close(model);
+            Setup.close(model, provider.name());
         }
     }
 
@@ -62,7 +63,7 @@ public final class ProviderChecks {
         } finally {
             // A provider may hand out one model again, which is still in use.
             if (!second.equals(first)) {
-                close(second);
+                Setup.close(second, "built a second time");
             }
         }
     }
@@ -78,15 +79,5 @@ public final class ProviderChecks {
             }
         }
         return fingerprints;
-    }
-
-    private static void close(Model<?> model) {
-        if (model.process() instanceof AutoCloseable resource) {
-            try {
-                resource.close();
-            } catch (Exception failure) {
-                throw new IllegalStateException("the model could not be closed", failure);
-            }
-        }
     }
 }

@@ -188,8 +188,11 @@ public final class ShakingChecks<S> {
 
     /** Runs the model on the tape, and returns the highest severity. */
     private double play(Tape tape) {
+        return tape.play(this::peak);
+    }
+
+    private double peak(Noise noise) {
         StochasticProcess<S> process = model.process();
-        Noise noise = tape.rewind();
         S state = process.newState();
         process.start(state, noise);
         double peak = process.severity(state);

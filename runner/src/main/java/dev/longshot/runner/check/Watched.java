@@ -107,6 +107,11 @@ final class Watched implements Estimator {
         }
 
         @Override
+        public void reportBias(double relativeBias) {
+            replication.reportBias(relativeBias);
+        }
+
+        @Override
         public void reportVariance(double relativeVariance, double degreesOfFreedom) {
             replication.reportVariance(relativeVariance, degreesOfFreedom);
         }

@@ -6,6 +6,7 @@ import dev.longshot.runner.execution.Request;
 import dev.longshot.runner.execution.Run;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Spec;
                         + " about once in a million seeds.",
         modelTransformer = CheckCommand.Flags.class)
 final class CheckCommand implements Callable<Integer> {
+    private static final Set<String> KEYS = Set.of("seed", "path-limit");
+
     @Mixin
     private ExperimentOptions experiment = new ExperimentOptions();
 
@@ -30,13 +33,13 @@ final class CheckCommand implements Callable<Integer> {
     static final class Flags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            return ExperimentOptions.addRunFlags(command, List.of("seed", "path-limit")::contains);
+            return ExperimentOptions.addRunFlags(command, KEYS::contains);
         }
     }
 
     @Override
     public Integer call() {
-        Request request = experiment.request(spec);
+        Request request = ExperimentOptions.keepRunKeys(experiment.request(spec), spec, KEYS::contains);
         long seed = Run.seedOf(request.options());
         List<Verdict> verdicts = ExperimentChecks.run(request, seed);
         PrintWriter out = spec.commandLine().getOut();

@@ -45,6 +45,9 @@ final class CompareCommand implements Callable<Integer> {
         }
         spec.commandLine().getOut().print(request.options().json() ? comparison.toJson() + "\n" : comparison);
         request.report(recipe -> ComparisonReport.of(comparison, recipe));
+        if (comparison.hasFailed()) {
+            return Main.FAILED;
+        }
         return comparison.isComplete() && !Thread.currentThread().isInterrupted() ? Main.COMPLETE : Main.INCOMPLETE;
     }
 }

@@ -79,7 +79,10 @@ final class ExperimentOptions {
         return command;
     }
 
-    /** Drops the keys of the file's {@code [run]} table that a command has no use for, and says so. */
+    /**
+     * Drops the keys of the file's {@code [run]} table that a command has no use for, and says so. The file's report is
+     * that of {@code run}, which another command must not overwrite.
+     */
     static Request keepRunKeys(Request request, CommandSpec command, Predicate<String> keys) {
         request.options();
         Request kept = request;
@@ -87,7 +90,9 @@ final class ExperimentOptions {
                 .table(Document.RUN)
                 .map(run -> run.asMap().keySet())
                 .orElse(Set.of())) {
-            if (!keys.test(key)) {
+            boolean isRunsReport = key.equals("report")
+                    && !command.commandLine().getParseResult().hasMatchedOption("--report");
+            if (!keys.test(key) || isRunsReport) {
                 command.commandLine()
                         .getErr()
                         .println("Note: run." + key + " has no effect on '" + command.name() + "'.");
@@ -111,6 +116,9 @@ final class ExperimentOptions {
         for (boolean names : List.of(true, false)) {
             for (Map.Entry<String, Object> change : changes.entrySet()) {
                 if (change.getKey().endsWith(".name") == names) {
+                    request.document()
+                            .novelty(change.getKey())
+                            .ifPresent(note -> command.commandLine().getErr().println("Note: " + note));
                     request = request.set(change.getKey(), change.getValue());
                 }
             }

@@ -58,7 +58,10 @@ public final class Main {
                 .setParameterExceptionHandler(Main::misused)
                 .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, command))
                 .execute(arguments);
-        out.flush();
+        if (out.checkError()) {
+            err.println("longshot: standard output cannot be written, so the result is lost or cut short.");
+            code = code == COMPLETE ? BAD_INPUT : code;
+        }
         err.flush();
         return code;
     }

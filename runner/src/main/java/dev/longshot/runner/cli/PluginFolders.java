@@ -1,6 +1,8 @@
 package dev.longshot.runner.cli;
 
+import dev.longshot.api.InputException;
 import dev.longshot.runner.catalog.Catalog;
+import dev.longshot.runner.format.TextFile;
 import dev.longshot.runner.layers.PluginFolder;
 import java.io.File;
 import java.nio.file.Path;
@@ -22,9 +24,16 @@ final class PluginFolders {
         String variable = System.getenv().getOrDefault("LONGSHOT_PLUGINS", "");
         Stream<Path> named = Arrays.stream(variable.split(File.pathSeparator))
                 .filter(name -> !name.isBlank())
-                .map(Path::of);
+                .map(PluginFolders::folder);
         return Stream.concat(PluginFolder.ofInstallation().stream(), Stream.concat(named, given.stream()))
                 .toList();
+    }
+
+    private static Path folder(String name) {
+        if (!TextFile.isName(name)) {
+            throw new InputException("LONGSHOT_PLUGINS", "'" + name + "' is no folder name that the locale can spell.");
+        }
+        return Path.of(name);
     }
 
     Catalog catalog() {

@@ -1,6 +1,6 @@
 package dev.longshot.runner.codec;
 
-import static dev.longshot.runner.output.JsonResult.object;
+import static dev.longshot.runner.format.PlainData.object;
 
 import dev.longshot.runner.engine.Outcome;
 import java.util.Arrays;
@@ -23,6 +23,7 @@ public final class OutcomeCodec {
                 "extinction", outcome.extinction(),
                 "relativeVariance", outcome.relativeVariance(),
                 "degreesOfFreedom", outcome.degreesOfFreedom(),
+                "relativeBias", outcome.relativeBias(),
                 "warnings", outcome.warnings());
     }
 
@@ -36,6 +37,7 @@ public final class OutcomeCodec {
                 outcome.number("extinction"),
                 outcome.number("relativeVariance"),
                 outcome.number("degreesOfFreedom"),
+                outcome.number("relativeBias"),
                 outcome.texts("warnings"));
     }
 

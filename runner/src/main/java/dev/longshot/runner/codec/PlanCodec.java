@@ -1,6 +1,6 @@
 package dev.longshot.runner.codec;
 
-import static dev.longshot.runner.output.JsonResult.object;
+import static dev.longshot.runner.format.PlainData.object;
 
 import dev.longshot.api.Estimator;
 import dev.longshot.api.ImportanceProvider;
@@ -74,8 +74,7 @@ public final class PlanCodec {
     private static Map<String, Object> write(Method method) {
         Map<String, Object> tables = object(
                 "algorithm", method.algorithm().toTable(),
-                "importance", method.importance().toTable(),
-                "plannedError", method.plannedError());
+                "importance", method.importance().toTable());
         method.shaking().ifPresent(shaking -> tables.put("shaking", shaking.toTable()));
         return tables;
     }
@@ -86,8 +85,7 @@ public final class PlanCodec {
                 choose(method, "importance", ImportanceProvider.class, catalog),
                 method.has("shaking")
                         ? Optional.of(choose(method, "shaking", ShakingProvider.class, catalog))
-                        : Optional.empty(),
-                method.number("plannedError"));
+                        : Optional.empty());
     }
 
     private static <P extends Plugin> Choice<P> choose(Fields method, String table, Class<P> kind, Catalog catalog) {

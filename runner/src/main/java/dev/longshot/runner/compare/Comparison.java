@@ -1,5 +1,7 @@
 package dev.longshot.runner.compare;
 
+import dev.longshot.api.InputException;
+import dev.longshot.runner.FailureException;
 import dev.longshot.runner.catalog.Choice;
 import dev.longshot.runner.execution.Progress;
 import dev.longshot.runner.execution.Request;
@@ -20,13 +22,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Every algorithm that fits an experiment, run at equal cost.
  *
  * @param steps the cost allowed to each, its pilot included
+ * @param absences for each algorithm that refused, failed or never began, its name and why
+ * @param hasFailed whether a model or plugin failed in one of them
  */
-public record Comparison(long seed, long steps, List<Entry> entries) {
+public record Comparison(long seed, long steps, List<Entry> entries, List<String> absences, boolean hasFailed) {
     private static final long USUAL_STEPS = 50_000_000;
     private static final long USUAL_STATIC_STEPS = 1_000_000;
 
@@ -45,22 +50,40 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
         long seed = Run.seedOf(given.options());
         Request request = given.withDocument(given.document().without(Document.RUN, "report"))
                 .set("run.seed", seed);
-        List<String> names = request.withSetup(
-                setup -> setup.estimators().stream().map(Choice::name).toList());
+        List<String> names =
+                request.withSetup(setup -> Stream.concat(setup.estimators().stream(), setup.algorithm().stream())
+                        .map(Choice::name)
+                        .distinct()
+                        .toList());
         long steps = request.withSetup(Comparison::steps);
         Map<String, Findings> runs = new LinkedHashMap<>();
         Goal goal = new Goal(PLANNED_ERROR, 0, steps, true);
-        for (int i = 0; i < names.size() && !Thread.currentThread().isInterrupted(); i++) {
+        List<String> absences = new ArrayList<>();
+        boolean hasFailed = false;
+        for (int i = 0; i < names.size(); i++) {
+            if (Thread.currentThread().isInterrupted()) {
+                absences.add(names.get(i) + ": Not run, since the comparison was interrupted.");
+                continue;
+            }
             // Algorithms that share a seed could share their luck.
             Request own = request.set("algorithm.name", names.get(i)).set("run.seed", seed + i);
-            runs.put(names.get(i), own.withSetup(setup -> Run.execute(setup, goal, listener)));
+            try {
+                runs.put(names.get(i), own.withSetup(setup -> Run.execute(setup, goal, listener)));
+            } catch (InputException | FailureException failure) {
+                // If all fail, the fault is the model's or the file's.
+                if (runs.isEmpty() && i == names.size() - 1) {
+                    throw failure;
+                }
+                hasFailed |= failure instanceof FailureException;
+                absences.add(names.get(i) + ": " + failure.getMessage());
+            }
         }
         List<Entry> entries = new ArrayList<>();
         runs.forEach((name, run) -> entries.add(new Entry(name, run, isLow(run, runs.values()))));
         entries.sort(Comparator.comparing((Entry entry) -> !entry.findings().isComplete())
                 .thenComparing(Entry::isLow)
                 .thenComparingDouble(entry -> entry.findings().merit()));
-        return new Comparison(seed, steps, List.copyOf(entries));
+        return new Comparison(seed, steps, List.copyOf(entries), List.copyOf(absences), hasFailed);
     }
 
     /** Says whether any algorithm gave an answer. */
@@ -72,11 +95,20 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
         List<Map<String, Object>> results = new ArrayList<>();
         for (Entry entry : entries) {
             Map<String, Object> result = JsonResult.of(entry.findings());
-            result.putAll(JsonResult.object("W", entry.findings().merit(), "disagrees", entry.isLow()));
+            result.putAll(PlainData.object("W", entry.findings().merit(), "disagrees", entry.isLow()));
             results.add(result);
         }
-        return PlainData.toJson(JsonResult.object(
-                "formatVersion", JsonResult.FORMAT_VERSION, "seed", seed, "stepsEach", steps, "results", results));
+        return PlainData.toJson(PlainData.object(
+                "formatVersion",
+                JsonResult.FORMAT_VERSION,
+                "seed",
+                seed,
+                "stepsEach",
+                steps,
+                "results",
+                results,
+                "absences",
+                absences));
     }
 
     @Override
@@ -91,10 +123,10 @@ public record Comparison(long seed, long steps, List<Entry> entries) {
 
     /** Returns every warning, after the name of its algorithm. */
     public List<String> remarks() {
-        return entries.stream()
+        Stream<String> warnings = entries.stream()
                 .flatMap(entry ->
-                        entry.findings().warnings().stream().map(warning -> entry.algorithm() + ": " + warning))
-                .toList();
+                        entry.findings().warnings().stream().map(warning -> entry.algorithm() + ": " + warning));
+        return Stream.concat(warnings, absences.stream()).toList();
     }
 
     public Columns table() {

@@ -32,6 +32,7 @@ public final class LiveReplication<S> implements Replication<S> {
     private double extinction = Double.NaN;
     private double relativeVariance = Double.NaN;
     private double degreesOfFreedom = Double.NaN;
+    private double relativeBias;
 
     /**
      * Prepares a replication.
@@ -75,6 +76,7 @@ public final class LiveReplication<S> implements Replication<S> {
                 extinction,
                 relativeVariance,
                 degreesOfFreedom,
+                relativeBias,
                 List.copyOf(warnings));
     }
 
@@ -135,6 +137,11 @@ public final class LiveReplication<S> implements Replication<S> {
     public void reportVariance(double relativeVariance, double degreesOfFreedom) {
         this.relativeVariance = relativeVariance;
         this.degreesOfFreedom = degreesOfFreedom;
+    }
+
+    @Override
+    public void reportBias(double relativeBias) {
+        this.relativeBias = relativeBias;
     }
 
     @Override

@@ -21,6 +21,7 @@ public record Outcome(
         double extinction,
         double relativeVariance,
         double degreesOfFreedom,
+        double relativeBias,
         List<String> warnings) {
 
     /**

@@ -1,8 +1,7 @@
 package dev.longshot.runner.engine;
 
-import org.jspecify.annotations.Nullable;
-import dev.longshot.api.Draws;
 import dev.longshot.api.ChangeOfMeasure;
+import dev.longshot.api.Draws;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps the model. Every step of every run passes through here. */
 public final class PathSimulator<S> implements Simulator<S> {
@@ -28,6 +28,7 @@ public final class PathSimulator<S> implements Simulator<S> {
     private final Loops.Stop stop = new Loops.Stop();
     private final double[] marks;
     private final long pathLimit;
+    private final boolean isStatic;
     private final FreshNoise noise;
     private final Tally<S> tally;
     private final Guard guard;
@@ -50,6 +51,7 @@ public final class PathSimulator<S> implements Simulator<S> {
         this.loops = course.loops();
         this.marks = course.marks();
         this.pathLimit = course.pathLimit();
+        this.isStatic = process.isStatic();
         this.noise = noise;
         this.tally = tally;
         this.guard = guard;
@@ -162,7 +164,7 @@ public final class PathSimulator<S> implements Simulator<S> {
     private double replay(Walker<S> walker, Noise source, Playback.@Nullable Group tape) {
         begin(walker, source);
         double threshold = marks[marks.length - 1];
-        double highest = walker.score;
+        double highest = isStatic ? Double.NEGATIVE_INFINITY : walker.score;
         while (walker.isRunning()) {
             int known = tape == null ? 0 : (tape.size - tape.position) / gaussiansPerStep;
             if (tape != null && known > 0) {

@@ -51,6 +51,7 @@ final class StepLoops<S> implements Loops<S> {
         stop.score = score;
     }
 
+    /** Testing the peak, and not the severity, keeps the compiler from turning the maximum into branches. */
     @Override
     public void replay(S given, Noise noise, int stride, double threshold, Stop stop) {
         StochasticProcess<S> process = subject().process();

@@ -6,7 +6,6 @@ import dev.longshot.runner.auto.Trial;
 import dev.longshot.runner.auto.Verdict;
 import dev.longshot.runner.engine.Stopped;
 import dev.longshot.runner.executor.Wave;
-import dev.longshot.runner.format.Numbers;
 import dev.longshot.runner.journal.Planning;
 import dev.longshot.runner.planning.Context;
 import dev.longshot.runner.planning.Goal;
@@ -102,16 +101,6 @@ final class Estimation<S> {
     /** Prepares the same work on another problem. */
     Estimation<S> on(Context<S> other) {
         return new Estimation<>(other, goal, facilities);
-    }
-
-    /** Warns if the plan comes from a journal that was begun for a much coarser result. */
-    Optional<String> outgrownPlan() {
-        return plan().map(Plan::method)
-                .filter(method -> method.plannedError() > 2 * goal.relativeError())
-                .map(method -> "The journal's plan for '" + method.algorithm().name()
-                        + "' was made for a relative error of " + Numbers.rounded(method.plannedError(), 2)
-                        + ". More replications do not shrink its bias, which may now exceed the interval."
-                        + " Begin a new journal at this precision.");
     }
 
     Optional<Plan> plan() {

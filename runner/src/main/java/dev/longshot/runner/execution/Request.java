@@ -87,20 +87,28 @@ public record Request(
         requireWritableOutputs();
         return withSetup(setup -> {
             Findings findings = Run.execute(setup, Goal.of(setup.options()), listener);
-            try {
-                Findings.Answers answers = findings.answers();
-                setup.options()
-                        .samples()
-                        .filter(file -> !answers.samples().isEmpty())
-                        .ifPresent(file ->
-                                TextFile.replace(file, SamplesCsv.of(answers.observables(), answers.samples())));
-                report(recipe -> RunReport.of(findings, setup.model(), recipe));
-                return findings;
-            } catch (InputException unwritten) {
-                // The answer may have taken hours, and must not go down with a file.
-                return findings.failing(String.valueOf(unwritten.getMessage()));
-            }
+            Findings.Answers answers = findings.answers();
+            Findings sampled = write(
+                    findings,
+                    setup.options().samples().filter(file -> !answers.samples().isEmpty()),
+                    () -> SamplesCsv.of(answers.observables(), answers.samples()));
+            return write(
+                    sampled,
+                    setup.options().report(),
+                    () -> RunReport.of(findings, setup.model(), new Recipe(source, document, setup.catalog())));
         });
+    }
+
+    /** The answer may have taken hours, and must not go down with a file. */
+    private static Findings write(Findings findings, Optional<Path> file, Supplier<String> text) {
+        try {
+            file.ifPresent(path -> TextFile.replace(path, text.get()));
+            return findings;
+        } catch (InputException unwritten) {
+            return findings.failing(String.valueOf(unwritten.getMessage()));
+        } catch (RuntimeException | OutOfMemoryError unmade) {
+            return findings.failing(file.orElseThrow() + ": cannot be made: " + unmade);
+        }
     }
 
     /** Fails now, before any work is done, if a file could not be written or would overwrite another of the run. */
@@ -136,7 +144,7 @@ public record Request(
     public Catalog catalog() {
         Catalog catalog = Catalog.installed().withFolders(folders);
         for (Plugin plugin : plugins) {
-            catalog = catalog.with(plugin, "the embedding program");
+            catalog = catalog.with(plugin, Catalog.EMBEDDER);
         }
         return catalog;
     }

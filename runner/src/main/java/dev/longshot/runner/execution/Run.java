@@ -1,5 +1,7 @@
 package dev.longshot.runner.execution;
 
+import dev.longshot.api.InputException;
+import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.auto.Verdict;
 import dev.longshot.runner.catalog.Catalog;
@@ -31,12 +33,16 @@ public final class Run<S> {
     private final Facilities facilities;
     private final Estimation<S> estimation;
     private final Stopwatch stopwatch = new Stopwatch();
+    private final boolean spendsLimit;
     private volatile @Nullable Interval quantile;
+    private volatile String noQuantile = "a limit came first, the algorithm gives no tail curve, or no severity is"
+            + " exceeded with about that probability.";
 
     private Run(Context<S> context, Goal goal, Facilities facilities) {
         this.context = context;
         this.options = context.setup().options();
         this.facilities = facilities;
+        this.spendsLimit = goal.spendsLimit();
         this.estimation = new Estimation<>(context, goal, facilities);
     }
 
@@ -61,7 +67,6 @@ public final class Run<S> {
         List<String> warnings = new ArrayList<>(shortfall(end));
         Summary summary = estimation.summary();
         warnings.addAll(summary.warnings());
-        estimation.outgrownPlan().ifPresent(warnings::add);
         estimation
                 .verdict()
                 .flatMap(verdict -> verdict.objection(summary.estimate()))
@@ -75,13 +80,15 @@ public final class Run<S> {
         List<String> notes = new ArrayList<>(auto ? unused : List.of());
         Examples<S> examples = new Examples<>(context, estimation);
         if (end != Supervisor.End.INTERRUPTED) {
-            examples.draw().ifPresent(notes::add);
+            examples.draw().ifPresent(options.samples().isPresent() ? warnings::add : notes::add);
         }
-        if (options.samples().isPresent() && examples.samples().isEmpty()) {
+        boolean lacksSamples =
+                options.samples().isPresent() && examples.samples().isEmpty();
+        if (lacksSamples) {
             warnings.add("No sample paths were drawn, so no file of them was written.");
         }
         return new Findings(
-                estimation.isComplete() && (options.quantile().isEmpty() || quantile != null),
+                estimation.isComplete() && !lacksSamples && (options.quantile().isEmpty() || quantile != null),
                 tables(),
                 context.seed(),
                 options.confidence(),
@@ -111,9 +118,13 @@ public final class Run<S> {
 
     private void work() {
         estimation.run(options.quantile().isPresent());
-        options.quantile()
-                .flatMap(probability -> new QuantileSearch<>(context, probability).find(estimation))
-                .ifPresent(found -> quantile = found);
+        try {
+            options.quantile()
+                    .flatMap(probability -> new QuantileSearch<>(context, probability).find(estimation))
+                    .ifPresent(found -> quantile = found);
+        } catch (FailureException | InputException beyondThreshold) {
+            noQuantile = "a run with a higher threshold failed: " + beyondThreshold.getMessage();
+        }
     }
 
     private Progress progress() {
@@ -133,8 +144,11 @@ public final class Run<S> {
         List<String> reasons = new ArrayList<>();
         if (estimation.isComplete()) {
             if (options.quantile().isPresent() && quantile == null) {
-                reasons.add("The quantile was not found: a limit came first, the algorithm gives no tail curve, or no"
-                        + " severity is exceeded with about that probability.");
+                reasons.add("The quantile was not found: " + noQuantile);
+            }
+            if (spendsLimit && end != Supervisor.End.FINISHED) {
+                reasons.add("It was stopped after "
+                        + Numbers.rounded((double) context.guard().steps(), 3) + " steps.");
             }
             return reasons;
         }

@@ -6,10 +6,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 
 /** Reads text as editors save it, and writes it so that no reader ever sees half a file. */
 public final class TextFile {
@@ -29,7 +34,7 @@ public final class TextFile {
         } catch (NoSuchFileException missing) {
             throw new InputException(file.toString(), "no such file.");
         } catch (IOException problem) {
-            throw new InputException(file.toString(), "cannot be read: " + problem.getMessage());
+            throw new InputException(file.toString(), "cannot be read: " + cause(problem) + ".");
         }
     }
 
@@ -50,7 +55,11 @@ public final class TextFile {
         try {
             Path draft = draft(file);
             try {
-                Files.writeString(draft, text);
+                Files.writeString(
+                        draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+                if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+                }
                 Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
@@ -69,6 +78,24 @@ public final class TextFile {
         }
     }
 
+    /** Words a failure, whose own message may be only a path. */
+    public static String cause(IOException problem) {
+        return problem instanceof AccessDeniedException
+                ? "permission denied"
+                : problem instanceof FileSystemException named && named.getReason() != null
+                        ? named.getReason()
+                        : String.valueOf(problem.getMessage());
+    }
+
+    /** Says whether this system can name a file so, which depends on the locale too. */
+    public static boolean isName(String text) {
+        try {
+            return !Path.of(text).toString().isBlank();
+        } catch (InvalidPathException impossible) {
+            return false;
+        }
+    }
+
     private static Path target(Path file) throws IOException {
         return Files.exists(file)
                 ? file.toRealPath()
@@ -77,12 +104,12 @@ public final class TextFile {
 
     private static Path draft(Path file) throws IOException {
         Path target = target(file);
-        return target.resolveSibling(
-                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        return target.resolveSibling("." + target.getFileName() + "."
+                + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + ".part");
     }
 
     private static InputException unwritable(Path file, IOException problem) {
-        String cause = problem instanceof NoSuchFileException ? "its folder does not exist" : problem.getMessage();
+        String cause = problem instanceof NoSuchFileException ? "its folder does not exist" : cause(problem);
         return new InputException(file.toString(), "cannot be written: " + cause + ".");
     }
 

@@ -62,6 +62,20 @@ public final class Document {
         return new Document(changed);
     }
 
+    /** Says if a dotted key would be new in a table within a table. There any name is valid, so a slip would pass. */
+    public Optional<String> novelty(String key) {
+        String[] path = key.split("\\s*\\.\\s*");
+        Object within = tables;
+        for (int depth = 0; depth < path.length && within instanceof Map<?, ?> table; depth++) {
+            within = table.get(path[depth]);
+            if (within == null && depth >= 2) {
+                return Optional.of("--set " + key + " adds '" + path[depth] + "', which the file does not have. "
+                        + InputException.suggest(path[depth], copy(table).keySet()));
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Removes one key of a table. */
     public Document without(String name, String key) {
         Map<String, Object> table = copy(table(name).map(Settings::asMap).orElse(Map.of()));

@@ -4,6 +4,7 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.executor.LocalExecutor;
+import dev.longshot.runner.format.TextFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -182,7 +183,7 @@ public final class RunOptions {
 
     private static Parameter<String> file(String name, String help) {
         return Parameter.text(name, help)
-                .where("a file name", text -> !text.isBlank() && text.indexOf('\0') < 0)
+                .where("a file name that the locale can spell", TextFile::isName)
                 .optional();
     }
 }

@@ -1,6 +1,6 @@
 package dev.longshot.runner.journal;
 
-import static dev.longshot.runner.output.JsonResult.object;
+import static dev.longshot.runner.format.PlainData.object;
 
 import dev.longshot.api.InputException;
 import dev.longshot.runner.catalog.Catalog;

@@ -21,6 +21,7 @@ public final class Journal implements AutoCloseable {
     private final JournalFile file;
     private final List<Chapter> chapters = new CopyOnWriteArrayList<>();
     private long seed;
+    private boolean lacksHeader;
 
     private Journal(JournalFile file, long seed) {
         this.file = file;
@@ -57,6 +58,11 @@ public final class Journal implements AutoCloseable {
         return chapter(context).map(chapter -> chapter.recall(context)).orElseGet(() -> {
             long before = context.guard().steps();
             Planning planning = pilot.get();
+            // Written only now, so that a mistake which the pilot finds leaves no journal to refuse the mended command.
+            if (lacksHeader) {
+                file.append(Header.write(context.setup(), seed));
+                lacksHeader = false;
+            }
             chapters.add(Chapter.begin(
                     file, chapters.size(), context, planning, context.guard().steps() - before));
             return planning;
@@ -91,9 +97,7 @@ public final class Journal implements AutoCloseable {
             }
         }
         file.continueAfter(sound);
-        if (sound.number() == 0) {
-            file.append(Header.write(setup, seed));
-        }
+        lacksHeader = sound.number() == 0;
     }
 
     private void take(Line line, Setup<?> setup) {

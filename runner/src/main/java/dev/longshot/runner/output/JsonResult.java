@@ -1,10 +1,11 @@
 package dev.longshot.runner.output;
 
+import static dev.longshot.runner.format.PlainData.object;
+
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.auto.Trial;
 import dev.longshot.runner.format.Numbers;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The result as the tree that {@code --json} prints. Keys may be added, but never removed or given a new meaning. */
@@ -18,7 +19,7 @@ public final class JsonResult {
         Map<String, Object> json = object(
                 "formatVersion", FORMAT_VERSION,
                 "status", findings.isComplete() ? "complete" : "incomplete",
-                "estimate", Numbers.powerOfTen(log.value()),
+                "estimate", findings.replications() == 0 ? Double.NaN : Numbers.powerOfTen(log.value()),
                 "log10Estimate", log.value(),
                 "relativeError", findings.relativeError(),
                 "interval",
@@ -55,19 +56,10 @@ public final class JsonResult {
         return json;
     }
 
-    /** Makes an ordered map from keys and values in turn. */
-    public static Map<String, Object> object(Object... keysAndValues) {
-        Map<String, Object> object = new LinkedHashMap<>();
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            object.put((String) keysAndValues[i], keysAndValues[i + 1]);
-        }
-        return object;
-    }
-
     private static Map<String, Object> level(Result.Level level) {
         Map<String, Object> row = with(object("level", level.level()), "probability", level.probability());
         row.put("steps", level.steps());
-        level.diagnostics().forEach(row::putIfAbsent);
+        row.put("diagnostics", level.diagnostics());
         return row;
     }
 

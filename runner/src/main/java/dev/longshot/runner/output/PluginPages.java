@@ -9,12 +9,15 @@ import dev.longshot.api.Plugin;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.catalog.Catalog;
 import dev.longshot.runner.catalog.Kind;
+import dev.longshot.runner.engine.Blame;
 import dev.longshot.runner.format.Columns;
 import dev.longshot.runner.input.RunOptions;
+import dev.longshot.runner.planning.Setup;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -99,8 +102,7 @@ public final class PluginPages {
         String page = "[" + entry.kind().table() + "] " + plugin.name() + ", from " + entry.origin() + "\n"
                 + plugin.summary() + ".\n\n" + (plugin.parameters().isEmpty() ? "It has no parameters.\n" : rows);
         if (entry.kind() == Kind.MODEL && plugin instanceof ModelProvider provider) {
-            page += example(provider)
-                            .map(model -> model.process().observables())
+            page += ask(provider, model -> model.process().observables())
                             .filter(names -> !names.isEmpty())
                             .map(names -> "\nObservables: " + String.join(", ", names))
                             .orElse("")
@@ -110,12 +112,26 @@ public final class PluginPages {
     }
 
     private static String algorithms(Catalog catalog, ModelProvider provider) {
-        return example(provider)
-                .map(model -> catalog.all(Estimator.class).stream()
-                        .filter(estimator -> estimator.refusal(model).isEmpty())
-                        .map(Estimator::name)
-                        .collect(Collectors.joining(", ")))
+        return ask(
+                        provider,
+                        model -> catalog.all(Estimator.class).stream()
+                                .filter(estimator -> estimator.refusal(model).isEmpty())
+                                .map(Estimator::name)
+                                .collect(Collectors.joining(", ")))
                 .orElse("depends on its settings; 'longshot compare FILE' runs all that fit");
+    }
+
+    private static <T> Optional<T> ask(ModelProvider provider, Function<Model<?>, T> question) {
+        return example(provider).map(model -> {
+            try {
+                return Blame.run(
+                        () -> "a plugin, asked about the model '" + provider.name() + "',",
+                        () -> "before any run",
+                        () -> question.apply(model));
+            } finally {
+                Setup.close(model, provider.name());
+            }
+        });
     }
 
     /** Builds a model from its defaults, with 1 for each required number, if that is enough. */

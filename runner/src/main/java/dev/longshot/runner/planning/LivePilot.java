@@ -46,7 +46,6 @@ public final class LivePilot<S> implements Pilot<S> {
     private final Terms terms;
     private final List<PathSimulator<S>> simulators = new ArrayList<>();
     private double price;
-    private double askedError;
 
     private LivePilot(Context<S> context, Terms terms) {
         this.context = context;
@@ -82,7 +81,7 @@ public final class LivePilot<S> implements Pilot<S> {
         Choice<Estimator> given = method.algorithm();
         return run(context, terms, given.name(), pilot -> {
             Settings planned = given.plugin().plan(context.setup().problem(method), given.settings(), pilot);
-            return new Forecast(method.withAlgorithm(given.with(planned)).plannedFor(pilot.askedError), pilot.price);
+            return new Forecast(method.withAlgorithm(given.with(planned)), pilot.price);
         });
     }
 
@@ -105,8 +104,7 @@ public final class LivePilot<S> implements Pilot<S> {
 
     @Override
     public double relativeError() {
-        askedError = terms.goal().relativeError();
-        return askedError;
+        return terms.goal().relativeError();
     }
 
     @Override
@@ -116,11 +114,11 @@ public final class LivePilot<S> implements Pilot<S> {
     }
 
     @Override
-    public void requireRoom(Parameter<?> parameter, long particles) {
+    public void requireRoom(Settings settings, Parameter<?> parameter, long particles) {
         long heap = Runtime.getRuntime().maxMemory();
         if (particles > heap / LEAST_PARTICLE_BYTES) {
             throw new InputException(
-                    "algorithm." + parameter.name(),
+                    settings.path() + "." + parameter.name(),
                     particles + " particles do not fit the heap of " + (heap >> 20)
                             + " MB. Use fewer, with more replications, or a larger heap (JAVA_OPTS=-Xmx8g).");
         }

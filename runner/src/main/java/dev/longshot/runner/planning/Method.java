@@ -8,34 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * An algorithm with its aids. Once planned, no setting in it is left to a pilot.
- *
- * @param plannedError the relative error that the pilot asked for, to keep its bias small beside; 0 if it did not ask
- */
+/** An algorithm with its aids. Once planned, no setting in it is left to a pilot. */
 public record Method(
-        Choice<Estimator> algorithm,
-        Choice<ImportanceProvider> importance,
-        Optional<Choice<ShakingProvider>> shaking,
-        double plannedError) {
-
-    public Method(
-            Choice<Estimator> algorithm,
-            Choice<ImportanceProvider> importance,
-            Optional<Choice<ShakingProvider>> shaking) {
-        this(algorithm, importance, shaking, 0);
-    }
-
+        Choice<Estimator> algorithm, Choice<ImportanceProvider> importance, Optional<Choice<ShakingProvider>> shaking) {
     public Estimator.Family family() {
         return algorithm.plugin().family();
     }
 
     public Method withAlgorithm(Choice<Estimator> other) {
         return new Method(other, importance, shaking);
-    }
-
-    public Method plannedFor(double relativeError) {
-        return new Method(algorithm, importance, shaking, relativeError);
     }
 
     public Method withImportance(Choice<ImportanceProvider> other) {

@@ -15,6 +15,7 @@ import dev.longshot.api.ShakingProvider;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.catalog.Catalog;
 import dev.longshot.runner.catalog.Choice;
+import dev.longshot.runner.catalog.InlineModel;
 import dev.longshot.runner.catalog.ModelImportance;
 import dev.longshot.runner.catalog.SeverityImportance;
 import dev.longshot.runner.engine.Blame;
@@ -60,10 +61,15 @@ public final class Setup<S> implements AutoCloseable {
                     "'" + choice.name() + "' runs a program. If you trust this file, pass --allow-external.");
         }
         return Blame.run(() -> "the model '" + choice.name() + "'", () -> "while it was set up", () -> {
-            Setup<?> setup =
-                    new Setup<>(document, catalog, choice, choice.plugin().create(choice.settings()));
-            setup.check();
-            return setup;
+            Model<?> model = choice.plugin().create(choice.settings());
+            try {
+                Setup<?> setup = new Setup<>(document, catalog, choice, model);
+                setup.check();
+                return setup;
+            } catch (RuntimeException refusal) {
+                close(choice, model);
+                throw refusal;
+            }
         });
     }
 
@@ -162,11 +168,23 @@ public final class Setup<S> implements AutoCloseable {
 
     @Override
     public void close() {
+        close(modelChoice, model);
+    }
+
+    /** A model object stays the embedding program's own. */
+    private static void close(Choice<ModelProvider> choice, Model<?> model) {
+        if (!(choice.plugin() instanceof InlineModel)) {
+            close(model, choice.name());
+        }
+    }
+
+    /** Lets a model that holds resources free them. */
+    public static void close(Model<?> model, String name) {
         if (model.process() instanceof AutoCloseable resource) {
             try {
                 resource.close();
             } catch (Exception thrown) {
-                throw new FailureException("the model '" + modelChoice.name() + "' failed to close: " + thrown, thrown);
+                throw new FailureException("the model '" + name + "' failed to close: " + thrown, thrown);
             }
         }
     }

@@ -37,7 +37,9 @@ public record Survey(List<Double> marks, List<Double> peaks, double pathSteps, b
                     .mapToDouble(Double::doubleValue)
                     .filter(peak -> Math.abs(peak) < Double.MAX_VALUE)
                     .toArray();
-            boolean whole = ordinary.length > 0 && Arrays.stream(ordinary).allMatch(peak -> peak == Math.rint(peak));
+            // Peaks that are all alike, such as a loss that is nearly always 0, say nothing of the others.
+            boolean whole = Arrays.stream(ordinary).distinct().count() > 1
+                    && Arrays.stream(ordinary).allMatch(peak -> peak == Math.rint(peak));
             double lowest = Arrays.stream(ordinary).min().orElse(model.threshold());
             return new Survey(
                     marks(lowest, model.threshold(), whole, forQuantile),

@@ -1,6 +1,6 @@
 package dev.longshot.runner.report;
 
-import static dev.longshot.runner.output.JsonResult.object;
+import static dev.longshot.runner.format.PlainData.object;
 
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.format.PlainData;

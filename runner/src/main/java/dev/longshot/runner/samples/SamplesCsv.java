@@ -2,15 +2,18 @@ package dev.longshot.runner.samples;
 
 import dev.longshot.runner.format.Numbers;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Writes sample paths as CSV, one row for each state. */
 public final class SamplesCsv {
+    private static final Set<String> OWN_COLUMNS = Set.of("sample", "weight", "step", "severity", "tilted", "draws");
+
     private SamplesCsv() {}
 
     public static String of(List<String> observables, List<Sample> samples) {
         StringBuilder csv = new StringBuilder("sample,weight,step,severity");
-        observables.forEach(name -> csv.append(',').append(text(name)));
+        observables.forEach(name -> csv.append(',').append(text(OWN_COLUMNS.contains(name) ? "model." + name : name)));
         csv.append(",tilted,draws\n");
         int number = 0;
         for (Sample sample : samples) {

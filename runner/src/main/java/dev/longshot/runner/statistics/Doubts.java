@@ -20,6 +20,7 @@ final class Doubts {
     private final Map<String, Long> raised = new LinkedHashMap<>();
     private double claimedVariance;
     private long claims;
+    private double biases;
 
     void add(Outcome outcome) {
         for (String warning : outcome.warnings()) {
@@ -27,6 +28,7 @@ final class Doubts {
                 raised.merge(warning, 1L, Long::sum);
             }
         }
+        biases += Math.abs(outcome.relativeBias());
         if (Double.isFinite(outcome.relativeVariance())) {
             claims++;
             claimedVariance += (outcome.relativeVariance() - claimedVariance) / claims;
@@ -56,6 +58,10 @@ final class Doubts {
                 && error * error * replications > DISAGREEMENT * Math.expm1(claimedVariance) + 1e-9) {
             warnings.add("Replications differ far more than each one's own error allows, so they may settle in"
                     + " different modes of the event. Try moves that can cross between modes, or another algorithm.");
+        }
+        if (biases / replications > error / 2) {
+            warnings.add("The replications are too small for this precision: their bias, which more of them do not"
+                    + " shrink, may exceed the interval. Use more particles, no step limit, or an unbiased algorithm.");
         }
         return warnings;
     }

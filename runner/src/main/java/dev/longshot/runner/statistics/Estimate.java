@@ -14,6 +14,9 @@ public record Estimate(double log, double relativeError, double degreesOfFreedom
     /** A spread this small is rounding. */
     private static final double NO_SPREAD = 1e-12;
 
+    private static final double SKEW_PENALTY = 6;
+    private static final double LEAST_FOR_SKEW = 8;
+
     public Estimate {
         relativeError = relativeError < NO_SPREAD ? 0 : relativeError;
         log = log > -NO_SPREAD ? 0 : log;
@@ -43,8 +46,17 @@ public record Estimate(double log, double relativeError, double degreesOfFreedom
         if (isZero()) {
             return new Interval(log, log, Math.log10(-Math.expm1(unanimous)));
         }
-        double reach = relativeError == 0 ? -unanimous : criticalValue(confidence, degreesOfFreedom) * relativeError;
+        double reach = relativeError == 0 ? -unanimous : criticalValue(confidence, cautiousFreedom()) * relativeError;
         return new Interval(log / LN_10, (log - reach) / LN_10, Math.min(0, log + reach) / LN_10);
+    }
+
+    /**
+     * A sample that lacks its share of large values hides the very skew that would lower its degrees of freedom. So they
+     * are lowered as well by most of the kurtosis that lognormal values of this spread would have.
+     */
+    private double cautiousFreedom() {
+        double skewed = 1 / (1 / degreesOfFreedom + SKEW_PENALTY * relativeError * relativeError);
+        return Math.min(degreesOfFreedom, Math.max(LEAST_FOR_SKEW, skewed));
     }
 
     /** Says whether this lies so far below another estimate that chance cannot explain it. */

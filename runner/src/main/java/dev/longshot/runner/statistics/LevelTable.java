@@ -14,6 +14,9 @@ final class LevelTable {
     private final List<Row> rows = new ArrayList<>();
     private final Row event = new Row();
 
+    private record Level(double level, Interval probability, double steps, Map<String, Double> diagnostics)
+            implements Result.Level {}
+
     private static final class Row {
         final WeightedMean probability = new WeightedMean();
         final Map<String, WeightedMean> diagnostics = new TreeMap<>();
@@ -73,7 +76,7 @@ final class LevelTable {
             Interval interval = Double.isNaN(reach)
                     ? new Interval(mean, 0, 1)
                     : new Interval(mean, Math.max(0, mean - reach), Math.min(Math.max(1, mean), mean + reach));
-            levels.add(new Result.Level(row.level, interval, row.steps, diagnostics));
+            levels.add(new Level(row.level, interval, row.steps, diagnostics));
         }
         return levels;
     }

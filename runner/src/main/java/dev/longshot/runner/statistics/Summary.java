@@ -29,6 +29,9 @@ public final class Summary {
     /** The replication, if it ran alone and knows its own variance. */
     private @Nullable Outcome selfAssessed;
 
+    private record Point(double severity, Interval log10Probability, double relativeError)
+            implements Result.TailPoint {}
+
     public Summary(double[] marks, List<String> observables) {
         this.marks = marks;
         observables.forEach(name -> conditional.put(name, new WeightedMean()));
@@ -100,7 +103,12 @@ public final class Summary {
     }
 
     public synchronized List<String> warnings() {
-        return doubts.warnings(estimate(), replications);
+        List<String> warnings = doubts.warnings(estimate(), replications);
+        if (hasFewLineages() && !conditional.isEmpty()) {
+            warnings.add("The conditional means rest on a few lineages, so their intervals may be too narrow. Use more"
+                    + " replications.");
+        }
+        return warnings;
     }
 
     public synchronized List<Result.Level> levels(double confidence) {
@@ -118,10 +126,10 @@ public final class Summary {
             }
             Estimate point = mark == marks.length - 1
                     ? whole
-                    : selfAssessed != null && mean.effectiveCount() < ENOUGH_LINEAGES
+                    : hasFewLineages() && mean.effectiveCount() < ENOUGH_LINEAGES
                             ? new Estimate(mean.log(), whole.relativeError(), whole.degreesOfFreedom(), starts)
                             : fromSpread(mean);
-            points.add(new Result.TailPoint(marks[mark], point.log10Interval(confidence), point.relativeError()));
+            points.add(new Point(marks[mark], point.log10Interval(confidence), point.relativeError()));
         }
         return points;
     }
@@ -132,7 +140,7 @@ public final class Summary {
         conditional.forEach((name, mean) -> {
             if (mean.effectiveCount() > 0) {
                 // A relative variance v means that about 1/v independent paths reached the event.
-                double reach = selfAssessed != null && mean.effectiveCount() < ENOUGH_LINEAGES
+                double reach = hasFewLineages()
                         ? Estimate.criticalValue(confidence, whole.degreesOfFreedom())
                                 * mean.spread()
                                 * whole.relativeError()
@@ -141,6 +149,10 @@ public final class Summary {
             }
         });
         return intervals;
+    }
+
+    private boolean hasFewLineages() {
+        return selfAssessed != null && probability.effectiveCount() < ENOUGH_LINEAGES;
     }
 
     private Estimate fromSpread(LogMean mean) {

@@ -37,6 +37,7 @@ class OutcomeCodecTest {
                 first,
                 second,
                 first / 2,
+                second / 2,
                 List.of(text, "NaN", "two\nlines"));
 
         String line = PlainData.toLine(OutcomeCodec.write(outcome));

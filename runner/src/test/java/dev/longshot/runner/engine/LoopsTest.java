@@ -2,6 +2,7 @@ package dev.longshot.runner.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.api.Draws;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
@@ -56,11 +57,15 @@ class LoopsTest {
     private static List<Double> scores(Course<Point> course) {
         Simulator<Point> simulator = PathSimulator.forPilot(course, new FreshNoise(1), new Guard());
         List<Double> scores = new ArrayList<>();
+        List<Draws> record = new ArrayList<>();
         for (int path = 0; path < 500; path++) {
             Particle<Point> particle = simulator.start();
             simulator.advance(particle, -8, 6);
             scores.addAll(List.of(
                     particle.state().x, simulator.replay(particle, simulator.noise()), (double) simulator.steps()));
+            scores.add(simulator.replay(particle, record));
+            // With other uniforms the next path has another length, and so reads past the record or stops short of it.
+            record.removeIf(draws -> draws.law() == Draws.Law.UNIFORM);
         }
         return scores;
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
-import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
@@ -112,8 +111,8 @@ class JournalTest {
     }
 
     @Test
-    void outgrowingAPlanThatBoundsItsBiasByThePrecisionWarns() {
-        Experiment biased = experiment.with(new PlansForPrecision()).algorithm("plans-for-precision");
+    void outgrowingTheBiasOfAPlanWarns() {
+        Experiment biased = experiment.with(new OwnsToBias()).algorithm("owns-to-bias");
         journaled(biased);
         assertThat(journaled(biased.relativeError(0.05)).warnings()).noneMatch(text -> text.contains("bias"));
         assertThat(journaled(biased.relativeError(0.03)).warnings()).anyMatch(text -> text.contains("bias"));
@@ -195,11 +194,11 @@ class JournalTest {
         assertThat(folder).isEmptyDirectory();
     }
 
-    /** Plain sampling, by an algorithm whose pilot asks for the precision as a biased one must. */
-    private static final class PlansForPrecision implements Estimator {
+    /** Plain sampling, by an algorithm that owns to a bias of 1.6%. */
+    private static final class OwnsToBias implements Estimator {
         @Override
         public String name() {
-            return "plans-for-precision";
+            return "owns-to-bias";
         }
 
         @Override
@@ -213,12 +212,6 @@ class JournalTest {
         }
 
         @Override
-        public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
-            assertThat(pilot.relativeError()).isEqualTo(0.08);
-            return given;
-        }
-
-        @Override
         public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
             Simulator<S> simulator = replication.simulator();
             var particle = simulator.start();
@@ -226,6 +219,7 @@ class JournalTest {
                 simulator.replay(particle, simulator.noise());
                 simulator.countPath(particle, -Math.log(5000));
             }
+            replication.reportBias(0.016);
         }
     }
 }

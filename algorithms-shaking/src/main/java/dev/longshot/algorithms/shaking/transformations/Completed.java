@@ -9,7 +9,7 @@ import java.util.List;
  * A chosen shaking, together with an occasional move of the draws that it leaves alone, without which a chain would keep
  * those for ever. Nothing tunes that move, so its force is drawn over several orders of magnitude.
  */
-public record Completed(Shaking chosen) implements Shaking {
+public record Completed(Shaking chosen, GeneralShaking general) implements Shaking {
     private static final double FREQUENCY = 0.25;
     private static final double LEAST_FORCE = 0.01;
 
@@ -20,7 +20,7 @@ public record Completed(Shaking chosen) implements Shaking {
         for (int i = 0; chance < 1 && i < record.size(); i++) {
             Draws draws = record.get(i);
             if (!chosen.moves(draws.group(), draws.law())) {
-                GeneralShaking.shake(draws, false, Math.pow(LEAST_FORCE, chance), noise);
+                general.shake(draws, false, Math.pow(LEAST_FORCE, chance), noise);
             }
         }
     }

@@ -13,9 +13,6 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * @param sigma the root of {@code 1 - rho^2}, kept apart because rho rounds to 1 under a slight force
  */
 record Rotation(double rho, double sigma) {
-    /** Fresh draws come faster in bulk, and mix faster from an array of their own. */
-    private static final ThreadLocal<double[]> FRESH = ThreadLocal.withInitial(() -> new double[0]);
-
     private static final double ROOT_TWO = Math.sqrt(2);
 
     static Rotation ofRho(double rho) {
@@ -32,9 +29,9 @@ record Rotation(double rho, double sigma) {
     }
 
     /** Shakes draws of any continuous law. */
-    void shake(Draws draws, Noise noise) {
+    void shake(Draws draws, Noise noise, FreshGaussians fresh) {
         switch (draws.law()) {
-            case GAUSSIAN -> gaussians(draws.values(), draws.size(), noise);
+            case GAUSSIAN -> gaussians(draws.values(), draws.size(), fresh.draw(draws.size(), noise));
             case UNIFORM -> uniforms(draws.values(), draws.size(), noise);
             case EXPONENTIAL -> exponentials(draws.values(), draws.size(), noise);
             case GAMMA -> gammas(draws.values(), draws.parameters(), draws.size(), noise);
@@ -46,13 +43,7 @@ record Rotation(double rho, double sigma) {
         return rho * value + sigma * noise.gaussian();
     }
 
-    private void gaussians(double[] values, int size, Noise noise) {
-        double[] fresh = FRESH.get();
-        if (fresh.length < size) {
-            fresh = new double[size + size / 2];
-            FRESH.set(fresh);
-        }
-        noise.gaussians(fresh, 0, size);
+    private void gaussians(double[] values, int size, double[] fresh) {
         for (int i = 0; i < size; i++) {
             values[i] = rho * values[i] + sigma * fresh[i];
         }

@@ -2,7 +2,6 @@ package dev.longshot.algorithms.shaking.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.longshot.runner.engine.Playback;
 import dev.longshot.algorithms.shaking.transformations.Completed;
 import dev.longshot.algorithms.shaking.transformations.GeneralShaking;
 import dev.longshot.api.Draws;
@@ -13,6 +12,7 @@ import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.engine.FreshNoise;
+import dev.longshot.runner.engine.Playback;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -63,7 +63,8 @@ class ReversibilityTest {
 
     @Test
     void staysReversibleWhenCompleted() {
-        Shaking completed = new Completed(create(Settings.of("shaking", Map.of("name", "gaussian", "rho", 0.5))));
+        Shaking completed = new Completed(
+                create(Settings.of("shaking", Map.of("name", "gaussian", "rho", 0.5))), new GeneralShaking());
         assertThat(new Pairs(completed).largestAsymmetry()).isLessThan(LIMIT);
     }
 

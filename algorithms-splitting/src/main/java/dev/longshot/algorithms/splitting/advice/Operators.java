@@ -20,11 +20,12 @@ final class Operators {
      * A part of a threshold.
      *
      * @param share mu: the part of the entrances that fall in it
+     * @param trials how many started from it
      * @param onward g: the chance of reaching the next threshold from it
      * @param chance f, over its mean on the threshold
      * @param example the inputs of an entrance in it
      */
-    record Cell(double share, double onward, double chance, List<Double> example) {}
+    record Cell(double share, long trials, double onward, double chance, List<Double> example) {}
 
     private final List<Leg> legs;
     /** For the start, each threshold and the event: the cell of each entrance, and mu and f by cell. */
@@ -139,7 +140,13 @@ final class Operators {
         return IntStream.range(0, CELLS)
                 .filter(examples::containsKey)
                 .mapToObj(cell -> new Cell(
-                        shares[k][cell], onward(k, cell), chances[k][cell], examples.getOrDefault(cell, List.of())))
+                        shares[k][cell],
+                        legs.get(k).origins().stream()
+                                .filter(origin -> cells[k][origin] == cell)
+                                .count(),
+                        onward(k, cell),
+                        chances[k][cell],
+                        examples.getOrDefault(cell, List.of())))
                 .toList();
     }
 }

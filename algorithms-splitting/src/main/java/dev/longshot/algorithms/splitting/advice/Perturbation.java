@@ -37,9 +37,10 @@ final class Perturbation {
         List<List<Object>> rows = new ArrayList<>();
         for (Operators.Cell cell : operators.cells(worst)) {
             double reweighting = cell.onward() / stages.get(worst).probability();
-            String move = reweighting > NOTICEABLE
-                    ? "toward the start"
-                    : reweighting < 1 / NOTICEABLE ? "toward the event" : "stay";
+            double p = stages.get(worst).probability();
+            boolean isClear = Math.abs(cell.onward() - p) > 2 * Math.sqrt(p * (1 - p) / cell.trials())
+                    && Math.max(reweighting, 1 / reweighting) > NOTICEABLE;
+            String move = !isClear ? "stay" : reweighting > 1 ? "toward the start" : "toward the event";
             rows.add(List.of(
                     stages.get(worst - 1).level(),
                     cell.share(),

@@ -65,14 +65,14 @@ final class Learner<S> {
         Round opening = absorb(first, spent);
         // So few trials can miss a whole route to the event, which no fit would then lead back to.
         if (effort(rounds) > 2 * FEWEST_TRIALS) {
-            opening = tryOut(model.importance(), effort(rounds)).orElse(opening);
+            opening = tryOut(model.importance(), false, effort(rounds)).orElse(opening);
         }
         Optional<Surface> chosen = Optional.empty();
         double leastWork = Double.POSITIVE_INFINITY;
         int round = 1;
         for (; round < rounds && spent + FEWEST_TRIALS * stepsPerTrial < budget; round++) {
             Surface candidate = fit.surface();
-            Optional<Round> tried = tryOut(candidate.on(model.process()), effort(rounds - round));
+            Optional<Round> tried = tryOut(candidate.on(model.process()), true, effort(rounds - round));
             if (tried.isPresent()
                     && !tried.get().fallsShortOf(opening)
                     && tried.get().work() <= AS_GOOD * leastWork) {
@@ -93,7 +93,7 @@ final class Learner<S> {
     }
 
     /** Runs a round, and returns nothing if the guide led it astray. */
-    private Optional<Round> tryOut(ImportanceFunction<S> guide, int effort) {
+    private Optional<Round> tryOut(ImportanceFunction<S> guide, boolean scoresLogChances, int effort) {
         Simulator<S> simulator = pilot.simulator(guide);
         long allowed = (long) Math.min(budget - spent / 2.0, PATIENCE * effort * stepsPerTrial);
         Expedition<S> expedition =
@@ -103,7 +103,7 @@ final class Learner<S> {
             stepsPerTrial = Math.max(1, (double) simulator.steps() / effort);
             return Optional.of(absorb(legs, simulator.steps()));
         } catch (StalledException misled) {
-            if (simulator.steps() < allowed && Double.isFinite(expedition.lastLevel())) {
+            if (scoresLogChances && simulator.steps() < allowed && Double.isFinite(expedition.lastLevel())) {
                 fit.addDeadEnd(expedition.front(), expedition.lastLevel());
             }
             return Optional.empty();

@@ -9,6 +9,7 @@ import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
+import dev.longshot.api.StalledException;
 import dev.longshot.toolkit.Crew;
 import dev.longshot.toolkit.Genealogy;
 import dev.longshot.toolkit.Levels;
@@ -29,6 +30,8 @@ public final class FixedEffort implements Estimator {
     private static final Parameter<Assignment> ASSIGNMENT = Parameter.choice(
                     "assignment", "How the trials are shared among the states that entered a level", Assignment.class)
             .orElse(Assignment.FIXED);
+
+    private static final double HARDEST_STAGE = 1e-7;
 
     @Override
     public String name() {
@@ -56,7 +59,7 @@ public final class FixedEffort implements Estimator {
         Supplier<Survey> survey = Ladder.survey(problem, pilot);
         Settings plan = Truncation.plan(Ladder.withLevels(given, survey, Ladder.BEST_PROBABILITY), survey);
         int effort = given.find(EFFORT).orElseGet(() -> chooseEffort(survey.get(), plan.get(Levels.PARAMETER), pilot));
-        pilot.requireRoom(EFFORT, effort);
+        pilot.requireRoom(given, EFFORT, effort);
         return plan.with(EFFORT, effort);
     }
 
@@ -96,6 +99,12 @@ public final class FixedEffort implements Estimator {
 
     private static int chooseEffort(Survey survey, List<Double> levels, Pilot<?> pilot) {
         double[] probabilities = survey.stageProbabilities(levels);
+        for (int k = 0; k < probabilities.length; k++) {
+            if (probabilities[k] < HARDEST_STAGE) {
+                throw new StalledException("The stage that leads to " + Levels.describe(Levels.targets(levels)[k])
+                        + " has a probability under 1e-7, which no effort can serve. Place the levels closer.");
+            }
+        }
         double variance = Arrays.stream(probabilities).map(p -> (1 - p) / p).sum();
         return Sizes.choose(pilot, variance * survey.inflation(), probabilities.length * survey.pathSteps());
     }

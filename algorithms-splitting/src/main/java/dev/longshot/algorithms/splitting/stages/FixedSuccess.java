@@ -59,7 +59,7 @@ public final class FixedSuccess implements Estimator {
         Settings plan = Ladder.withLevels(given, survey, Ladder.BEST_PROBABILITY);
         int successes =
                 given.find(SUCCESSES).orElseGet(() -> chooseSuccesses(survey.get(), plan.get(Levels.PARAMETER), pilot));
-        pilot.requireRoom(SUCCESSES, (long) successes * (SuccessStage.FAILURES_KEPT + 2));
+        pilot.requireRoom(given, SUCCESSES, (long) successes * (SuccessStage.FAILURES_KEPT + 2));
         return plan.with(SUCCESSES, successes);
     }
 

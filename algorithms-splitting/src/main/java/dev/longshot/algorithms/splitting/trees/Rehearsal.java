@@ -8,8 +8,10 @@ final class Rehearsal {
     private static final long MOST_STEPS = 1_000_000;
     private static final int ENOUGH_HITS = 4000;
 
-    /** A variance is trusted when it rests on about this many roots. */
+    /** A variance is trusted when it rests on about this many roots, or on several times as many as its rival does. */
     private static final int WITNESSES = 25;
+
+    private static final int STEADIER = 4;
 
     private double roots;
     private double hits;
@@ -38,12 +40,20 @@ final class Rehearsal {
         return Sizes.choose(pilot, variance(), steps);
     }
 
-    /** Says whether this is clearly the more efficient, with no sign that rare roots hold mass that it has not seen. */
+    /**
+     * Says whether this finds clearly more than the other, which then misses part of the event, or as much at clearly
+     * less cost. Either way there must be no sign that rare roots hold mass that it has not seen.
+     */
     boolean isSafelyBetterThan(Rehearsal other) {
-        boolean isSteady = hits > 0 && squares * squares >= WITNESSES * fourthPowers;
+        boolean isSteady = witnesses() >= Math.min(WITNESSES, STEADIER * Math.max(1, other.witnesses()));
         double error = Math.sqrt(variance() / roots + other.variance() / other.roots);
-        boolean fallsShort = Math.log(sum / roots) < Math.log(other.sum / other.roots) - 2.5 * error;
-        return isSteady && !fallsShort && 2 * variance() * steps < other.variance() * other.steps;
+        double excess = Math.log(sum / roots) - Math.log(other.sum / other.roots);
+        boolean isCheaper = 2 * variance() * steps < other.variance() * other.steps;
+        return isSteady && (excess > 3 * error || (excess > -2.5 * error && isCheaper));
+    }
+
+    private double witnesses() {
+        return hits == 0 ? 0 : squares * squares / fourthPowers;
     }
 
     /** Returns the relative variance of one root. Few hits understate it, so it is raised for them. */

@@ -20,11 +20,11 @@ import java.util.Optional;
  */
 @AutoService(Estimator.class)
 public final class Stepwise extends DepthFirst {
-    private static final Parameter<List<Double>> SCORES = Levels.increasing(
-            "scores", "The scores between which the importance is interpolated; left unset, a pilot places them");
+    private static final Parameter<List<Double>> LEVELS = Levels.increasing(
+            "levels", "The scores between which the importance is interpolated; left unset, a pilot places them");
     private static final Parameter<List<Double>> LOG_IMPORTANCES = Parameter.number(
                     "log-importances",
-                    "The natural logarithm of the importance at each of the scores; left unset, a pilot measures it")
+                    "The natural logarithm of the importance at each level; left unset, a pilot measures it")
             .list()
             .optional();
     private static final double PROBABILITY_BETWEEN_SCORES = 0.35;
@@ -36,12 +36,12 @@ public final class Stepwise extends DepthFirst {
 
     @Override
     public String summary() {
-        return "Splitting or Russian roulette at every step, by the change in importance, with no levels";
+        return "Splitting or Russian roulette at every step, by the change in importance";
     }
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SCORES, LOG_IMPORTANCES, ROOTS);
+        return List.of(LEVELS, LOG_IMPORTANCES, ROOTS);
     }
 
     @Override
@@ -49,13 +49,13 @@ public final class Stepwise extends DepthFirst {
         Optional<List<Double>> logImportances = given.find(LOG_IMPORTANCES);
         if (logImportances.isEmpty()) {
             Survey survey = Survey.of(pilot, problem.importance());
-            List<Double> scores = given.find(SCORES).orElseGet(() -> placeScores(survey));
+            List<Double> scores = given.find(LEVELS).orElseGet(() -> placeScores(survey));
             List<Double> measured =
                     scores.stream().map(score -> 0 - survey.logReach(score)).toList();
-            return withRoots(problem, given.with(SCORES, scores).with(LOG_IMPORTANCES, measured), pilot);
+            return withRoots(problem, given.with(LEVELS, scores).with(LOG_IMPORTANCES, measured), pilot);
         }
-        if (!given.find(SCORES).map(List::size).equals(logImportances.map(List::size))) {
-            throw given.invalid(LOG_IMPORTANCES, "needs scores to be set too, and one value for each of them");
+        if (!given.find(LEVELS).map(List::size).equals(logImportances.map(List::size))) {
+            throw given.invalid(LOG_IMPORTANCES, "needs levels to be set too, and one value for each of them");
         }
         return withRoots(problem, given, pilot);
     }
@@ -67,7 +67,7 @@ public final class Stepwise extends DepthFirst {
         for (int k = 0; k < atScores.size(); k++) {
             atFloors[k + 1] = atScores.get(k) - atScores.get(0);
         }
-        return new StepwiseTree<>(simulator, new Bands(plan.get(SCORES), atFloors));
+        return new StepwiseTree<>(simulator, new Bands(plan.get(LEVELS), atFloors));
     }
 
     private static List<Double> placeScores(Survey survey) {

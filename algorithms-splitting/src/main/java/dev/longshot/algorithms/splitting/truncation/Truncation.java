@@ -75,6 +75,10 @@ public final class Truncation {
             }
         }
         Ladder.checkPerLevel(given, ODDS);
+        int levels = given.find(Levels.PARAMETER).map(List::size).orElse(Integer.MAX_VALUE);
+        if (given.find(DEPTH).orElse(-1) >= levels) {
+            throw given.invalid(DEPTH, "has no effect, since no trial can fall under more than " + levels + " levels.");
+        }
     }
 
     /** Rejects any truncation, for a use that cannot account for it. */

@@ -1,0 +1,98 @@
+package dev.longshot.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.longshot.api.Model;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Interval;
+import dev.longshot.runner.Result;
+import org.junit.jupiter.api.Test;
+
+/** Ordinary problems that invite a confident wrong answer. */
+class TrapsTest {
+    private static void assertRight(Experiment experiment, double truth) {
+        Result result = experiment.seed(1).run();
+        assertThat(result.isComplete()).isTrue();
+        assertThat(Math.log(result.estimate() / truth)).isCloseTo(0, within(4 * result.relativeError()));
+    }
+
+    @Test
+    void twoWaysToFailInUnlikeUnits() {
+        assertRight(Experiment.parse("""
+                [model]
+                name = "formula"
+                event = "stress > 600 or sag > 0.0075"
+                inputs.stress = { distribution = "normal", mean = 0, sd = 100 }
+                inputs.sag = { distribution = "normal", mean = 0, sd = 0.001 }
+                """), 9.865876e-10 + 3.19e-14);
+    }
+
+    /** The common cause comes at rate 1e-8 for a mean time of 1.001, and three failures in a row add 1e-9. */
+    @Test
+    void oneRareJumpStraightToTheEvent() {
+        assertRight(Experiment.parse("""
+                [model]
+                name = "markov-chain"
+                event = "down >= 4"
+                stop = "down == 0"
+                start.down = 1
+                transitions = [
+                  { rate = 0.001, update = { down = "down + 1" } },
+                  { rate = 1, update = { down = "down - 1" } },
+                  { rate = 1e-8, update = { down = 4 } },
+                ]
+                """), 1.001e-8 + 0.999e-9);
+    }
+
+    @Test
+    void aTiltWhoseRootIsAtAPole() {
+        Experiment queue = Experiment.parse("""
+                [model]
+                name = "queue"
+                service-law = "gamma"
+                service-shape = 0.1
+                arrival-rate = 0.001
+                threshold = 3
+                """);
+        double plain =
+                queue.algorithm("crude").seed(1).relativeError(0.03).run().estimate();
+        assertRight(
+                queue.algorithm("weight-window")
+                        .set("algorithm.change-of-measure", true)
+                        .relativeError(0.1),
+                plain);
+    }
+
+    @Test
+    void aQuantileOfALossThatIsNearlyAlwaysZero() {
+        Interval quantile = Experiment.of(Model.of(noise -> Math.max(0, noise.gaussian() - 3.5), 2))
+                .algorithm("subset")
+                .set("run.quantile", 1e-6)
+                .seed(1)
+                .run()
+                .quantile()
+                .orElseThrow();
+        assertThat(quantile.value()).isCloseTo(4.753424 - 3.5, within(quantile.high() - quantile.low()));
+    }
+
+    @Test
+    void theTailCurveOfALoneIdealReplication() {
+        int covered = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            Result result = Experiment.parse("model = { name = 'exponential-tail', threshold = 20 }")
+                    .algorithm("ideal-ams")
+                    .set("algorithm.particles", 1000)
+                    .replications(1)
+                    .seed(seed)
+                    .run();
+            Result.TailPoint point = result.tail().get(result.tail().size() * 2 / 3);
+            double truth = -point.severity() / Math.log(10);
+            covered += point.log10Probability().low() <= truth
+                            && truth <= point.log10Probability().high()
+                    ? 1
+                    : 0;
+        }
+        assertThat(covered).isGreaterThanOrEqualTo(88);
+    }
+}
