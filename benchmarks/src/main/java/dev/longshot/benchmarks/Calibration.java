@@ -5,6 +5,8 @@ import dev.longshot.runner.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -24,14 +26,20 @@ public final class Calibration {
     private static final List<String> PREFERRED =
             List.of("tandem", "queue", "exponential-tail", "ou-maximum", "chain-dead-end", "formula-plateau");
 
-    private record Row(Case problem, String algorithm, boolean alone, Experiment experiment) {
-        static Row of(Case problem, String algorithm, boolean alone) {
+    /** The parameters that set the size of a replication. */
+    private static final List<String> SIZES = List.of("particles", "effort", "successes", "roots", "length", "paths");
+
+    private record Row(Case problem, String algorithm, boolean alone) {
+        Experiment experiment() {
             Experiment experiment = problem.experiment().algorithm(algorithm).threads(1);
-            return new Row(
-                    problem,
-                    algorithm,
-                    alone,
-                    alone ? experiment.replications(1) : experiment.relativeError(RELATIVE_ERROR));
+            if (!alone) {
+                return experiment.relativeError(RELATIVE_ERROR);
+            }
+            // A lone replication is planned for the default error of 0.05, so a quarter of its size gives 0.1.
+            Experiment lone = experiment.replications(1);
+            Map<String, Object> plan = lone.seed(0).run().settings("algorithm");
+            String size = SIZES.stream().filter(plan::containsKey).findFirst().orElseThrow();
+            return lone.set("algorithm." + size, ((Number) Objects.requireNonNull(plan.get(size))).intValue() / 4);
         }
 
         String label() {
@@ -52,9 +60,10 @@ public final class Calibration {
         List<Verdict> pooled = new ArrayList<>();
         boolean honest = true;
         for (Row row : rows().filter(row -> picked.test(row.label())).toList()) {
+            Experiment experiment = row.experiment();
             List<Verdict> verdicts = IntStream.rangeClosed(1, seeds)
                     .parallel()
-                    .mapToObj(seed -> judge(row, seed))
+                    .mapToObj(seed -> judge(row, experiment, seed))
                     .toList();
             pooled.addAll(verdicts);
             honest &= print(row.label(), verdicts) <= 0.1;
@@ -69,7 +78,7 @@ public final class Calibration {
     private static Stream<Row> rows() {
         List<Case> cases = Case.all();
         List<Row> rows = new ArrayList<>(
-                cases.stream().map(problem -> Row.of(problem, "auto", false)).toList());
+                cases.stream().map(problem -> new Row(problem, "auto", false)).toList());
         Set<String> algorithms = new TreeSet<>();
         cases.forEach(problem -> algorithms.addAll(problem.algorithms()));
         algorithms.remove("auto");
@@ -85,16 +94,15 @@ public final class Calibration {
                 served.add(new Case("exponential-tail at 50", further, -50 / Math.log(10), List.of()));
             }
             for (boolean alone : List.of(false, true)) {
-                served.forEach(problem -> rows.add(Row.of(problem, algorithm, alone)));
+                served.forEach(problem -> rows.add(new Row(problem, algorithm, alone)));
             }
         }
         return rows.stream();
     }
 
     /** Each row has seeds of its own, so that rows do not share their luck. */
-    private static Verdict judge(Row row, int seed) {
-        Result result =
-                row.experiment().seed(1000L * row.label().hashCode() + seed).run();
+    private static Verdict judge(Row row, Experiment experiment, int seed) {
+        Result result = experiment.seed(1000L * row.label().hashCode() + seed).run();
         return new Verdict(
                 row.problem().isCoveredBy(result),
                 !result.warnings().isEmpty(),
