@@ -43,6 +43,13 @@ public interface Noise {
         }
     }
 
+    /** Sets each value in part of an array to {@code kept * value + added * gaussian()}; {@code to} is excluded. */
+    default void mixGaussians(double[] values, int from, int to, double kept, double added) {
+        for (int i = from; i < to; i++) {
+            values[i] = kept * values[i] + added * gaussian();
+        }
+    }
+
     /**
      * Returns the noise of one of the model's {@linkplain StochasticProcess#groups() groups of draws}. Shaking records
      * each group apart, so that more draws in one do not shift the others.

@@ -50,6 +50,15 @@ public final class FreshNoise extends XoShiRo256PlusPlus implements Noise {
         }
     }
 
+    @Override
+    public void mixGaussians(double[] values, int from, int to, double kept, double added) {
+        for (int i = LocalNoise.mix(this, values, from, to, kept, added);
+                i < to;
+                i = LocalNoise.mix(this, values, i + 1, to, kept, added)) {
+            values[i] = kept * values[i] + added * gaussian();
+        }
+    }
+
     /** Makes an odd multiple of 2^-53, without the slow conversion from an integer. */
     static double toUniform(long bits) {
         return Double.longBitsToDouble(bits >>> 12 | BITS_OF_ONE) - (1 - 0x1p-53);

@@ -76,6 +76,23 @@ final class LocalNoise implements Noise {
         return filled;
     }
 
+    /** Mixes draws into an array in the same way. */
+    static int mix(FreshNoise lender, double[] values, int from, int to, double kept, double added) {
+        LocalNoise local = new LocalNoise(lender);
+        int mixed = from;
+        for (; mixed < to; mixed++) {
+            long bits = local.peek();
+            double x = Ziggurat.propose(bits);
+            if (!Ziggurat.isInside(bits, x)) {
+                break;
+            }
+            values[mixed] = kept * values[mixed] + added * x;
+            local.move();
+        }
+        local.giveBack();
+        return mixed;
+    }
+
     private double gaussianAtEdge(long bits, double x) {
         giveBack();
         double draw = Ziggurat.drawAtEdge(lender, bits, x);

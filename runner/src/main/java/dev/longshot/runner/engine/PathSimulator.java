@@ -97,6 +97,7 @@ public final class PathSimulator<S> implements Simulator<S> {
         to.score = from.score;
         to.age = from.age;
         to.passed = from.passed;
+        to.peak = from.peak;
         to.counted = from.counted;
         to.lineage = from.lineage;
     }
@@ -173,7 +174,8 @@ public final class PathSimulator<S> implements Simulator<S> {
                 loops.replay(walker.state, source, stride(walker), threshold, stop);
             }
             highest = Math.max(highest, stop.highest);
-            settle(walker, stop.alive, stop.taken, stop.severity, Double.isNaN(highest) ? highest : stop.score);
+            double score = Double.isNaN(highest) ? highest : stop.score;
+            settle(walker, stop.alive, stop.taken, putOff(walker, stop.severity), score);
         }
         return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(highest);
     }
@@ -181,12 +183,10 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public double evaluate(Particle<S> particle) {
         Walker<S> walker = (Walker<S>) particle;
-        walker.age = 0;
-        walker.passed = 0;
-        walker.counted = 0;
+        walker.reset();
         stride(walker);
         double score = importance.score(walker.state);
-        settle(walker, false, 1, process.severity(walker.state), score);
+        settle(walker, false, 1, putOff(walker, process.severity(walker.state)), score);
         return walker.hasReachedEvent() ? Double.POSITIVE_INFINITY : finite(score);
     }
 
@@ -239,9 +239,7 @@ public final class PathSimulator<S> implements Simulator<S> {
             throw new Stopped();
         }
         process.start(walker.state, source);
-        walker.age = 0;
-        walker.passed = 0;
-        walker.counted = 0;
+        walker.reset();
         settle(walker, true, 0);
     }
 
@@ -279,15 +277,17 @@ public final class PathSimulator<S> implements Simulator<S> {
         if (Double.isNaN(severity)) {
             throw notANumber("severity", walker);
         }
-        int passed = walker.passed;
-        while (passed + 8 < marks.length && severity >= marks[passed + 8]) {
-            passed += 8;
+        walker.passed = walker.passed(marks, severity);
+        return walker.passed == marks.length;
+    }
+
+    /** Keeps a severity short of the event as the peak, and returns what is left to pass the marks now. */
+    private double putOff(Walker<S> walker, double severity) {
+        if (!(severity < marks[marks.length - 1])) {
+            return severity;
         }
-        while (passed < marks.length && severity >= marks[passed]) {
-            passed++;
-        }
-        walker.passed = passed;
-        return passed == marks.length;
+        walker.peak = Math.max(walker.peak, severity);
+        return Double.NEGATIVE_INFINITY;
     }
 
     /** Keeps the infinities for the event and for the end of a path. */

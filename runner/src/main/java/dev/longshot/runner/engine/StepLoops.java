@@ -97,22 +97,26 @@ final class StepLoops<S> implements Loops<S> {
         double severity;
         double score;
         double peak = Double.NEGATIVE_INFINITY;
+        double otherPeak = Double.NEGATIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
         do {
             alive = process.step(state, noise);
             severity = process.severity(state);
-            peak = Math.max(peak, severity);
+            // A maximum takes longer than a cheap step, so odd and even steps each have their own.
+            double raised = Math.max(otherPeak, severity);
+            otherPeak = peak;
+            peak = raised;
             score = isSeverity ? severity : importance.score(state);
-            highest = isSeverity ? peak : Math.max(highest, score);
+            highest = isSeverity ? highest : Math.max(highest, score);
             taken++;
         } while (alive && peak < threshold && taken < stride);
         giveBack(state, given);
         noise.giveBack();
         stop.taken = taken;
         stop.alive = alive;
-        stop.severity = peak;
+        stop.severity = Math.max(peak, otherPeak);
         stop.score = score;
-        stop.highest = highest;
+        stop.highest = isSeverity ? stop.severity : highest;
     }
 
     private S borrow(S state) {

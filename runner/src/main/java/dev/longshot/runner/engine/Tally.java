@@ -39,16 +39,17 @@ final class Tally<S> {
         if (walker.hasReachedEvent()) {
             countEvent(walker, logWeight);
         }
-        ledgers.get(walker.lineage).endAt(walker.passed, logWeight);
+        ledgers.get(walker.lineage).endAt(walker.passed(course.marks(), walker.peak), logWeight);
     }
 
     void countProgress(Walker<S> walker, double logWeight) {
-        if (walker.counted < walker.passed) {
+        int passed = walker.passed(course.marks(), walker.peak);
+        if (walker.counted < passed) {
             if (walker.hasReachedEvent()) {
                 countEvent(walker, logWeight);
             }
-            ledgers.get(walker.lineage).pass(walker.counted, walker.passed, logWeight);
-            walker.counted = walker.passed;
+            ledgers.get(walker.lineage).pass(walker.counted, passed, logWeight);
+            walker.counted = passed;
         }
     }
 

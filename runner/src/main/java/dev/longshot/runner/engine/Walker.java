@@ -10,10 +10,13 @@ final class Walker<S> implements Particle<S> {
     /** Steps since the start. */
     long age;
 
-    /** How many of the course's marks the severity has reached. */
+    /** How many of the course's marks the severity has reached, the peak aside. */
     int passed;
 
-    /** How many of those have been counted as progress. */
+    /** The highest severity of a whole path. Most are never counted, so its marks are looked up only then. */
+    double peak = Double.NEGATIVE_INFINITY;
+
+    /** How many marks have been counted as progress. */
     int counted;
 
     /** Which share of a lone replication the ancestor of this path belongs to. */
@@ -21,6 +24,26 @@ final class Walker<S> implements Particle<S> {
 
     Walker(S state) {
         this.state = state;
+    }
+
+    /** Forgets the path. */
+    void reset() {
+        age = 0;
+        passed = 0;
+        peak = Double.NEGATIVE_INFINITY;
+        counted = 0;
+    }
+
+    /** Returns how many marks are passed once this severity is reached too. */
+    int passed(double[] marks, double severity) {
+        int count = passed;
+        while (count + 8 < marks.length && severity >= marks[count + 8]) {
+            count += 8;
+        }
+        while (count < marks.length && severity >= marks[count]) {
+            count++;
+        }
+        return count;
     }
 
     @Override

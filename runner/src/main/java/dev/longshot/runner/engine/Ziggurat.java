@@ -1,5 +1,7 @@
 package dev.longshot.runner.engine;
 
+import java.util.Arrays;
+
 /**
  * Standard normal draws by the ziggurat of Marsaglia and Tsang (2000). Commons RNG's sampler reaches its generator
  * through two more objects and leaves its fast path three times as often, which slows a cheap step by a quarter.
@@ -15,6 +17,9 @@ final class Ziggurat {
 
     /** The half-width of each layer from the bottom up, and last 0. */
     private static final double[] EDGES = edges();
+
+    private static final double[] HEIGHTS =
+            Arrays.stream(EDGES).map(edge -> StrictMath.exp(-edge * edge / 2)).toArray();
 
     private Ziggurat() {}
 
@@ -43,8 +48,8 @@ final class Ziggurat {
             } while (2 * noise.exponential() < excess * excess);
             return Math.copySign(TAIL + excess, x);
         }
-        double bottom = bell(EDGES[layer]);
-        return bottom + noise.uniform() * (bell(EDGES[layer + 1]) - bottom) < bell(x) ? x : draw(noise);
+        double height = HEIGHTS[layer] + noise.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
+        return height < Math.exp(-x * x / 2) ? x : draw(noise);
     }
 
     /** Strict arithmetic gives the same table, and so the same digits, on every machine. */
@@ -57,9 +62,5 @@ final class Ziggurat {
             edges[layer] = Math.sqrt(-2 * StrictMath.log(AREA / below + StrictMath.exp(-below * below / 2)));
         }
         return edges;
-    }
-
-    private static double bell(double x) {
-        return Math.exp(-x * x / 2);
     }
 }

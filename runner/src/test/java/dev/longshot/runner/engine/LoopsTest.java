@@ -109,5 +109,12 @@ class LoopsTest {
                                 .limit(values.length)
                                 .toArray()))
                 .isTrue();
+
+        double[] mixed = values.clone();
+        for (int from = 0; from < mixed.length; from += 5) {
+            bulk.mixGaussians(mixed, from, from + 5, 0.6, 0.8);
+        }
+        Arrays.setAll(values, i -> 0.6 * values[i] + 0.8 * single.gaussian());
+        assertThat(Arrays.mismatch(mixed, values)).isEqualTo(-1);
     }
 }

@@ -22,7 +22,6 @@ public final class Shaker<S> {
     private static final double ONE_GROUP = 0.5;
 
     private final Simulator<S> simulator;
-    private final GeneralShaking general = new GeneralShaking();
     private final Shaking shaking;
     private final @Nullable StateShaking<S> own;
 
@@ -34,9 +33,7 @@ public final class Shaker<S> {
     public Shaker(Problem<S> problem, Simulator<S> simulator) {
         StochasticProcess<S> process = problem.model().process();
         this.simulator = simulator;
-        shaking = problem.shaking()
-                .<Shaking>map(chosen -> new Completed(chosen, general))
-                .orElse(general);
+        shaking = problem.shaking().<Shaking>map(Completed::new).orElseGet(GeneralShaking::new);
         own = problem.shaking().isEmpty() && process.isStatic() && process instanceof StateShaking<?> offered
                 ? (StateShaking<S>) offered
                 : null;
@@ -96,7 +93,7 @@ public final class Shaker<S> {
         int group = noise.below(groups);
         for (int i = 0; i < sample.record.size(); i++) {
             if (sample.record.get(i).group() == group) {
-                general.shake(sample.record.get(i), false, force, noise);
+                GeneralShaking.shake(sample.record.get(i), false, force, noise);
             }
         }
         replay(sample);

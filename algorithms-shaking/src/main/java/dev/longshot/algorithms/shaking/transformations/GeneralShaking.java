@@ -20,8 +20,6 @@ public final class GeneralShaking implements ShakingProvider, Shaking {
     private static final Renewal.Kernel POISSON = PoissonShaking::shake;
     private static final Renewal.Kernel BERNOULLI = BernoulliShaking::redraw;
 
-    private final FreshGaussians fresh = new FreshGaussians();
-
     @Override
     public String name() {
         return "general";
@@ -47,12 +45,12 @@ public final class GeneralShaking implements ShakingProvider, Shaking {
     }
 
     /** Shakes one sequence; mirrored, its Gaussians also change sign. */
-    public void shake(Draws draws, boolean mirrored, double force, Noise noise) {
+    public static void shake(Draws draws, boolean mirrored, double force, Noise noise) {
         Rotation rotation = Rotation.ofForce(force);
         switch (draws.law()) {
             case POISSON -> POISSON.shakeAll(draws, rotation.renewal(), noise);
             case BERNOULLI -> BERNOULLI.shakeAll(draws, rotation.renewal(), noise);
-            default -> new Rotation(mirrored ? -rotation.rho() : rotation.rho(), force).shake(draws, noise, fresh);
+            default -> new Rotation(mirrored ? -rotation.rho() : rotation.rho(), force).shake(draws, noise);
         }
     }
 }

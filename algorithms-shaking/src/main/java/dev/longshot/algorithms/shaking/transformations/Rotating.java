@@ -13,17 +13,13 @@ import java.util.Set;
  *
  * @param fixed the rotation that the user chose; without one it follows the force
  */
-record Rotating(Set<Law> laws, Optional<Rotation> fixed, FreshGaussians fresh) implements Shaking {
-    Rotating(Set<Law> laws, Optional<Rotation> fixed) {
-        this(laws, fixed, new FreshGaussians());
-    }
-
+record Rotating(Set<Law> laws, Optional<Rotation> fixed) implements Shaking {
     @Override
     public void shake(List<Draws> record, double force, Noise noise) {
         Rotation rotation = fixed.isPresent() ? fixed.get() : Rotation.ofForce(force);
         for (int i = 0; i < record.size(); i++) {
             if (laws.contains(record.get(i).law())) {
-                rotation.shake(record.get(i), noise, fresh);
+                rotation.shake(record.get(i), noise);
             }
         }
     }

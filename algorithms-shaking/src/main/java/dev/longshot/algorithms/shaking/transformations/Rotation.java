@@ -29,9 +29,9 @@ record Rotation(double rho, double sigma) {
     }
 
     /** Shakes draws of any continuous law. */
-    void shake(Draws draws, Noise noise, FreshGaussians fresh) {
+    void shake(Draws draws, Noise noise) {
         switch (draws.law()) {
-            case GAUSSIAN -> gaussians(draws.values(), draws.size(), fresh.draw(draws.size(), noise));
+            case GAUSSIAN -> noise.mixGaussians(draws.values(), 0, draws.size(), rho, sigma);
             case UNIFORM -> uniforms(draws.values(), draws.size(), noise);
             case EXPONENTIAL -> exponentials(draws.values(), draws.size(), noise);
             case GAMMA -> gammas(draws.values(), draws.parameters(), draws.size(), noise);
@@ -41,12 +41,6 @@ record Rotation(double rho, double sigma) {
 
     double gaussian(double value, Noise noise) {
         return rho * value + sigma * noise.gaussian();
-    }
-
-    private void gaussians(double[] values, int size, double[] fresh) {
-        for (int i = 0; i < size; i++) {
-            values[i] = rho * values[i] + sigma * fresh[i];
-        }
     }
 
     private void uniforms(double[] values, int size, Noise noise) {

@@ -63,8 +63,7 @@ class ReversibilityTest {
 
     @Test
     void staysReversibleWhenCompleted() {
-        Shaking completed = new Completed(
-                create(Settings.of("shaking", Map.of("name", "gaussian", "rho", 0.5))), new GeneralShaking());
+        Shaking completed = new Completed(create(Settings.of("shaking", Map.of("name", "gaussian", "rho", 0.5))));
         assertThat(new Pairs(completed).largestAsymmetry()).isLessThan(LIMIT);
     }
 
