@@ -13,6 +13,10 @@ record RisingPath(Autoregression scheme, ClimbCost aim)
         implements StochasticProcess<RisingPath.State>, ChangeOfMeasure<RisingPath.State> {
     static final class State {
         private double x;
+
+        /** The memory times x. It is worked out from the x before, which lets the processor overlap two steps. */
+        private double kept;
+
         private int stepsLeft;
     }
 
@@ -29,13 +33,13 @@ record RisingPath(Autoregression scheme, ClimbCost aim)
     @Override
     public void start(State state, Noise noise) {
         state.x = scheme.start();
+        state.kept = scheme.memory() * state.x;
         state.stepsLeft = scheme.steps();
     }
 
     @Override
     public boolean step(State state, Noise noise) {
-        state.x = scheme.next(state.x, noise);
-        return --state.stepsLeft > 0;
+        return move(state, noise.gaussian());
     }
 
     @Override
@@ -43,13 +47,21 @@ record RisingPath(Autoregression scheme, ClimbCost aim)
         double shift = scheme.deviation() * aim.push(state.x, state.stepsLeft);
         double draw = noise.gaussian();
         logRatio.accept(-shift * (draw + 0.5 * shift));
-        state.x = scheme.memory() * state.x + scheme.deviation() * (draw + shift);
+        return move(state, draw + shift);
+    }
+
+    private boolean move(State state, double draw) {
+        double memory = scheme.memory();
+        double x = state.kept + scheme.deviation() * draw;
+        state.kept = memory * memory * state.x + memory * scheme.deviation() * draw;
+        state.x = x;
         return --state.stepsLeft > 0;
     }
 
     @Override
     public void copy(State from, State to) {
         to.x = from.x;
+        to.kept = from.kept;
         to.stepsLeft = from.stepsLeft;
     }
 
