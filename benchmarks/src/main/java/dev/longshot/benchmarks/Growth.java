@@ -5,6 +5,7 @@ import dev.longshot.runner.Result;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -26,15 +27,26 @@ public final class Growth {
         REPLICATIONS
     }
 
-    private record Method(String name, String sizeParameter, int size) {}
+    private record Method(String name, String sizeParameter) {
+        Experiment experiment() {
+            return Case.named("ou-maximum").experiment().algorithm(name).seed(1).threads(1);
+        }
+
+        /** Returns the size of a replication that the pilot chooses. */
+        int usualSize() {
+            Object size =
+                    experiment().replications(2).run().settings("algorithm").get(sizeParameter);
+            return ((Number) Objects.requireNonNull(size)).intValue();
+        }
+    }
 
     private static final List<Method> METHODS = List.of(
-            new Method("ams", "particles", 10_000),
-            new Method("fixed-effort", "effort", 10_000),
-            new Method("restart", "roots", 10_000),
-            new Method("ips", "particles", 2000),
-            new Method("pop", "length", 5000),
-            new Method("subset", "particles", 2000));
+            new Method("ams", "particles"),
+            new Method("fixed-effort", "effort"),
+            new Method("restart", "roots"),
+            new Method("ips", "particles"),
+            new Method("pop", "length"),
+            new Method("subset", "particles"));
 
     private record Cost(double steps, double seconds, double megabytes) {}
 
@@ -64,18 +76,15 @@ public final class Growth {
     }
 
     private static Experiment job(Method method, Dimension grown, int factor) {
-        Experiment job = Case.named("ou-maximum")
-                .experiment()
-                .algorithm(method.name())
-                .seed(1)
-                .threads(1)
-                .set("algorithm." + method.sizeParameter(), method.size() * (grown == Dimension.PARTICLES ? factor : 1))
+        int size = method.usualSize() * (grown == Dimension.PARTICLES ? factor : 1);
+        Experiment job = method.experiment()
+                .set("algorithm." + method.sizeParameter(), size)
                 .set("model.steps", 100 * (grown == Dimension.PATH ? factor : 1))
                 .replications(4 * (grown == Dimension.REPLICATIONS ? factor : 1));
         int density = grown == Dimension.LEVELS ? factor : 1;
         int levels = 10 * density;
         return switch (method.name()) {
-            case "ams" -> job.set("algorithm.kill", 1000 / density * (grown == Dimension.PARTICLES ? factor : 1));
+            case "ams" -> job.set("algorithm.kill", size / levels);
             case "subset" -> job.set("algorithm.level-probability", Math.pow(0.2, 1.0 / density));
             default ->
                 job.set(
