@@ -109,7 +109,7 @@ public final class Auto<S> {
         if (setup.modelChoice().plugin().runsPrograms()) {
             return budget;
         }
-        long size = 1 + Math.max(setup.model().process().observables().size(), trials.drawsOfOutcome()) / 8;
+        long size = 1L + Math.max(setup.model().process().observables().size(), trials.drawsOfOutcome()) / 8;
         return Math.max(budget, 2 * FIRST_BUDGET / size);
     }
 

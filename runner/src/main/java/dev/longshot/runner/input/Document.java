@@ -64,7 +64,7 @@ public final class Document {
 
     /** Says if a dotted key would be new in a table within a table. There any name is valid, so a slip would pass. */
     public Optional<String> novelty(String key) {
-        String[] path = key.split("\\s*\\.\\s*");
+        String[] path = key.split("\\s*\\.\\s*", -1);
         Object within = tables;
         for (int depth = 0; depth < path.length && within instanceof Map<?, ?> table; depth++) {
             within = table.get(path[depth]);
