@@ -132,7 +132,7 @@ public final class Playback {
         public double gaussian() {
             if (!hasNext()) {
                 // Drawing ahead keeps this branch rare, and so out of the model's compiled loop.
-                drawAhead(Math.max(1, Math.min(size, MOST_AHEAD)));
+                RarePaths.drawAhead(this, Math.max(1, Math.min(size, MOST_AHEAD)));
             }
             return next();
         }
@@ -146,7 +146,7 @@ public final class Playback {
             position += to - from;
         }
 
-        private void drawAhead(int count) {
+        void drawAhead(int count) {
             int known = size;
             reserve(count);
             fresh.gaussians(values, known, size);

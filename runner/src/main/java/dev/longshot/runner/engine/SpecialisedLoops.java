@@ -83,7 +83,7 @@ final class SpecialisedLoops<S> implements Loops<S> {
         }
     }
 
-    private static RuntimeException unchecked(Throwable thrown) {
+    static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }
