@@ -58,8 +58,11 @@ public final class GatedWalk implements ModelProvider, StochasticProcess<double[
 
     @Override
     public Model<?> create(Settings settings) {
-        if (System.getProperty("sun.java.command").contains("ExecutorBackend")) {
+        if (isOnWorker()) {
             folder = Path.of(settings.get(FOLDER));
+            if (!Files.isDirectory(folder)) {
+                throw settings.invalid(FOLDER, "is not on this machine");
+            }
             signal("built");
         }
         return Model.of(this, 15);
@@ -95,6 +98,11 @@ public final class GatedWalk implements ModelProvider, StochasticProcess<double[
     @Override
     public double severity(double[] state) {
         return state[0];
+    }
+
+    private static boolean isOnWorker() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".Assignment")));
     }
 
     private void signal(String what) {

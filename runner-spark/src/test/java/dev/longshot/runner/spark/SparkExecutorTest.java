@@ -9,6 +9,7 @@ import dev.longshot.api.Model;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -94,7 +95,7 @@ class SparkExecutorTest {
     void whatCannotReachTheWorkersIsRefused() {
         assertThatThrownBy(onSpark(Experiment.of(Model.of(noise -> noise.gaussian(), 2)))::run)
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("Make it a plugin");
+                .hasMessageContaining("Put it in a jar");
         assertThatThrownBy(onSpark(QUEUE.replications(1))::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("one core");
@@ -103,6 +104,17 @@ class SparkExecutorTest {
                 .algorithm("ams");
         assertThatThrownBy(onSpark(embedded)::run)
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("a worker cannot build the experiment");
+                .hasMessageContaining("Put it in a jar");
+    }
+
+    @Test
+    void aWorkerSaysWhatItLacks(@TempDir Path folder) throws IOException {
+        Experiment needy = Experiment.parse("[model]\nname = 'gated-walk'")
+                .set("model.folder", folder.resolve("absent").toString())
+                .plugins(GatedWalk.install(folder))
+                .algorithm("ams");
+        assertThatThrownBy(onSpark(needy)::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("a worker cannot build the experiment", "is not on this machine");
     }
 }
