@@ -24,6 +24,7 @@
     <module>algorithms-splitting</module>
     <module>algorithms-ams</module>
     <module>algorithms-shaking</module>
+    <module>algorithms-importance</module>
     <module>distribution</module>
     <module>system-tests</module>
     <module>benchmarks</module>

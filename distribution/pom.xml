@@ -51,6 +51,11 @@
       <artifactId>longshot-algorithms-shaking</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-algorithms-importance</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

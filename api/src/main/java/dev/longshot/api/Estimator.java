@@ -1,5 +1,6 @@
 package dev.longshot.api;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -28,7 +29,12 @@ public interface Estimator extends Plugin {
         /** Copies paths midway, according to an importance function, which by default is the model's best. */
         SPLITTING,
         /** Shakes whole paths, ranked by their highest score, which by default is the severity. */
-        SHAKING
+        SHAKING,
+        /**
+         * Samples from a law that its pilot has fitted to the event, and weights by the likelihood ratio. On a static
+         * model {@code auto} tries it first, and keeps the plan of that trial by {@link #resize}.
+         */
+        IMPORTANCE_SAMPLING
     }
 
     /** Returns how this estimator works. */
@@ -55,10 +61,24 @@ public interface Estimator extends Plugin {
     }
 
     /**
+     * Adapts a finished plan to another precision or limit, keeping what its pilot learned. By default it plans anew.
+     *
+     * @param plan what {@link #plan} returned for the same problem and the same given settings
+     */
+    default <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        return plan(problem, given, pilot);
+    }
+
+    /**
      * Runs one replication with the settings that {@link #plan} returned, and counts its paths on the simulator. It
      * must depend on its arguments alone, and let every exception propagate.
      *
      * @throws StalledException if the method cannot work here, which ends the whole run
      */
     <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication);
+
+    /** Describes the ways to the event that a plan knows, in the order of {@link Simulator#countRoute}. */
+    default List<Route> routes(Settings plan) {
+        return List.of();
+    }
 }

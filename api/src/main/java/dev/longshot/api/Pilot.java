@@ -22,6 +22,16 @@ public interface Pilot<S> {
      */
     double relativeError();
 
+    /** Says whether a step is so costly, as a call of another program is, that none should be spent on a precaution. */
+    default boolean areStepsCostly() {
+        return false;
+    }
+
+    /** Says whether the run reads an answer off the tail curve, so that lower severities matter as much as the event. */
+    default boolean needsTail() {
+        return false;
+    }
+
     /**
      * Suggests how many units (particles, roots, links of a chain) make one replication, given the precision, the
      * number of replications and the limits that the user asked for. The answer is at least 1. The product of the

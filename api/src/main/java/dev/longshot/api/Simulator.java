@@ -48,6 +48,14 @@ public interface Simulator<S> {
     double replay(Particle<S> particle, Noise noise);
 
     /**
+     * Does the same, but returns NaN if the model fails on this noise. It is for draws so extreme that the model may
+     * not be defined there. The caller must not count the particle then, and must see that such draws are negligible.
+     */
+    default double tryReplay(Particle<S> particle, Noise noise) {
+        return replay(particle, noise);
+    }
+
+    /**
      * Replays a record of draws, which may be empty and must be a list that can grow. Where the path outlasts the
      * record, or asks for another parameter, fresh noise takes over. Afterwards the record holds just what the path
      * used.
@@ -77,4 +85,11 @@ public interface Simulator<S> {
      * before each change of weight, each fork and each release.
      */
     void countProgress(Particle<S> particle, double logWeight);
+
+    /**
+     * Says which route a path took that has been counted at the event. The result then gives each route's share.
+     *
+     * @param route an index in {@link Estimator#routes}
+     */
+    default void countRoute(int route, double logWeight) {}
 }

@@ -85,6 +85,16 @@ record DefaultResult(RunResult run) implements Result {
     }
 
     @Override
+    public List<Route> routes() {
+        return run.details().analysis().routes();
+    }
+
+    @Override
+    public Map<String, Double> importanceFactors() {
+        return run.details().analysis().importanceFactors();
+    }
+
+    @Override
     public Map<String, Object> settings(String table) {
         return run.settings(table);
     }

@@ -1,5 +1,6 @@
 package dev.longshot.runner;
 
+import dev.longshot.runner.statistics.ReliabilityIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,15 @@ public interface Result {
         default double probability() {
             return Math.pow(10, log10Probability().value());
         }
+    }
+
+    /** One way to the event. */
+    interface Route {
+        /** Returns its share of the probability. */
+        double share();
+
+        /** Returns the likeliest inputs on this route that cause the event, by name and in the user's units. */
+        Map<String, Double> designPoint();
     }
 
     /** Says whether the run did what was asked. If not, the warnings say why, and the figures are what is known. */
@@ -113,6 +123,27 @@ public interface Result {
 
     /** Returns the mean, at the moment of the event, of each observable in {@code run.conditional}. */
     Map<String, Interval> conditional();
+
+    /**
+     * Returns the reliability index: the number of standard deviations that a Gaussian exceeds with the estimated
+     * probability. It is infinite for a probability of 0 or 1.
+     */
+    default Interval reliabilityIndex() {
+        return ReliabilityIndex.of(log10Interval());
+    }
+
+    /** Returns the ways to the event, the likeliest first; empty if the algorithm does not tell them apart. */
+    default List<Route> routes() {
+        return List.of();
+    }
+
+    /**
+     * Returns how much each input matters, the most important first. The factors sum to 1. The map is empty if there
+     * are no {@link #routes}.
+     */
+    default Map<String, Double> importanceFactors() {
+        return Map.of();
+    }
 
     /** Returns the object that {@code --json} prints. */
     String toJson();

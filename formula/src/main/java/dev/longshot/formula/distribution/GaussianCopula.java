@@ -2,6 +2,7 @@ package dev.longshot.formula.distribution;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Correlates independent standard Gaussians in place, by the Cholesky factor of a {@link CorrelationMatrix}. */
 public final class GaussianCopula {
@@ -32,6 +33,29 @@ public final class GaussianCopula {
                 sum += row[j] * memory[slots[first + j]];
             }
             memory[slots[i]] = sum;
+        }
+    }
+
+    /** Says whether {@link #correlate} mixes other Gaussians into the one in this slot. */
+    public boolean changes(int slot) {
+        return IntStream.range(0, rows.length)
+                .anyMatch(i -> slots[i] == slot
+                        && Arrays.stream(rows[i], 0, rows[i].length - 1).anyMatch(entry -> entry != 0));
+    }
+
+    /**
+     * Turns a gradient in the independent Gaussians into one in the correlated ones, in place. That is a back
+     * substitution in the transposed factor.
+     */
+    public void restateGradient(double[] memory) {
+        for (int i = rows.length - 1; i >= 0; i--) {
+            double[] row = rows[i];
+            int first = i + 1 - row.length;
+            double solved = memory[slots[i]] / row[row.length - 1];
+            memory[slots[i]] = solved;
+            for (int j = 0; j < row.length - 1; j++) {
+                memory[slots[first + j]] -= row[j] * solved;
+            }
         }
     }
 }

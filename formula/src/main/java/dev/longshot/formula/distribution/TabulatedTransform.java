@@ -53,13 +53,9 @@ final class TabulatedTransform implements DoubleUnaryOperator {
         return cell;
     }
 
-    /** Finds the Gaussians at which a discrete value goes up by one. */
     private DoubleUnaryOperator stepFunction(double from, double to) {
-        Distribution gaussian = new Distributions.Normal(0, 1);
         double least = exact(from);
-        double[] jumps = new double[(int) (exact(to) - least)];
-        Arrays.setAll(
-                jumps, i -> gaussian.quantile(distribution.logCdf(least + i), distribution.logSurvival(least + i)));
+        double[] jumps = GaussianJumps.between(distribution, least, exact(to));
         return z -> {
             int found = Arrays.binarySearch(jumps, z);
             return least + (found < 0 ? -found - 1 : found);

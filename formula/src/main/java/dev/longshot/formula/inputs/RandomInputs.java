@@ -4,10 +4,15 @@ import dev.longshot.api.Noise;
 import dev.longshot.formula.distribution.Distribution;
 import dev.longshot.formula.distribution.Distributions;
 import dev.longshot.formula.distribution.GaussianCopula;
+import dev.longshot.formula.distribution.GaussianJumps;
 import dev.longshot.formula.term.Term.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -26,6 +31,11 @@ public final class RandomInputs {
     private final SlotTransform[] transforms;
     private final GaussianCopula copula;
 
+    /** The distribution of each input, by the slot of its first element. */
+    private final NavigableMap<Integer, Distribution> distributions = new TreeMap<>();
+
+    private final IdentityHashMap<Distribution, double[]> knownJumps = new IdentityHashMap<>();
+
     /**
      * Takes the inputs, of which those that share a distribution object also share its table.
      *
@@ -36,6 +46,7 @@ public final class RandomInputs {
         List<SlotTransform> needed = new ArrayList<>();
         for (Marginal marginal : marginals) {
             Variable input = marginal.input();
+            distributions.put(input.slot(), marginal.distribution());
             if (!isStandardNormal(marginal.distribution())) {
                 needed.add(new SlotTransform(
                         input.slot(),
@@ -59,6 +70,28 @@ public final class RandomInputs {
         noise.gaussians(state, from, to);
         copula.correlate(state);
         transform(state);
+    }
+
+    /** Returns the number of scalar inputs. */
+    int count() {
+        return to - from;
+    }
+
+    /** Returns the Gaussians at which a discrete input changes; none if it also depends on other inputs' Gaussians. */
+    synchronized double[] jumps(int input) {
+        Distribution distribution =
+                Objects.requireNonNull(distributions.floorEntry(from + input)).getValue();
+        return !distribution.isDiscrete() || copula.changes(from + input)
+                ? new double[0]
+                : knownJumps.computeIfAbsent(distribution, GaussianJumps::of).clone();
+    }
+
+    /** Turns a gradient in the independent Gaussians into one in the correlated ones. */
+    double[] inputGradient(double[] drawGradient) {
+        double[] bySlot = new double[to];
+        System.arraycopy(drawGradient, 0, bySlot, from, count());
+        copula.restateGradient(bySlot);
+        return Arrays.copyOfRange(bySlot, from, to);
     }
 
     private void transform(double[] state) {

@@ -2,16 +2,20 @@ package dev.longshot.formula.inputs;
 
 import static dev.longshot.formula.compiler.Routine.NO_CHOICE;
 
+import dev.longshot.api.EventBranches;
+import dev.longshot.api.NamedInputs;
 import dev.longshot.api.Noise;
 import dev.longshot.formula.compiler.Routine;
+import dev.longshot.formula.state.BranchSeverities;
 import dev.longshot.formula.state.CompiledProcess;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
 import java.util.List;
 
 /** Draws the inputs in its one step, and computes the severity from them. */
-public class StaticProcess extends CompiledProcess {
+public class StaticProcess extends CompiledProcess implements NamedInputs<double[]>, EventBranches<double[]> {
     private final RandomInputs inputs;
+    private final BranchSeverities branches;
     private final Routine refresh;
 
     public StaticProcess(StateFormulas formulas, RandomInputs inputs) {
@@ -19,13 +23,16 @@ public class StaticProcess extends CompiledProcess {
         this(
                 formulas.layout(),
                 inputs,
+                formulas.branches(),
                 initialState(formulas.layout()),
                 formulas.refresh(formulas.newRoutine()).compile(List.of()));
     }
 
-    private StaticProcess(StateLayout layout, RandomInputs inputs, double[] initial, Routine refresh) {
+    private StaticProcess(
+            StateLayout layout, RandomInputs inputs, BranchSeverities branches, double[] initial, Routine refresh) {
         super(layout, initial, layout.memory().size());
         this.inputs = inputs;
+        this.branches = branches;
         this.refresh = refresh;
     }
 
@@ -40,6 +47,31 @@ public class StaticProcess extends CompiledProcess {
     @Override
     public final boolean isStatic() {
         return true;
+    }
+
+    @Override
+    public final List<String> inputNames() {
+        return observables().subList(0, inputs.count());
+    }
+
+    @Override
+    public final double inputValue(double[] state, int input) {
+        return observe(state, input);
+    }
+
+    @Override
+    public final double[] jumps(int input) {
+        return inputs.jumps(input);
+    }
+
+    @Override
+    public final double[] inputGradient(double[] drawGradient) {
+        return inputs.inputGradient(drawGradient);
+    }
+
+    @Override
+    public final double[] branchSeverities(double[] state) {
+        return branches.of(state);
     }
 
     /** Fills in the variables that follow from the inputs by other means than formulas. There are none by default. */

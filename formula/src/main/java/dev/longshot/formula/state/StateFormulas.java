@@ -30,6 +30,7 @@ public final class StateFormulas {
     private final List<Store> definitions = new ArrayList<>();
     private final Formula event;
     private final @Nullable Formula stop;
+    private final Term severity;
     private final Term checkedSeverity;
     private final Term checkedStop;
     private final double threshold;
@@ -52,7 +53,8 @@ public final class StateFormulas {
         this.layout = layout;
         this.event = event;
         this.stop = stop;
-        this.checkedSeverity = layout.checked(new Formula(event.source(), derived.severity()));
+        this.severity = derived.severity();
+        this.checkedSeverity = layout.checked(new Formula(event.source(), severity));
         this.checkedStop = stop == null ? Terms.truth(false) : layout.checked(stop);
         this.threshold = derived.threshold();
     }
@@ -63,6 +65,11 @@ public final class StateFormulas {
 
     public double threshold() {
         return threshold;
+    }
+
+    /** Splits the severity into the branches of the event. */
+    public BranchSeverities branches() {
+        return new BranchSeverities(severity, layout.memory());
     }
 
     /** Returns the condition that ends a path, checked for NaN. */

@@ -151,6 +151,20 @@ public final class PathSimulator<S> implements Simulator<S> {
     }
 
     @Override
+    public double tryReplay(Particle<S> particle, Noise given) {
+        long stepsBefore = steps;
+        try {
+            return replay(particle, given);
+        } catch (StoppedException stopped) {
+            throw stopped;
+        } catch (RuntimeException failure) {
+            control.throwIfStopped();
+            steps = Math.max(steps, stepsBefore + 1);
+            return Double.NaN;
+        }
+    }
+
+    @Override
     public double replay(Particle<S> particle, List<Draws> record) {
         if (playback == null) {
             playback = new Playback(process.groups().size(), noise);
@@ -220,6 +234,11 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public void countProgress(Particle<S> particle, double logWeight) {
         counter.countProgress((PathParticle<S>) particle, logWeight);
+    }
+
+    @Override
+    public void countRoute(int route, double logWeight) {
+        counter.countRoute(route, logWeight);
     }
 
     /** Returns how often the estimator has moved or made a particle, which measures its overhead without a clock. */

@@ -2,6 +2,7 @@ package dev.longshot.runner.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 
 /**
  * All that one replication found, as plain data.
@@ -10,6 +11,7 @@ import java.util.Map;
  * @param starts how many independent paths it began
  * @param lineages the weights that it counted. A replication that runs alone deals its starts among several lineages,
  *     whose spread stands in for that of replications; any other has one.
+ * @param logRouteWeights the weight that it counted for each route, by index; empty if it tells no routes apart
  * @param stages the rows that it reported for the table of levels
  * @param extinctionLevel the score at which its particles died; NaN if they did not
  * @param relativeVariance the algorithm's own estimate of it; NaN if it gave none
@@ -21,6 +23,7 @@ public record ReplicationResult(
         long calls,
         long starts,
         List<LineageWeights> lineages,
+        SortedMap<Integer, Double> logRouteWeights,
         List<ReportedStage> stages,
         double extinctionLevel,
         double relativeVariance,

@@ -72,6 +72,7 @@ public final class ReplicationRun<S> implements Replication<S> {
                 simulators.stream().mapToLong(PathSimulator::calls).sum(),
                 simulators.stream().mapToLong(PathSimulator::starts).sum(),
                 mainSimulator.counter().finish(),
+                mainSimulator.counter().logRouteWeights(),
                 stages,
                 extinctionLevel,
                 relativeVariance,

@@ -2,6 +2,7 @@ package dev.longshot.runner.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -14,6 +15,7 @@ final class WeightCounter<S> {
     private final ObjDoubleConsumer<S> hitListener;
     private final List<LineageCounter> lineages = new ArrayList<>();
     private final double[] observed;
+    private final RouteWeights routes = new RouteWeights();
     private boolean hasTail = true;
 
     WeightCounter(SimulationSpec<S> spec, int lineageCount, int firstLineage, ObjDoubleConsumer<S> hitListener) {
@@ -56,7 +58,17 @@ final class WeightCounter<S> {
         }
     }
 
+    void countRoute(int route, double logWeight) {
+        routes.add(route, logWeight);
+    }
+
+    /** Returns the logarithm of the weight counted for each route that has any. */
+    SortedMap<Integer, Double> logRouteWeights() {
+        return routes.logWeights();
+    }
+
     void merge(WeightCounter<S> other) {
+        other.logRouteWeights().forEach(routes::add);
         hasTail &= other.hasTail;
         for (int i = 0; i < lineages.size(); i++) {
             lineages.get(i).merge(other.lineages.get(i));

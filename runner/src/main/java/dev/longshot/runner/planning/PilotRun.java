@@ -65,6 +65,16 @@ public final class PilotRun<S> implements Pilot<S> {
     }
 
     @Override
+    public boolean areStepsCostly() {
+        return context.setup().modelChoice().plugin().runsPrograms();
+    }
+
+    @Override
+    public boolean needsTail() {
+        return spec.goal().quantile().isPresent();
+    }
+
+    @Override
     public int size(double variance, double steps) {
         int units = spec.goal().size(variance, Math.max(steps, 1e-3), Math.max(0, spec.stepsForRun() - steps()));
         varianceTimesSteps = variance * steps;

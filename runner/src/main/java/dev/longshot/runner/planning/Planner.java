@@ -3,8 +3,11 @@ package dev.longshot.runner.planning;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.Model;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.plugins.PluginChoice;
+import java.util.function.BiFunction;
 
 /** Runs the pilots that turn a method with unset parameters into one with none. */
 public final class Planner {
@@ -41,8 +44,26 @@ public final class Planner {
     /** Plans the algorithm of a method whose importance function is planned. */
     public static <S> Forecast planAlgorithm(RunContext<S> context, PilotSpec spec, Method method) {
         PluginChoice<Estimator> given = method.algorithm();
+        return forecast(
+                context, spec, method, (problem, pilot) -> given.plugin().plan(problem, given.settings(), pilot));
+    }
+
+    /** Adapts to another goal what an earlier pilot has planned for the same method. */
+    public static <S> Forecast resize(RunContext<S> context, PilotSpec spec, Method method, Method planned) {
+        PluginChoice<Estimator> given = method.algorithm();
+        Settings plan = planned.algorithm().settings();
+        return forecast(
+                context,
+                spec,
+                method,
+                (problem, pilot) -> given.plugin().resize(problem, given.settings(), plan, pilot));
+    }
+
+    private static <S> Forecast forecast(
+            RunContext<S> context, PilotSpec spec, Method method, BiFunction<Problem<S>, Pilot<S>, Settings> planning) {
+        PluginChoice<Estimator> given = method.algorithm();
         return PilotRun.run(context, spec, given.name(), pilot -> {
-            Settings planned = given.plugin().plan(context.setup().problem(method), given.settings(), pilot);
+            Settings planned = planning.apply(context.setup().problem(method), pilot);
             return new Forecast(
                     method.withAlgorithm(given.with(planned)), pilot.varianceTimesSteps(), pilot.undersizedVariance());
         });

@@ -11,6 +11,7 @@ import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.run.executor.Wave;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.ReplicationSummary;
+import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -107,6 +108,14 @@ public final class Estimation<S> {
 
     public Goal goal() {
         return goal;
+    }
+
+    RouteAnalysis routeAnalysis() {
+        return plan().map(found -> found.method().algorithm())
+                .map(algorithm -> context.inPilot(
+                        algorithm.name(), () -> algorithm.plugin().routes(algorithm.settings())))
+                .map(summary::analyse)
+                .orElse(RouteAnalysis.NONE);
     }
 
     Optional<PlanningResult> planning() {

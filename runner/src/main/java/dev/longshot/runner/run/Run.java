@@ -18,6 +18,7 @@ import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import dev.longshot.runner.statistics.RoughEstimate;
+import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -187,7 +188,7 @@ public final class Run<S> {
                 !options.executor().equalsIgnoreCase(RunOptions.LOCAL_EXECUTOR));
     }
 
-    /** The replications of a rough result cannot support a tail curve, or a quantile that is read off it. */
+    /** The replications of a rough result cannot support a tail curve, a quantile or the shares of routes. */
     private RunResult.Details details(boolean isRough) {
         ReplicationSummary summary = estimation.summary();
         return new RunResult.Details(
@@ -197,6 +198,7 @@ public final class Run<S> {
                 options.quantile(),
                 isRough ? Optional.empty() : quantile(),
                 summary.conditional(options.confidence()),
+                isRough ? RouteAnalysis.NONE : estimation.routeAnalysis(),
                 context.setup().model().process().observables(),
                 samples.paths(),
                 samples.plainOutcomes(),

@@ -7,7 +7,9 @@ import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.run.samples.SamplePath;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.ReliabilityIndex;
 import dev.longshot.runner.statistics.RoughEstimate;
+import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +74,7 @@ public record RunResult(
             Optional<Double> quantileProbability,
             Optional<Interval> quantile,
             Map<String, Interval> conditional,
+            RouteAnalysis analysis,
             List<String> observables,
             List<SamplePath> samples,
             List<SamplePath.Point> plainOutcomes,
@@ -102,6 +105,11 @@ public record RunResult(
 
     public double log10Estimate() {
         return log10Interval().value();
+    }
+
+    /** Returns the reliability index, which is not finite if there is no estimate, or that is 0 or 1. */
+    public Interval reliabilityIndex() {
+        return ReliabilityIndex.of(log10Interval());
     }
 
     /** Returns the name and the parameters of the plugin of one table; empty if none of that kind was used. */

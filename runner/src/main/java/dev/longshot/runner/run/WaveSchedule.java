@@ -17,6 +17,8 @@ final class WaveSchedule {
     /** While the variance rests on fewer degrees of freedom, the run aims at twice the precision. */
     private static final double TRUSTED_FREEDOM = 10;
 
+    private static final long STEPS_OF_SHORT_RUN = 20_000;
+
     /** With no limit set, a run that has not seen the event gives up after this many steps, or this many replications. */
     private static final long MAX_STEPS_WITHOUT_EVENT = 300_000_000;
 
@@ -47,7 +49,7 @@ final class WaveSchedule {
     /** Returns the size of the next wave; 0 to stop. */
     long nextWaveSize(ReplicationSummary summary, long stepsLeft) {
         long done = summary.replications();
-        if ((isGoalMet(summary) && !goal.spendsLimit()) || givesUp(summary)) {
+        if ((isGoalMet(summary) && !goal.spendsLimit() && !restsOnOneValue(summary)) || givesUp(summary)) {
             return 0;
         }
         long wanted = goal.spendsLimit()
@@ -77,6 +79,9 @@ final class WaveSchedule {
             return goal.replications() > 0 ? goal.replications() : Goal.FIRST_WAVE;
         }
         Estimate estimate = summary.estimate();
+        if (restsOnOneValue(summary) && isGoalMet(summary)) {
+            return 2 * done;
+        }
         double needed = 1.05 * done * Math.pow(largestError(summary) / targetError(estimate), 2);
         return WAVE_MULTIPLE * (long) Math.ceil(Math.min(1e15, Math.max(needed, done + 1.0)) / WAVE_MULTIPLE);
     }
@@ -91,6 +96,16 @@ final class WaveSchedule {
         AnswerErrors others = summary.answerErrors(goal.quantile());
         double quantileError = Math.min(others.quantile(), MAX_QUANTILE_ERROR_RATIO * error);
         return Math.max(error, Math.max(quantileError, others.conditional()));
+    }
+
+    /** Says whether one large value carries the variance of a run so short that a longer one would settle it cheaply. */
+    private boolean restsOnOneValue(ReplicationSummary summary) {
+        Estimate estimate = summary.estimate();
+        return goal.replications() == 0
+                && summary.steps() < STEPS_OF_SHORT_RUN
+                && summary.replications() < 8 * Goal.FIRST_WAVE
+                && estimate.relativeError() > 0
+                && estimate.degreesOfFreedom() < TRUSTED_FREEDOM / 2;
     }
 
     private double targetError(Estimate estimate) {

@@ -1,8 +1,10 @@
 package dev.longshot.runner.statistics;
 
+import dev.longshot.api.Route;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.engine.ReplicationResult;
+import dev.longshot.runner.engine.RouteWeights;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class ReplicationSummary {
     private final LogMean probability = new LogMean();
     private final List<LogMean> tail = new ArrayList<>();
     private final Map<String, WeightedMean> conditional = new LinkedHashMap<>();
+    private final RouteWeights routes = new RouteWeights();
     private final LevelTable levels = new LevelTable();
     private final Diagnostics diagnostics = new Diagnostics();
     private long replications;
@@ -56,6 +59,7 @@ public final class ReplicationSummary {
         if (result.lineages().size() > 1 && result.relativeVariance() >= 0) {
             loneWithVariance = result;
         }
+        result.logRouteWeights().forEach(routes::add);
         levels.add(result.stages());
         diagnostics.add(result);
     }
@@ -124,6 +128,11 @@ public final class ReplicationSummary {
                     + " replications.");
         }
         return warnings;
+    }
+
+    /** Returns what the routes that the algorithm describes say of the event, given the weights counted for them. */
+    public synchronized RouteAnalysis analyse(List<Route> described) {
+        return RouteAnalysis.of(described, routes.shares());
     }
 
     public synchronized List<Result.Level> levels(double confidence) {

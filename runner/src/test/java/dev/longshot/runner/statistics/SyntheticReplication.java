@@ -6,6 +6,7 @@ import dev.longshot.runner.engine.ReplicationResult.ReportedStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 
 /** Builds the result of a replication for a test. Weights are given as they are, and not as logarithms. */
 final class SyntheticReplication {
@@ -75,6 +76,7 @@ final class SyntheticReplication {
                 CALLS,
                 STARTS,
                 lineages,
+                new TreeMap<>(),
                 stages,
                 extinctionLevel,
                 relativeVariance,

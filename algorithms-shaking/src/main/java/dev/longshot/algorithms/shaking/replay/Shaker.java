@@ -1,5 +1,6 @@
 package dev.longshot.algorithms.shaking.replay;
 
+import dev.longshot.algorithms.shaking.transformations.DiscreteInputShaking;
 import dev.longshot.algorithms.shaking.transformations.GeneralShaking;
 import dev.longshot.algorithms.shaking.transformations.SupplementedShaking;
 import dev.longshot.api.Draws;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws, copies and shakes samples, for one thread. It uses the shaking that the user chose. Without one it uses the
- * model's {@link StateShaking}, and without that the general shaking.
+ * model's {@link StateShaking}, and without that the general shaking, adapted to many discrete inputs if need be.
  *
  * @param <S> the state of the process
  */
@@ -34,7 +35,9 @@ public final class Shaker<S> {
     public Shaker(Problem<S> problem, Simulator<S> simulator) {
         StochasticProcess<S> process = problem.model().process();
         this.simulator = simulator;
-        shaking = problem.shaking().<Shaking>map(SupplementedShaking::new).orElseGet(GeneralShaking::new);
+        shaking = problem.shaking()
+                .<Shaking>map(SupplementedShaking::new)
+                .orElseGet(() -> DiscreteInputShaking.orGeneral(process));
         stateShaking = problem.shaking().isEmpty() && process.isStatic() && process instanceof StateShaking<?> offered
                 ? (StateShaking<S>) offered
                 : null;

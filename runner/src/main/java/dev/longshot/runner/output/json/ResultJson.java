@@ -8,6 +8,7 @@ import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.config.format.PlainData;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.RunResult;
+import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -44,6 +45,8 @@ public final class ResultJson {
                         Numbers.powerOfTen(log.low()),
                         "high",
                         Numbers.powerOfTen(log.high())),
+                "reliabilityIndex",
+                result.hasEstimate() ? result.reliabilityIndex().value() : Double.NaN,
                 "replications",
                 result.cost().replications(),
                 "steps",
@@ -70,6 +73,11 @@ public final class ResultJson {
             result.details().conditional().forEach((name, mean) -> means.put(name, with(object(), "mean", mean)));
             json.put("conditional", means);
         }
+        RouteAnalysis analysis = result.details().analysis();
+        if (!analysis.routes().isEmpty()) {
+            json.put("routes", analysis.routes().stream().map(ResultJson::route).toList());
+            json.put("importanceFactors", analysis.importanceFactors());
+        }
         json.put(
                 "levels",
                 result.details().levels().stream().map(ResultJson::level).toList());
@@ -80,6 +88,10 @@ public final class ResultJson {
             json.put("trials", result.trials().stream().map(ResultJson::trial).toList());
         }
         return json;
+    }
+
+    private static Map<String, Object> route(Result.Route route) {
+        return object("share", route.share(), "designPoint", route.designPoint());
     }
 
     private static Map<String, Object> level(Result.Level level) {

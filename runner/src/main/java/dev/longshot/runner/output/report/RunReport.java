@@ -31,6 +31,7 @@ public final class RunReport {
         page.answer(report.answer()).facts(ResultText.headline(result).rows());
         result.warnings().forEach(page::warning);
         result.notes().forEach(page::paragraph);
+        RouteCharts.addTo(page, result.details().analysis());
         report.addEstimate();
         SampleCharts.addTo(page, result, model);
         report.addLevels();

@@ -6,13 +6,21 @@ import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.run.RunResult;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** What {@code run} prints. */
 public final class ResultText {
+    private static final int ROUTES_SHOWN = 5;
+    private static final int INPUTS_SHOWN = 10;
+
+    /** A planned setting that takes more characters than this is not offered for pasting. */
+    private static final int LONGEST_PASTED_TABLE = 200;
+
     private ResultText() {}
 
     /** Returns the answer, its cost, the warnings and notes, and what {@code auto} chose. */
@@ -27,6 +35,10 @@ public final class ResultText {
 
     private static String answer(RunResult result) {
         StringBuilder text = new StringBuilder(headline(result).toString().replaceAll("(?m)^  ", ""));
+        if (!result.details().analysis().routes().isEmpty()) {
+            RouteTable routes = new RouteTable(result.details().analysis(), ROUTES_SHOWN, INPUTS_SHOWN);
+            text.append('\n').append(routes.caption()).append(":\n").append(routes.columns());
+        }
         result.warnings()
                 .forEach(warning -> text.append("\nWarning: ").append(warning).append('\n'));
         result.notes().forEach(note -> text.append("\nNote: ").append(note).append('\n'));
@@ -37,9 +49,19 @@ public final class ResultText {
         StringBuilder text = new StringBuilder();
         if (!result.trials().isEmpty()) {
             text.append("\nTo use what auto chose without the trials, paste this into the file:\n");
-            result.tables().forEach((name, table) -> text.append(name.equals("model") ? "" : Toml.table(name, table)));
+            result.tables().forEach((name, table) -> text.append(name.equals("model") ? "" : pasted(name, table)));
         }
         return text.toString();
+    }
+
+    /** Leaves out a long table that the algorithm's pilot has filled in, since the pilot will do that again. */
+    private static String pasted(String name, Map<String, Object> table) {
+        Map<String, Object> kept = new LinkedHashMap<>(table);
+        if (name.equals("algorithm")) {
+            kept.values()
+                    .removeIf(value -> value instanceof Map && value.toString().length() > LONGEST_PASTED_TABLE);
+        }
+        return Toml.table(name, kept);
     }
 
     private static String details(RunResult result) {
@@ -66,6 +88,9 @@ public final class ResultText {
         Columns rows = new Columns();
         rows.row("Probability", probability(result));
         rows.row(Numbers.percent(result.confidence()) + " interval", interval(result));
+        if (result.hasEstimate() && Double.isFinite(result.reliabilityIndex().value())) {
+            rows.row("Reliability index", withInterval(result.reliabilityIndex()));
+        }
         result.details()
                 .quantile()
                 .ifPresent(quantile -> rows.row(

@@ -31,6 +31,8 @@ import java.util.Optional;
  *       <i>decided</i> once its trial is conclusive, which is at an error of 20%.
  * </ul>
  *
+ * <p>On a static model, {@link SamplingFirst} may settle the choice before any round.
+ *
  * <p>Each step of {@link #choose} takes an {@link AutoState} and returns the next.
  */
 final class Auto<S> {
@@ -62,7 +64,20 @@ final class Auto<S> {
 
     Selection choose() {
         Candidates candidates = Candidates.of(context, goal);
-        AutoState state = tryDirectMethods(candidates);
+        SamplingFirst.Outcome first = new SamplingFirst(setup, goal, trialRunner, candidates).run();
+        AutoState state = new AutoState(
+                first.ranking(), FirstBudgets.ofTrial(setup), candidates.otherImportanceFunctions(), false);
+        if (!first.isSettled()) {
+            state = runRounds(tryDirectMethods(state, candidates), candidates);
+            state = state.withRanking(
+                    new FollowUp(trialRunner, state.ranking(), state.budget(), goal).resolveAll(state.ranking()));
+        }
+        Planner.Forecast planned = planForRun(state.ranking().winner(), state);
+        return new Selection(planned, state.ranking().trials());
+    }
+
+    private AutoState runRounds(AutoState given, Candidates candidates) {
+        AutoState state = given;
         Round round = Round.first(state, candidates.indirect(), goal);
         while (round.hasMethods() && round.number() <= MAX_ROUNDS) {
             state = tryMethods(state, round.methods(), round.budget());
@@ -71,18 +86,15 @@ final class Auto<S> {
             round = round.next(state, goal);
             state = state.withBudget(round.budget());
         }
-        state = state.withRanking(new FollowUp(trialRunner, state, goal).resolveAll(state.ranking()));
-        Planner.Forecast planned = planForRun(state.ranking().winner(), state);
-        return new Selection(planned, state.ranking().trials());
+        return state;
     }
 
     /** Tries the methods that sample exact laws. Nothing can mislead them, so they get all the steps that are cheap. */
-    private AutoState tryDirectMethods(Candidates candidates) {
+    private AutoState tryDirectMethods(AutoState state, Candidates candidates) {
         long cheapSteps = FirstBudgets.ofDirectMethod(setup, trialRunner::drawsOfOutcome);
         long budget = Math.min(
                 cheapSteps, trialRunner.stepsLeft() / candidates.methods().size());
-        Ranking ranking = runTrials(Ranking.EMPTY, candidates.direct(), budget);
-        return new AutoState(ranking, FirstBudgets.ofTrial(setup), candidates.otherImportanceFunctions(), false);
+        return state.withRanking(runTrials(state.ranking(), candidates.direct(), budget));
     }
 
     /** Tries these methods on this budget, and notes whether the step limit has cut it. */
@@ -140,6 +152,10 @@ final class Auto<S> {
     /** Plans the winner for the run itself, with a pilot in proportion to that run. */
     private Planner.Forecast planForRun(Method winner, AutoState state) {
         PilotSpec full = PilotSpec.forAlgorithm(context, goal);
+        Optional<Planner.Forecast> kept = trialRunner.keptPlan(winner, full);
+        if (kept.isPresent()) {
+            return kept.get();
+        }
         double budget =
                 Math.max((double) state.budget(), SHARE_OF_RUN * state.ranking().expectedWork(goal));
         if (budget >= full.budget()) {

@@ -33,6 +33,19 @@ final class AutoTrialRunner<S> {
     /** Trials plan for this precision, which keeps their replications small. */
     private static final Goal ROUGH = Goal.ofPrecision(0.1);
 
+    /**
+     * How a trial's replications are sized.
+     *
+     * @param pilotShare the share of the budget that the pilot is asked to keep within
+     * @param budgets the pilot plans as for a run of this many times the trial's budget
+     */
+    private record Sizing(Goal goal, double pilotShare, double budgets) {
+        static final Sizing USUAL = new Sizing(ROUGH, 0.5, 4);
+
+        /** A check is never lengthened by a round, so it must fit several replications at once, however coarse. */
+        static final Sizing CHECK = new Sizing(Goal.ofPrecision(0.5), 0.1, 0.5);
+    }
+
     /** The work of moving or copying a particle, in steps of a simple model. */
     private static final double CALL_COST = 2;
 
@@ -44,7 +57,8 @@ final class AutoTrialRunner<S> {
 
     private final RunContext<S> context;
     private final Goal goal;
-    private final long lastStep;
+    private final KeptPlans<S> keptPlans;
+    private long lastStep;
 
     /**
      * The quantile that trials must serve, if any. It counts only where every method follows the severity. Among others
@@ -66,6 +80,7 @@ final class AutoTrialRunner<S> {
     AutoTrialRunner(RunContext<S> context, Goal goal, PathSurvey survey, long totalSteps) {
         this.context = context;
         this.goal = goal;
+        this.keptPlans = new KeptPlans<>(context, goal);
         this.lastStep = context.control().steps() + totalSteps;
         this.quantile = goal.quantile().filter(probability -> context.setup().followsSeverity());
         this.survey = quantile.isPresent()
@@ -90,15 +105,36 @@ final class AutoTrialRunner<S> {
         List<TrialEntry> entries = TrialBatch.run(context, methods.size(), (index, refusals) -> {
             Method method = methods.get(index);
             Consumer<InputException> listener = refusals.andThen(refusal -> shakingRefusals.add(method, refusal));
-            return attempt(method, budget, seed(firstStream + index), this::isWellMeasured, listener);
+            return attempt(method, budget, Sizing.USUAL, seed(firstStream + index), this::isWellMeasured, listener);
         });
         shakingRefusals.throwIfUnanimous();
         return entries;
     }
 
+    /**
+     * Gives a method the pilot of a whole run, and tries the plan on this much work. Every later trial of the method
+     * keeps that plan, and so does the run. So the pilot's steps do not count toward those of the trials.
+     */
+    TrialEntry runKeepingPlan(Method method, long budget) {
+        long stepsBefore = context.control().steps();
+        keptPlans.plan(method, seed(streamsUsed++));
+        lastStep += context.control().steps() - stepsBefore;
+        return run(List.of(method), Math.min(budget, affordableBudget(1))).get(0);
+    }
+
+    /** Returns the plan that {@link #runKeepingPlan} has made for a method, adapted to a pilot's goal. */
+    Optional<Planner.Forecast> keptPlan(Method method, PilotSpec spec) {
+        return keptPlans.resized(method, spec);
+    }
+
+    /** Tries a method only to check the estimate of another. */
+    TrialEntry runAsCheck(Method method, long budget) {
+        return attempt(method, budget, Sizing.CHECK, seed(streamsUsed++), this::isWellMeasured, refusal -> {});
+    }
+
     /** Tries a method again, and spends all of this budget even if its variance is known sooner. */
     TrialEntry runInFull(Method method, long budget) {
-        return attempt(method, budget, seed(streamsUsed++), summary -> false, refusal -> {});
+        return attempt(method, budget, Sizing.USUAL, seed(streamsUsed++), summary -> false, refusal -> {});
     }
 
     /** Plans an importance function, unless its pilot fails within the budget. */
@@ -130,11 +166,12 @@ final class AutoTrialRunner<S> {
     private TrialEntry attempt(
             Method method,
             long budget,
+            Sizing sizing,
             long seed,
             Predicate<ReplicationSummary> isEnough,
             Consumer<InputException> refusals) {
         try {
-            return runTrial(method, budget, seed, isEnough);
+            return runTrial(method, budget, sizing, seed, isEnough);
         } catch (StoppedException outOfSteps) {
             context.control().throwIfStopped();
             return TrialEntry.failed(method, Trial.End.OUT_OF_STEPS, "The pilot needed more steps.");
@@ -146,10 +183,14 @@ final class AutoTrialRunner<S> {
         }
     }
 
-    private TrialEntry runTrial(Method method, long budget, long seed, Predicate<ReplicationSummary> isEnough) {
+    private TrialEntry runTrial(
+            Method method, long budget, Sizing sizing, long seed, Predicate<ReplicationSummary> isEnough) {
         long steps = budget / stepCost(method);
-        PilotSpec spec = new PilotSpec(ROUGH, RandomStream.PILOT.seed(seed, 0), steps / 2, steps, 4 * steps);
-        Planner.Forecast forecast = Planner.planAlgorithm(context, spec, method);
+        PilotSpec spec = new PilotSpec(
+                sizing.goal(), RandomStream.PILOT.seed(seed, 0), (long) (sizing.pilotShare() * steps), steps, (long)
+                        (sizing.budgets() * steps));
+        Planner.Forecast forecast =
+                keptPlan(method, spec).orElseGet(() -> Planner.planAlgorithm(context, spec, method));
         Plan plan = new Plan(
                 forecast.method(), survey, seed, context.setup().options().conditional(), false);
         ReplicationSummary summary = replicate(plan, steps, isEnough);

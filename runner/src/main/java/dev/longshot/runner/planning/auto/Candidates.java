@@ -16,8 +16,10 @@ import java.util.List;
  *
  * @param methods every algorithm that serves the model, with the user's importance function or else its default one
  * @param otherImportanceFunctions those that splitting could use instead; none if the user has named one
+ * @param isStatic whether the model is
  */
-record Candidates(List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions) {
+record Candidates(
+        List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions, boolean isStatic) {
     /** Finds the candidates. The user's importance function, if there is one, is planned here once for all of them. */
     static <S> Candidates of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
@@ -26,8 +28,9 @@ record Candidates(List<Method> methods, List<PluginChoice<ImportanceProvider>> o
             throw new InputException(
                     "algorithm.name", "no installed algorithm can serve this model. See 'longshot list'.");
         }
+        boolean isStatic = setup.model().process().isStatic();
         if (setup.importance().isEmpty()) {
-            return new Candidates(methods, otherImportanceFunctions(setup, methods));
+            return new Candidates(methods, otherImportanceFunctions(setup, methods), isStatic);
         }
         PluginChoice<ImportanceProvider> planned =
                 Planner.planImportance(context, goal, setup.importance().get());
@@ -35,15 +38,28 @@ record Candidates(List<Method> methods, List<PluginChoice<ImportanceProvider>> o
                 methods.stream()
                         .map(method -> method.isDirect() ? method : method.withImportance(planned))
                         .toList(),
-                List.of());
+                List.of(),
+                isStatic);
     }
 
     List<Method> direct() {
         return methods.stream().filter(Method::isDirect).toList();
     }
 
+    /** Returns the methods that {@link SamplingFirst} tries before all rounds. */
+    List<Method> sampling() {
+        return methods.stream().filter(this::goesFirst).toList();
+    }
+
+    /** Returns the methods that are neither direct nor tried first. */
     List<Method> indirect() {
-        return methods.stream().filter(method -> !method.isDirect()).toList();
+        return methods.stream()
+                .filter(method -> !method.isDirect() && !goesFirst(method))
+                .toList();
+    }
+
+    private boolean goesFirst(Method method) {
+        return isStatic && method.family() == Estimator.Family.IMPORTANCE_SAMPLING;
     }
 
     private static List<PluginChoice<ImportanceProvider>> otherImportanceFunctions(

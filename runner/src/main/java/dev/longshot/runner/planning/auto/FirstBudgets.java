@@ -16,7 +16,39 @@ final class FirstBudgets {
     /** A step with this many variables or draws is taken to cost one simple step more. */
     private static final int VARIABLES_PER_STEP = 8;
 
+    /** A short trial only tells whether the event is common, and gets the usual budget divided by this. */
+    private static final int SHORT_TRIAL_DIVISOR = 10;
+
+    /** Shaking gets to an error of about 30% on this budget times the squared logarithm of the probability. */
+    private static final double CHECK_PER_SQUARED_LOG = 110;
+
+    /** A check gets at least this many times the budget of a trial. */
+    private static final int MIN_CHECK_BUDGETS = 3;
+
+    /** A check may take this many times the budget of a direct method. */
+    private static final int MAX_CHECK_BUDGETS = 4;
+
+    /** The pilot of importance sampling stops by itself well before this. */
+    private static final long OF_SAMPLING_PILOT = 2_000_000;
+
+    private static final long OF_SAMPLING_PILOT_ON_PROGRAM = 20_000;
+
     private FirstBudgets() {}
+
+    static long ofShortTrial(Setup<?> setup) {
+        return ofTrial(setup) / SHORT_TRIAL_DIVISOR;
+    }
+
+    static long ofSamplingPilot(Setup<?> setup) {
+        return setup.modelChoice().plugin().runsPrograms() ? OF_SAMPLING_PILOT_ON_PROGRAM : OF_SAMPLING_PILOT;
+    }
+
+    /** Returns the budget of the one trial that checks an estimate. It grows with the number of levels on the way. */
+    static long ofCheck(Setup<?> setup, double logProbability, IntSupplier drawsOfOutcome) {
+        double wanted = Math.max(
+                (double) MIN_CHECK_BUDGETS * ofTrial(setup), CHECK_PER_SQUARED_LOG * logProbability * logProbability);
+        return (long) Math.min(wanted, (double) MAX_CHECK_BUDGETS * ofDirectMethod(setup, drawsOfOutcome));
+    }
 
     static long ofTrial(Setup<?> setup) {
         if (setup.modelChoice().plugin().runsPrograms()) {

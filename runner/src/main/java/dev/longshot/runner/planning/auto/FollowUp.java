@@ -22,12 +22,11 @@ final class FollowUp {
     /** Every extension raises a budget toward this, so the follow-up ends. */
     private final double maxBudget;
 
-    /** Takes the state that the last round has left. */
-    FollowUp(AutoTrialRunner<?> trials, AutoState state, Goal goal) {
+    /** Takes the ranking that the last round has left, and the budget of its trials. */
+    FollowUp(AutoTrialRunner<?> trials, Ranking ranking, long budget, Goal goal) {
         this.trials = trials;
-        double nextRound = (double) Round.GROWTH * state.budget();
-        this.maxBudget = Math.max(
-                Math.max((double) MODEST_BUDGET, nextRound), state.ranking().expectedWork(goal));
+        double nextRound = (double) Round.GROWTH * budget;
+        this.maxBudget = Math.max(Math.max((double) MODEST_BUDGET, nextRound), ranking.expectedWork(goal));
     }
 
     /** Returns a ranking in which no trial is left to challenge the leader. */

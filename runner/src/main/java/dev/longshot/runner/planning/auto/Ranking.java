@@ -17,6 +17,11 @@ import java.util.stream.Stream;
 final class Ranking {
     static final Ranking EMPTY = new Ranking(List.of(), List.of());
 
+    /** Prefers a method that follows the severity and needs no levels, since the least can go wrong in its pilot. */
+    static final Comparator<Method> LEAST_TUNED_FIRST = Comparator.comparing(Method::isDirect)
+            .thenComparing(method -> method.family() == Estimator.Family.IMPORTANCE_SAMPLING)
+            .thenComparing(Ranking::takesLevels);
+
     /** A trial is expected to be conclusive once its work is this many times the method's work-normalized variance. */
     private static final double CONCLUSIVE_WORK = 80;
 
@@ -139,12 +144,9 @@ final class Ranking {
         return leader().or(this::best).map(entry -> entry.trial().method()).orElseGet(this::lastResort);
     }
 
-    /** Prefers an indirect method that needs no levels. If that fails too, its message tells the user why. */
+    /** If this method fails too, its message tells the user why. */
     private Method lastResort() {
-        return trials().stream()
-                .map(Trial::method)
-                .min(Comparator.comparing(Method::isDirect).thenComparing(Ranking::takesLevels))
-                .orElseThrow();
+        return trials().stream().map(Trial::method).min(LEAST_TUNED_FIRST).orElseThrow();
     }
 
     private static boolean takesLevels(Method method) {

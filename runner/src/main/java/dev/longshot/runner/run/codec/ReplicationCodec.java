@@ -7,14 +7,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A replication as plain data, for journals and clusters. The keys belong to version 1 of the journal's format. */
 public final class ReplicationCodec {
+    /** Only an algorithm that tells routes apart writes this key. */
+    private static final String ROUTES = "routes";
+
     private ReplicationCodec() {}
 
     public static Map<String, Object> write(ReplicationResult result) {
-        return object(
+        Map<String, Object> fields = object(
                 "steps", result.steps(),
                 "calls", result.calls(),
                 "starts", result.starts(),
@@ -26,6 +30,14 @@ public final class ReplicationCodec {
                 "degreesOfFreedom", result.degreesOfFreedom(),
                 "relativeBias", result.relativeBias(),
                 "warnings", result.warnings());
+        if (!result.logRouteWeights().isEmpty()) {
+            fields.put(
+                    ROUTES,
+                    result.logRouteWeights().entrySet().stream()
+                            .map(route -> object("route", route.getKey(), "logWeight", route.getValue()))
+                            .toList());
+        }
+        return fields;
     }
 
     public static ReplicationResult read(JsonFields result) {
@@ -34,6 +46,7 @@ public final class ReplicationCodec {
                 result.whole("calls"),
                 result.whole("starts"),
                 result.objects("shares", ReplicationCodec::readLineage),
+                readRoutes(result),
                 result.objects("stages", ReplicationCodec::readStage),
                 result.number("extinction"),
                 result.number("relativeVariance"),
@@ -72,6 +85,15 @@ public final class ReplicationCodec {
         given.values().keySet().forEach(name -> diagnostics.put(name, given.number(name)));
         return new ReplicationResult.ReportedStage(
                 stage.number("level"), stage.number("probability"), stage.whole("steps"), diagnostics);
+    }
+
+    private static SortedMap<Integer, Double> readRoutes(JsonFields result) {
+        SortedMap<Integer, Double> logWeights = new TreeMap<>();
+        if (result.has(ROUTES)) {
+            result.objects(ROUTES, route -> Map.entry((int) route.whole("route"), route.number("logWeight")))
+                    .forEach(route -> logWeights.put(route.getKey(), route.getValue()));
+        }
+        return logWeights;
     }
 
     private static List<Double> boxed(double[] numbers) {

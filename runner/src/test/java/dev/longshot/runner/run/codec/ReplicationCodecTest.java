@@ -6,6 +6,7 @@ import dev.longshot.runner.config.format.PlainData;
 import dev.longshot.runner.engine.ReplicationResult;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -33,6 +34,7 @@ class ReplicationCodecTest {
                 count / 3,
                 List.of(new ReplicationResult.LineageWeights(
                         first, new double[] {second, first}, new double[] {first}, new double[] {second})),
+                count % 2 == 0 ? new TreeMap<>() : new TreeMap<>(Map.of(0, first, 7, second)),
                 List.of(new ReplicationResult.ReportedStage(second, first, count, Map.of(text, second))),
                 first,
                 second,

@@ -2,8 +2,10 @@ package dev.longshot.runner.authoring.check.model;
 
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.ConditionalSampling;
+import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
+import dev.longshot.api.NamedInputs;
 import dev.longshot.api.StateShaking;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.authoring.check.harness.CheckResult;
@@ -77,6 +79,15 @@ public final class ModelChecks<S> {
         }
         if (process instanceof StateShaking) {
             checks.run("state shaking is reversible", () -> new StateShakingCheck<>(model, seeds).run());
+        }
+        if (process instanceof NamedInputs) {
+            NamedInputsCheck<S> inputs = new NamedInputsCheck<>(process, seeds);
+            checks.run("each named input has one draw", inputs::eachInputHasOneDraw);
+            checks.run("discrete inputs change at their jumps", inputs::valuesChangeAtJumps);
+            checks.run("the gradient of the inputs is right", inputs::gradientIsRight);
+        }
+        if (process instanceof EventBranches) {
+            checks.run("the greatest branch is the severity", () -> new EventBranchesCheck<>(process, seeds).run());
         }
         return checks.results();
     }

@@ -1,0 +1,145 @@
+package dev.longshot.algorithms.importance;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.importance.mixture.MixtureSampler;
+import dev.longshot.algorithms.importance.planning.PlanTable;
+import dev.longshot.algorithms.importance.planning.SamplingPlan;
+import dev.longshot.algorithms.importance.planning.StaticPilot;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Model;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Route;
+import dev.longshot.api.Settings;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Importance sampling from a mixture that has a part for every route to the event. The pilot searches for the routes and
+ * fits the mixture. Replications sample afresh from it, so they are unbiased whatever the pilot did.
+ *
+ * <p>The mixture over several design points follows S.-K. Au and J. L. Beck, "A new adaptive importance sampling scheme
+ * for reliability calculations", Structural Safety 21(2), 135-158, 1999, and A. Der Kiureghian and T. Dakessian,
+ * "Multiple design points in first and second-order reliability", Structural Safety 20(1), 37-49, 1998. Its refinement
+ * follows J.-M. Cornuet, J.-M. Marin, A. Mira and C. P. Robert, "Adaptive multiple importance sampling", Scandinavian
+ * Journal of Statistics 39(4), 798-812, 2012.
+ */
+@AutoService(Estimator.class)
+public final class ImportanceSampling implements Estimator {
+    private static final Parameter<Integer> SAMPLES = Parameter.integer(
+                    "samples",
+                    "The evaluations in one replication, best a power of two; unset, what suits the precision")
+            .atLeast(1)
+            .optional();
+    private static final Parameter<Integer> SCOUTS = Parameter.integer(
+                    "scouts",
+                    "The far points that the pilot evaluates to find routes that nothing points to; unset, 1,600 to"
+                            + " 10,000 by the precision, and 200 for a model that runs programs")
+            .atLeast(0)
+            .optional();
+    private static final Parameter<Settings> MIXTURE = Parameter.table(
+                    "mixture", "The law to sample from, as an earlier result gives it; unset, the pilot fits it")
+            .optional();
+    private static final Parameter<List<Settings>> ROUTES = Parameter.table(
+                    "routes", "The description of the mixture's routes, as the same result gives it")
+            .list()
+            .optional();
+
+    /** A run has about this many samples at least, so that it meets the rare heavy weights that decide its error. */
+    private static final double FEWEST_SAMPLES_OF_RUN = 2048;
+
+    private static final double FEWEST_SAMPLES_IF_COSTLY = 1024;
+
+    @Override
+    public String name() {
+        return "importance-sampling";
+    }
+
+    @Override
+    public String summary() {
+        return "Searches for every route to the event, then samples from a mixture that is fitted to them";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES);
+    }
+
+    @Override
+    public Family family() {
+        return Family.IMPORTANCE_SAMPLING;
+    }
+
+    @Override
+    public Optional<String> refusal(Model<?> model) {
+        return model.process().isStatic()
+                ? Optional.empty()
+                : Optional.of("it samples the inputs of a static model, and this model has a path");
+    }
+
+    @Override
+    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        Optional<Settings> mixture = given.find(MIXTURE);
+        if (mixture.isPresent()) {
+            return planWithGivenMixture(
+                    PlanTable.readChecked(mixture.get(), problem.model().process()), given, pilot);
+        } else if (given.find(ROUTES).isPresent()) {
+            throw given.invalid(ROUTES, "describes the routes of a mixture, so it needs the mixture too");
+        }
+        StaticPilot.Findings findings = StaticPilot.run(problem, pilot, given.find(SCOUTS));
+        return given.with(SAMPLES, samples(findings.plan(), given, pilot))
+                .with(ROUTES, findings.routes().stream().map(PlanTable::write).toList())
+                .with(MIXTURE, PlanTable.write(findings.plan()));
+    }
+
+    @Override
+    public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        return plan.with(SAMPLES, samples(PlanTable.read(plan.get(MIXTURE)), given, pilot));
+    }
+
+    @Override
+    public <S> void replicate(Problem<S> problem, Settings settings, Replication<S> replication) {
+        SamplingPlan plan = PlanTable.read(settings.get(MIXTURE));
+        int samples = settings.get(SAMPLES);
+        // The error of a lone replication comes from the spread of its samples, so they must be independent.
+        boolean isAlone = replication.isAlone();
+        plan.doubt().ifPresent(replication::warn);
+        replication.share(samples, (simulator, from, to) -> {
+            MixtureSampler sampler =
+                    new MixtureSampler(plan.mixture(), plan.layout().dimension(), simulator.noise());
+            WeightedSampling<S> sampling = new WeightedSampling<>(plan, simulator, samples);
+            if (isAlone) {
+                sampler.drawIndependently(to - from, sampling::count);
+            } else {
+                sampler.drawEvenly(to - from, sampling::count);
+            }
+        });
+    }
+
+    @Override
+    public List<Route> routes(Settings plan) {
+        return plan.find(ROUTES).orElse(List.of()).stream()
+                .map(PlanTable::readRoute)
+                .toList();
+    }
+
+    private Settings planWithGivenMixture(SamplingPlan plan, Settings given, Pilot<?> pilot) {
+        if (given.find(ROUTES).isPresent()
+                && routes(given).size() != plan.centres().size()) {
+            throw given.invalid(
+                    ROUTES,
+                    "must have one entry for each of the mixture's "
+                            + plan.centres().size() + " centres");
+        }
+        return given.with(SAMPLES, samples(plan, given, pilot));
+    }
+
+    /** Returns a power of two, at which Sobol points are spread best, unless the user has chosen. */
+    private static int samples(SamplingPlan plan, Settings given, Pilot<?> pilot) {
+        double fewest = pilot.areStepsCostly() ? FEWEST_SAMPLES_IF_COSTLY : FEWEST_SAMPLES_OF_RUN;
+        double variance = Math.max(plan.variance(), fewest * Math.pow(pilot.relativeError(), 2));
+        return given.find(SAMPLES).orElseGet(() -> Integer.highestOneBit(pilot.size(variance, 1)));
+    }
+}

@@ -1,0 +1,233 @@
+package dev.longshot.algorithms.importance.fitting;
+
+import dev.longshot.algorithms.importance.mixture.Component;
+import dev.longshot.algorithms.importance.mixture.Mixture;
+import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.numerics.StandardNormal;
+import dev.longshot.algorithms.importance.numerics.Vectors;
+import dev.longshot.algorithms.importance.routes.DesignPoint;
+import dev.longshot.algorithms.importance.routes.FoundRoute;
+import dev.longshot.algorithms.importance.routes.HalfSpace;
+import dev.longshot.algorithms.importance.routes.HitChain;
+import dev.longshot.algorithms.importance.space.InputSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The mixture while a pilot learns it. It holds the routes and the hits so far, and drops no route. */
+public final class AdaptiveMixture {
+    /** A hit is covered if its weight is at most this many times that of a typical hit. */
+    private static final double COVERED_WEIGHT = 10;
+
+    /** A relative variance above this does not make a heavier hit count as typical. */
+    private static final double MAX_TYPICAL_VARIANCE = 30;
+
+    /** This much of the routes' shares follows the root of their probability, so that minor ones are still learned. */
+    private static final double EVENED_SHARE = 0.2;
+
+    /** Every route counts as at least this likely beside the likeliest, so that it keeps a share. */
+    private static final double LEAST_LOG_RATIO = Math.log(1e-6);
+
+    /** Chains have left a route if less than this share of their hits belongs to it. */
+    private static final double DRAINED_SHARE = 0.1;
+
+    private static final double SIZE_WITHOUT_CHAINS = 40;
+
+    // With several routes, each law that is fitted to all hits at once keeps a small share, and the routes a large one.
+    private static final double LEAST_OVERALL_SHARE = 0.02;
+    private static final double LEAST_SHARE_OF_ROUTES = 0.3;
+
+    /**
+     * What is known of one route.
+     *
+     * @param hits those of the pool and of its chains
+     * @param isMeasured whether its probability is known, or known to be small
+     * @param logEstimate the probability that the hits of the pool give
+     * @param share its part of the samples that are aimed at routes
+     */
+    public record RouteState(
+            FoundRoute route, WeightedHits hits, boolean isMeasured, double logEstimate, double share) {}
+
+    private final InputSpace space;
+    private final DefensiveParts defensive;
+    private final double roughLogProbability;
+    private final List<FoundRoute> routes = new ArrayList<>();
+    private final HitPool pool = new HitPool();
+    private HitPool.Portion pooled = pool.all();
+    private List<RouteState> states = List.of();
+    private Mixture aimed = Mixture.of(Component.PLAIN);
+    private double variance = 1;
+
+    /** Takes a first estimate of the probability; minus infinity if there is none. */
+    public AdaptiveMixture(InputSpace space, boolean needsTail, double roughLogProbability) {
+        this.space = space;
+        this.defensive = new DefensiveParts(space.dimension(), needsTail);
+        this.roughLogProbability = roughLogProbability;
+    }
+
+    public List<FoundRoute> routes() {
+        return Collections.unmodifiableList(routes);
+    }
+
+    public List<SparseVector> centres() {
+        return routes.stream().map(FoundRoute::centre).toList();
+    }
+
+    /** Adds a route, which is sampled from the next {@link #refit} on. */
+    public void add(FoundRoute route) {
+        routes.add(route);
+    }
+
+    /** Adds a rare value that raises the severity, but is not known to lead to the event. */
+    public void addRareValue(HalfSpace jump) {
+        defensive.addRareValue(jump);
+    }
+
+    /** Adds the hits of a round of sampling, whose samples each had this relative variance. */
+    public void addRound(Mixture sampled, int samples, List<double[]> hits, double relativeVariance) {
+        pool.add(sampled, samples, hits);
+        pooled = pool.all();
+        variance = Math.min(MAX_TYPICAL_VARIANCE, relativeVariance);
+    }
+
+    /** Returns the state of each route at the last refit. */
+    public List<RouteState> states() {
+        return states;
+    }
+
+    /** Returns the best estimate so far: that of sampling, or else the first one, or else the likeliest route's. */
+    public double logProbability() {
+        if (pooled.hits().effectiveSize() >= RouteFit.MIN_EFFECTIVE_SIZE) {
+            return pooled.logProbability();
+        }
+        double rough = Double.isFinite(roughLogProbability)
+                ? roughLogProbability
+                : routes.stream()
+                        .mapToDouble(AdaptiveMixture::logOfRegion)
+                        .max()
+                        .orElse(Double.NEGATIVE_INFINITY);
+        return Math.max(rough, pooled.logProbability());
+    }
+
+    /** Returns the number of standard deviations that a Gaussian exceeds with that probability, and at least 1. */
+    public double reliabilityIndex() {
+        return Math.max(1, StandardNormal.fromLogTail(Math.min(-1, logProbability())));
+    }
+
+    /** Says whether the routes' own components would sample around this hit often enough. */
+    public boolean covers(double[] hit) {
+        return aimed.logRatio(hit) + logProbability() + Math.log(heaviestCovered()) >= 0;
+    }
+
+    /** Returns the weight of the heaviest hit that counts as covered, over the probability. */
+    public double heaviestCovered() {
+        return COVERED_WEIGHT * (1 + variance);
+    }
+
+    /** Returns the mixture of the last refit, with its defensive parts. */
+    public Mixture mixture() {
+        return defensive.around(
+                aimed,
+                states.stream().map(state -> state.route().centre()).toList(),
+                states.stream().mapToDouble(RouteState::share).toArray(),
+                reliabilityIndex());
+    }
+
+    /** Joins the routes that the hits so far show to be parts of one. It must be followed by a {@link #refit}. */
+    public void joinFragments() {
+        RouteFragments.join(routes, pool, space);
+    }
+
+    /** Fits the components and their shares to all that is known. */
+    public void refit() {
+        if (routes.isEmpty()) {
+            return;
+        }
+        List<SparseVector> centres = centres();
+        List<HitPool.Portion> portions = pool.byRoute(centres);
+        IntPredicate isMeasured = index ->
+                portions.get(index).hits().effectiveSize() >= RouteFit.MIN_EFFECTIVE_SIZE || hasDrained(index, centres);
+        double[] shares = shares(portions, isMeasured);
+        List<RouteState> fitted = new ArrayList<>();
+        List<Mixture.Part> parts = new ArrayList<>();
+        for (int index = 0; index < routes.size(); index++) {
+            FoundRoute route = routes.get(index);
+            HitPool.Portion portion = portions.get(index);
+            WeightedHits hits = hasDrained(index, centres)
+                    ? portion.hits()
+                    : route.chains().stream().map(WeightedHits::of).reduce(portion.hits(), WeightedHits::and);
+            fitted.add(new RouteState(route, hits, isMeasured.test(index), portion.logProbability(), shares[index]));
+            parts.addAll(RouteFit.of(route, hits.thinned(), space).scaledTo(shares[index]));
+        }
+        states = fitted;
+        aimed = withOverallFit(new Mixture(parts));
+    }
+
+    /** Where routes are many and alike, one law for all hits also covers those that the search has not listed. */
+    private Mixture withOverallFit(Mixture ofRoutes) {
+        // While the weights are too uneven to learn from, the chains of all routes stand in for the whole event.
+        WeightedHits hits = (pooled.hits().effectiveSize() >= SIZE_WITHOUT_CHAINS
+                        ? Stream.<HitChain>empty()
+                        : routes.stream().flatMap(route -> route.chains().stream()))
+                .map(WeightedHits::of)
+                .reduce(pooled.hits(), WeightedHits::and)
+                .thinned();
+        if (routes.size() < 2 || hits.effectiveSize() < RouteFit.MIN_EFFECTIVE_SIZE) {
+            return ofRoutes;
+        }
+        // Each diffuse route has had its own mean fitted, to a part of the same hits.
+        double optimism = routes.stream()
+                        .filter(route -> route.designPoint().isEmpty())
+                        .mapToInt(route -> route.centre().size())
+                        .sum()
+                / hits.effectiveSize();
+        List<Candidate> candidates = new ArrayList<>(List.of(new Candidate(ofRoutes, LEAST_SHARE_OF_ROUTES, optimism)));
+        new ComponentFit(space, hits)
+                .candidates(List.of())
+                .forEach(overall -> candidates.add(overall.withLeastShare(LEAST_OVERALL_SHARE)));
+        return Candidate.bestMixture(candidates, hits);
+    }
+
+    /** Says whether a route's chains have left it for other routes, which shows that it is the less likely. */
+    private boolean hasDrained(int route, List<SparseVector> centres) {
+        List<double[]> hits = routes.get(route).chains().stream()
+                .flatMap(chain -> chain.typicalHits().stream())
+                .toList();
+        return hits.stream()
+                        .filter(hit -> FoundRoute.nearest(centres, hit) == route)
+                        .count()
+                < DRAINED_SHARE * hits.size();
+    }
+
+    private double[] shares(List<HitPool.Portion> portions, IntPredicate isMeasured) {
+        double total = logProbability();
+        double[] logs = IntStream.range(0, routes.size())
+                .mapToDouble(index -> isMeasured.test(index)
+                        ? portions.get(index).logProbability()
+                        : logGuess(routes.get(index), portions.get(index), total))
+                .toArray();
+        double least = Math.max(total, Arrays.stream(logs).max().orElseThrow()) + LEAST_LOG_RATIO;
+        Arrays.setAll(logs, index -> Math.max(least, logs[index]));
+        double[] inProportion = Vectors.proportions(logs);
+        double[] evened =
+                Vectors.proportions(Arrays.stream(logs).map(log -> log / 2).toArray());
+        return Vectors.plus(inProportion, EVENED_SHARE, Vectors.plus(evened, -1, inProportion));
+    }
+
+    /** Until a route is measured, its design point gives a guess, and a diffuse route may be most of the event. */
+    private static double logGuess(FoundRoute route, HitPool.Portion portion, double logTotal) {
+        double guess = route.designPoint().isPresent() ? Math.min(logTotal, logOfRegion(route)) : logTotal;
+        boolean isWithinNoise = portion.logProbability() < guess + Math.log(3);
+        return isWithinNoise ? guess : portion.logProbability();
+    }
+
+    private static double logOfRegion(FoundRoute route) {
+        return route.designPoint()
+                .map(DesignPoint::logProbability)
+                .orElseGet(() -> StandardNormal.logTail(route.centre().norm()));
+    }
+}

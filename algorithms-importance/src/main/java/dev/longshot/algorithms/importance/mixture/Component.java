@@ -1,0 +1,50 @@
+package dev.longshot.algorithms.importance.mixture;
+
+import dev.longshot.algorithms.importance.numerics.SparseVector;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One part of a mixture. It has a law of its own along each of some orthonormal axes, and is normal with a mean of 0 in
+ * all other directions. That covers a soft half-space, a Gaussian, and a product of one law for each input.
+ *
+ * @param axes the one that matters most first, since Sobol points are spread best along it
+ * @param spread the standard deviation in the other directions
+ */
+public record Component(List<Axis> axes, double spread) {
+    /** The true law. */
+    public static final Component PLAIN = new Component(List.of(), 1);
+
+    /** A direction of length 1, with the law of a point's projection on it. */
+    public record Axis(SparseVector direction, AxisLaw law) {}
+
+    /** Returns the logarithm of this density over the true one, at a point with this squared length. */
+    public double logRatio(double[] point, double squaredNorm) {
+        double logRatio = 0;
+        double squaredRest = squaredNorm;
+        for (Axis axis : axes) {
+            double projection = axis.direction().dot(point);
+            logRatio += axis.law().logRatio(projection);
+            squaredRest -= projection * projection;
+        }
+        return spread == 1
+                ? logRatio
+                : logRatio
+                        + squaredRest * (1 - 1 / (spread * spread)) / 2
+                        - (point.length - axes.size()) * Math.log(spread);
+    }
+
+    /** Turns standard Gaussians into a sample, in place. It takes one independent uniform for each axis. */
+    void transform(double[] point, IntToDoubleFunction uniformOfAxis) {
+        if (spread != 1) {
+            Arrays.setAll(point, i -> spread * point[i]);
+        }
+        for (int k = 0; k < axes.size(); k++) {
+            Axis axis = axes.get(k);
+            double projection = axis.direction().dot(point);
+            double wanted = axis.law().draw(uniformOfAxis.applyAsDouble(k), projection / spread);
+            axis.direction().addTo(point, wanted - projection);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.longshot.algorithms.importance.planning;
+
+import dev.longshot.api.Pilot;
+
+/** Sizes the parts of a pilot. Cheap evaluations buy safety, and the more so the longer the run itself will be. */
+record PilotEffort(Pilot<?> pilot) {
+    private static final int SCOUTS_IF_COSTLY = 200;
+    private static final int FEWEST_SCOUTS = 1600;
+    private static final int MOST_SCOUTS = 10_000;
+
+    /** The number of scouts times the squared relative error. */
+    private static final double SCOUTING_WORK = 4;
+
+    /** All scouts together draw about this many Gaussians at most. */
+    private static final double MAX_SCOUT_NUMBERS = 1e7;
+
+    /** Where the event is common, this many scouts for each plain hit see every route that matters. */
+    private static final double SCOUTS_PER_HIT = 50;
+
+    /** Below this budget, every part is as small as for a costly model. */
+    private static final long TIGHT_BUDGET = 10_000;
+
+    /** A pilot that has not settled in this many steps is not going to. */
+    private static final long MOST_STEPS = 500_000;
+
+    /** A pilot draws about this many Gaussians at most, unless that leaves it fewer steps than the second number. */
+    private static final double MAX_NUMBERS = 1e8;
+
+    private static final long FEWEST_STEPS = 15_000;
+
+    /** Returns the steps that the whole pilot should keep within. */
+    long steps(int dimension) {
+        double affordable = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, MAX_NUMBERS / Math.max(1, dimension)));
+        return Math.min(pilot.stepBudget(), (long) affordable);
+    }
+
+    /** Returns the further steps that the first design point may take, which are enough for three gradients. */
+    long stepsForGradients(int dimension) {
+        return Math.min(pilot.stepBudget() - steps(dimension), 4L * dimension);
+    }
+
+    /** Returns the steps that may go to finding where uniform draws decide between two outcomes. */
+    long stepsForJumps() {
+        return pilot.areStepsCostly() ? 0 : Math.min(FEWEST_STEPS, pilot.stepBudget() / 10);
+    }
+
+    int scouts(int dimension, double logProbability) {
+        double wanted =
+                Math.max(FEWEST_SCOUTS, Math.min(MOST_SCOUTS, SCOUTING_WORK / Math.pow(pilot.relativeError(), 2)));
+        double useful =
+                Math.min(MAX_SCOUT_NUMBERS / Math.max(1, dimension), SCOUTS_PER_HIT * Math.exp(-logProbability));
+        double count = pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : Math.max(SCOUTS_IF_COSTLY, Math.min(wanted, useful));
+        return (int) Math.min(count, pilot.stepBudget() / 8.0);
+    }
+
+    /** Returns the evaluations at each level of a subset simulation. */
+    int subsetEffort(int dimension) {
+        return isSparing() || dimension <= 10 || dimension > 2000 ? 100 : 200;
+    }
+
+    int firstRound() {
+        return isSparing() ? 200 : 400;
+    }
+
+    boolean isSparing() {
+        return pilot.areStepsCostly() || pilot.stepBudget() < TIGHT_BUDGET;
+    }
+}

@@ -1,0 +1,188 @@
+package dev.longshot.algorithms.importance.planning;
+
+import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
+import dev.longshot.algorithms.importance.routes.FoundRoute;
+import dev.longshot.algorithms.importance.routes.HitChain;
+import dev.longshot.algorithms.importance.search.BranchSearch;
+import dev.longshot.algorithms.importance.search.InputForcing;
+import dev.longshot.algorithms.importance.search.RouteSearch;
+import dev.longshot.algorithms.importance.search.Scouts;
+import dev.longshot.algorithms.importance.search.SubsetPilot;
+import dev.longshot.algorithms.importance.space.InputNames;
+import dev.longshot.algorithms.importance.space.InputSpace;
+import dev.longshot.algorithms.importance.space.InputSurvey;
+import dev.longshot.algorithms.importance.space.LimitState;
+import dev.longshot.api.Model;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Route;
+import dev.longshot.api.Simulator;
+import dev.longshot.api.StalledException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The pilot of a static model. It searches for the routes, fits a mixture to them, and judges whether that has worked. */
+public final class StaticPilot<S> {
+    /** A model whose number of draws grows on the way to the event gets a larger space at most this often. */
+    private static final int MAX_ENLARGEMENTS = 5;
+
+    /** Below this, a probability is too small for a double. */
+    private static final double LEAST_LOG_PROBABILITY = -800;
+
+    /** A mixture that has failed more tests on fresh hits than this is given up. */
+    private static final int MAX_FAILED_TESTS = 8;
+
+    /** If one of several equal routes is missing, this many tests for each of the others find it 98 times in 100. */
+    private static final int MAX_TESTS_PER_ROUTE = 5;
+
+    private static final double LOG_PROBABILITY_PER_TEST = 5;
+    private static final double MAJOR_SHARE = 0.04;
+
+    /** What a pilot leaves. The routes are in the order of the plan's centres. */
+    public record Findings(SamplingPlan plan, List<Route> routes) {}
+
+    private final LimitState<S> limitState;
+    private final PilotEffort effort;
+    private final InputNames names;
+    private final SubsetPilot.Outcome first;
+    private final AdaptiveMixture mixture;
+    private final RouteSearch search;
+    private final Scouts scouts;
+    private final Refinement refinement;
+    private final PilotVerdict verdict;
+
+    private StaticPilot(
+            Model<S> model, LimitState<S> limitState, SubsetPilot.Outcome first, Pilot<S> pilot, int scoutCount) {
+        this.limitState = limitState;
+        this.effort = new PilotEffort(pilot);
+        this.names = new InputNames(model.process(), limitState.space().layout());
+        this.first = first;
+        this.mixture = new AdaptiveMixture(limitState.space(), pilot.needsTail(), first.logProbability());
+        this.search = new RouteSearch(limitState, mixture);
+        this.scouts = new Scouts(limitState, mixture, search, scoutCount);
+        this.refinement = new Refinement(limitState, mixture, search, pilot, effort.firstRound());
+        this.verdict = new PilotVerdict(limitState, mixture, refinement, names);
+    }
+
+    /**
+     * Runs the pilot.
+     *
+     * @param scouts how many to send; if empty, that follows from the precision and the cost of a step
+     * @throws StalledException if it finds no hit, or no mixture that can be trusted
+     */
+    public static <S> Findings run(Problem<S> problem, Pilot<S> pilot, Optional<Integer> scouts) {
+        Model<S> model = problem.model();
+        Simulator<S> simulator = pilot.simulator(problem.importance());
+        PilotEffort effort = new PilotEffort(pilot);
+        InputSurvey<S> survey = new InputSurvey<>(model.process(), simulator, effort.stepsForJumps());
+        InputSpace space = survey.firstSpace();
+        for (int enlargements = 0; ; enlargements++) {
+            LimitState<S> limitState = new LimitState<>(model, space, simulator, effort.steps(space.dimension()));
+            SubsetPilot.Outcome first = runSubset(limitState, effort, pilot::reportProgress);
+            Optional<InputSpace> larger =
+                    enlargements < MAX_ENLARGEMENTS ? survey.largerSpace(limitState) : Optional.empty();
+            if (larger.isEmpty()) {
+                int count = scouts.orElseGet(() -> effort.scouts(limitState.dimension(), first.logProbability()));
+                return new StaticPilot<>(model, limitState, first, pilot, count).run();
+            }
+            space = larger.get();
+        }
+    }
+
+    private Findings run() {
+        verdict.addEstimate(first);
+        findFirstRoutes();
+        refinement.run(0.5);
+
+        int routesBefore = mixture.routes().size();
+        boolean hasForcedAll = new InputForcing(limitState, mixture, search).findRoutes();
+        search.followMirrorImages();
+        boolean hasScoutedAll = scouts.findRoutes();
+        if (mixture.routes().size() > routesBefore || refinement.last().effectiveSize() < Refinement.TRUSTED_SIZE) {
+            refinement.run(0.95);
+        }
+
+        Optional<String> doubt = verdict.judge(passesFreshHits(), hasForcedAll && hasScoutedAll);
+        SamplingPlan plan = new SamplingPlan(
+                limitState.space().layout(),
+                mixture.mixture(),
+                mixture.centres(),
+                mixture.logProbability(),
+                verdict.variance(),
+                doubt);
+        return new Findings(plan, new RouteDescriptions(limitState, names).of(mixture.states()));
+    }
+
+    /** Follows what the severity and its branches point to. If they point nowhere, it starts from any hit of a scout. */
+    private void findFirstRoutes() {
+        limitState.withExtraSteps(
+                effort.stepsForGradients(limitState.dimension()),
+                () -> search.descendFrom(new double[limitState.dimension()], limitState::margin));
+        search.followTypicalHits(first.hits());
+        BranchSearch.findRoutes(limitState, mixture, search);
+        if (mixture.routes().isEmpty()) {
+            scouts.findAnyHits().stream().limit(3).forEach(search::followFarHit);
+            mixture.refit();
+        }
+        if (mixture.routes().isEmpty()) {
+            throw new StalledException("No point reached the event, however far from the medians. The event may be"
+                    + " impossible, or need many inputs at once that the severity does not point to.");
+        }
+    }
+
+    /** Tests the mixture on hits that it was not fitted to, and mends it where it fails. Each failure adds tests. */
+    private boolean passesFreshHits() {
+        int passes = 0;
+        int failures = 0;
+        while (verdict.hasEvenWeights() && passes < passesNeeded(failures)) {
+            if (failures > MAX_FAILED_TESTS || (passes + failures > 0 && limitState.stepsLeft(0.9) < 0)) {
+                return failures == 0;
+            }
+            List<double[]> hits = freshHits();
+            if (verdict.covers(hits)) {
+                passes++;
+            } else {
+                failures++;
+                passes = 0;
+                search.followTypicalHits(hits);
+                refinement.run(0.95);
+            }
+        }
+        return true;
+    }
+
+    /** One subset simulation often ends on one route. So it takes several where scouts could not find that route's like. */
+    private long passesNeeded(int failures) {
+        long beyondScouts = mixture.states().stream()
+                .filter(state -> state.share() > MAJOR_SHARE && state.route().needsManyInputs())
+                .count();
+        // Over few levels a subset simulation still holds several routes.
+        double perRoute = Math.min(MAX_TESTS_PER_ROUTE, -mixture.logProbability() / LOG_PROBABILITY_PER_TEST);
+        return Math.max(1 + failures, effort.isSparing() ? 0 : Math.round(perRoute * beyondScouts));
+    }
+
+    /** Returns the hits of another subset simulation, or else those of a chain on the likeliest route. */
+    private List<double[]> freshHits() {
+        if (!first.hits().isEmpty()) {
+            SubsetPilot.Outcome again = runSubset(limitState, effort, (level, logProbability, variance) -> {});
+            verdict.addEstimate(again);
+            if (!again.hits().isEmpty()) {
+                return again.hits();
+            }
+        }
+        FoundRoute likeliest = Collections.max(
+                        mixture.states(), Comparator.comparingDouble(AdaptiveMixture.RouteState::share))
+                .route();
+        HitChain chain = new HitChain(limitState, likeliest.anyHit(limitState.dimension()));
+        chain.runTo(20, Math.min(chain.usualLength(), limitState.stepsLeft(1) / 2));
+        return chain.typicalHits();
+    }
+
+    private static SubsetPilot.Outcome runSubset(
+            LimitState<?> limitState, PilotEffort effort, SubsetPilot.Progress progress) {
+        return new SubsetPilot(limitState, limitState::score, effort.subsetEffort(limitState.dimension()))
+                .run(LEAST_LOG_PROBABILITY, limitState.stepsLeft(1) / 3, progress);
+    }
+}

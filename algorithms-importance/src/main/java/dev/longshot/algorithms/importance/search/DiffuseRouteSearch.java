@@ -1,0 +1,91 @@
+package dev.longshot.algorithms.importance.search;
+
+import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
+import dev.longshot.algorithms.importance.fitting.WeightedHits;
+import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.routes.FoundRoute;
+import dev.longshot.algorithms.importance.routes.HitChain;
+import dev.longshot.algorithms.importance.space.LimitState;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs chains from hits that no design point stands for, and makes routes of the places where they settle. */
+final class DiffuseRouteSearch {
+    /** Each chain costs tens of evaluations for each coordinate, so a pilot runs at most this many to their end. */
+    private static final int MAX_CHAINS = 12;
+
+    /** A sample of typical hits gets one chain if it needs any, and more only until a pilot has run this many. */
+    private static final int MAX_CHAINS_FOR_SAMPLE = 4;
+
+    /** A sample is covered once all but this share of it is. */
+    private static final double UNCOVERED_SHARE = 0.05;
+
+    private static final int EFFECTIVE_SIZE = 16;
+
+    // A chain joins a route whose centre has this cosine with its own. Two noisy means need less than a design point.
+    private static final double COSINE_WITH_DIFFUSE_ROUTE = 0.6;
+    private static final double COSINE_WITH_DESIGN_POINT = 0.9;
+
+    private final LimitState<?> limitState;
+    private final AdaptiveMixture mixture;
+    private int chainsRun;
+
+    DiffuseRouteSearch(LimitState<?> limitState, AdaptiveMixture mixture) {
+        this.limitState = limitState;
+        this.mixture = mixture;
+    }
+
+    /** Runs chains from typical hits until nearly all are covered. */
+    void cover(List<double[]> hits) {
+        for (int i = 0; i < MAX_CHAINS_FOR_SAMPLE && (i == 0 || chainsRun < MAX_CHAINS_FOR_SAMPLE); i++) {
+            List<double[]> uncovered = hits.stream()
+                    .filter(hit -> mixture.routes().isEmpty() || !mixture.covers(hit))
+                    .toList();
+            if (uncovered.size() <= UNCOVERED_SHARE * hits.size()) {
+                return;
+            }
+            settle(new HitChain(limitState, uncovered.get(limitState.noise().below(uncovered.size()))));
+        }
+    }
+
+    /** Runs a chain from a far hit, unless it soon drifts to hits that are covered. Says whether it found a new route. */
+    boolean follow(double[] hit) {
+        if (chainsRun >= MAX_CHAINS) {
+            return false;
+        }
+        HitChain chain = new HitChain(limitState, hit);
+        for (int size = 1; size <= EFFECTIVE_SIZE / 2; size *= 2) {
+            chain.runTo(size, maxSteps(chain) / 8);
+            if (!mixture.routes().isEmpty() && mixture.covers(chain.point())) {
+                return false;
+            }
+        }
+        return settle(chain);
+    }
+
+    private boolean settle(HitChain chain) {
+        chainsRun++;
+        chain.runTo(EFFECTIVE_SIZE, maxSteps(chain));
+        SparseVector centre = WeightedHits.of(chain).significantMean(limitState.dimension());
+        Optional<FoundRoute> known = mixture.routes().stream()
+                .filter(route -> isAlike(route, centre))
+                .findFirst();
+        FoundRoute route = known.orElseGet(() -> FoundRoute.around(centre));
+        route.add(chain);
+        if (known.isEmpty()) {
+            mixture.add(route);
+        }
+        mixture.refit();
+        return known.isEmpty();
+    }
+
+    private static boolean isAlike(FoundRoute route, SparseVector centre) {
+        SparseVector other = route.centre();
+        double cosine = route.designPoint().isPresent() ? COSINE_WITH_DESIGN_POINT : COSINE_WITH_DIFFUSE_ROUTE;
+        return other.distanceTo(centre) < 1.5 || other.dot(centre) > cosine * other.norm() * centre.norm();
+    }
+
+    private long maxSteps(HitChain chain) {
+        return Math.max(80, Math.min(chain.usualLength(), limitState.stepsLeft(1) / 8));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.longshot.algorithms.importance.search;
+
+import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.space.InputSpace;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Estimates the gradient of a margin in the continuous coordinates. It moves whole blocks of them first, and looks into
+ * only those that change the margin. So a margin that depends on few of many coordinates costs few evaluations.
+ */
+final class ForwardDifferences {
+    /** Large enough for a program that prints six digits, and small beside the curvature of usual margins. */
+    private static final double STEP = 0.01;
+
+    private static final int BLOCKS = 8;
+
+    /** Up to this many coordinates are moved one by one. */
+    private static final int FEW = 16;
+
+    /** Its multiples are irregular, so that the moves within a block do not cancel. */
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+    private final ToDoubleFunction<double[]> margin;
+    private final int[] coordinates;
+
+    ForwardDifferences(InputSpace space, ToDoubleFunction<double[]> margin) {
+        this.margin = margin;
+        this.coordinates = space.continuous();
+    }
+
+    /** Takes the margin at the point. An entry that is not finite counts as 0. */
+    SparseVector gradientAt(double[] point, double value) {
+        double[] gradient = new double[point.length];
+        if (Double.isFinite(value)) {
+            fill(gradient, point, value, 0, coordinates.length);
+        }
+        return SparseVector.of(gradient);
+    }
+
+    private void fill(double[] gradient, double[] point, double value, int from, int to) {
+        int blockSize = to - from <= FEW ? 1 : (to - from + BLOCKS - 1) / BLOCKS;
+        for (int first = from; first < to; first += blockSize) {
+            int end = Math.min(to, first + blockSize);
+            double[] moved = point.clone();
+            for (int k = first; k < end; k++) {
+                moved[coordinates[k]] += STEP * (1 + (k - first) * GOLDEN_RATIO % 1);
+            }
+            double slope = (margin.applyAsDouble(moved) - value) / STEP;
+            if (end - first == 1) {
+                gradient[coordinates[first]] = Double.isFinite(slope) ? slope : 0;
+            } else if (slope != 0) {
+                fill(gradient, point, value, first, end);
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.longshot.algorithms.importance.search;
+
+import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
+import dev.longshot.algorithms.importance.numerics.Vectors;
+import dev.longshot.algorithms.importance.routes.DesignPoint;
+import dev.longshot.algorithms.importance.space.LimitState;
+import dev.longshot.api.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Looks for routes that nothing points to, by evaluating points far from the origin. With a standard deviation of the
+ * reliability index over 1.7, a point hits any half-space that is as likely as the event once in 22 tries, in any
+ * dimension.
+ */
+public final class Scouts {
+    private static final int BATCHES = 4;
+
+    /** The spreads lie between these fractions of the reliability index. */
+    private static final double LEAST_SPREAD = 0.35;
+
+    private static final double GREATEST_SPREAD = 0.7;
+
+    /** With more coordinates than this, half the scouts widen only some, or the known routes would take every hit. */
+    private static final int FEW_COORDINATES = 8;
+
+    /** This share of the scouts gives discrete inputs their rare values, each at a rate up to the second number. */
+    private static final double DISCRETE_SHARE = 0.3;
+
+    private static final double GREATEST_RATE = 0.7;
+
+    /** The hits of a batch hold about this many numbers at most. */
+    private static final int MAX_NUMBERS = 3_000_000;
+
+    /** Hits that are covered already can only add detail, so the search leaves them after this many that add none. */
+    private static final int MAX_FRUITLESS_COVERED = 2;
+
+    private static final int MAX_ROUTES_FOR_DETAIL = 200;
+
+    /** With no estimate to go by, these reliability indices are tried in turn. */
+    private static final double[] BLIND_INDICES = {4, 6, 9, 14, 22, 36};
+
+    private final LimitState<?> limitState;
+    private final AdaptiveMixture mixture;
+    private final RouteSearch search;
+    private final int[] discrete;
+    private final int batchSize;
+
+    /** Takes the number of scouts that are sent even if none finds anything. */
+    public Scouts(LimitState<?> limitState, AdaptiveMixture mixture, RouteSearch search, int count) {
+        this.limitState = limitState;
+        this.mixture = mixture;
+        this.search = search;
+        this.discrete = limitState.space().discrete();
+        this.batchSize = (count + BATCHES - 1) / BATCHES;
+    }
+
+    /** Sends scouts ever further until some hit, and returns those hits; none if the event seems impossible. */
+    public List<double[]> findAnyHits() {
+        List<double[]> hits = List.of();
+        for (int i = 0; i < BLIND_INDICES.length && hits.isEmpty() && limitState.stepsLeft(1) > 0; i++) {
+            hits = send(BLIND_INDICES[i]);
+        }
+        return hits;
+    }
+
+    /**
+     * Sends the scouts, and goes on for as long again as new routes turn up.
+     *
+     * @return false if the budget ended while they still did
+     */
+    public boolean findRoutes() {
+        int lastFruitful = -1;
+        for (int batch = 0; batchSize > 0 && (batch < BATCHES || batch <= lastFruitful + BATCHES / 2); batch++) {
+            if (batch >= BATCHES && limitState.stepsLeft(0.8) < batchSize) {
+                return lastFruitful < batch - 1;
+            }
+            int routesBefore = mixture.routes().size();
+            boolean isAnyNew = follow(send(mixture.reliabilityIndex()));
+            if (isAnyNew) {
+                lastFruitful = hasAddedMuch(routesBefore) ? batch : lastFruitful;
+                mixture.refit();
+            }
+        }
+        return true;
+    }
+
+    /** Says whether the routes from this index on were uncovered, and together matter. It is asked before a refit. */
+    private boolean hasAddedMuch(int firstNew) {
+        double[] logProbabilities = mixture.routes().stream()
+                .skip(firstNew)
+                .filter(route -> route.designPoint().isEmpty()
+                        || !mixture.covers(route.centre().toArray(limitState.dimension())))
+                .mapToDouble(route ->
+                        route.designPoint().map(DesignPoint::logProbability).orElseGet(mixture::logProbability))
+                .toArray();
+        return Vectors.logSum(logProbabilities) >= mixture.logProbability() + RouteSearch.LOG_RELEVANT;
+    }
+
+    /**
+     * Follows the nearest hits first, and says whether any led to something new. Those that do not may cost about half
+     * as much as the batch itself.
+     */
+    private boolean follow(List<double[]> hits) {
+        boolean isAnyNew = false;
+        long wasted = 0;
+        int fruitlessCovered = 0;
+        for (double[] hit : hits) {
+            boolean isCovered = mixture.covers(hit);
+            boolean isWorthwhile = isCovered
+                    ? fruitlessCovered < MAX_FRUITLESS_COVERED
+                            && mixture.routes().size() < MAX_ROUTES_FOR_DETAIL
+                    : wasted < batchSize / 2;
+            if (isWorthwhile && limitState.stepsLeft(0.85) > 0 && !search.isInKnownRegion(hit)) {
+                long before = limitState.steps();
+                if (search.followFarHit(hit)) {
+                    isAnyNew = true;
+                } else {
+                    fruitlessCovered += isCovered ? 1 : 0;
+                    wasted += isCovered ? 0 : limitState.steps() - before;
+                }
+            }
+        }
+        return isAnyNew;
+    }
+
+    /** Evaluates one batch, and returns the hits outside the known regions, the nearest first. */
+    private List<double[]> send(double reliabilityIndex) {
+        int capacity = Math.max(20, MAX_NUMBERS / Math.max(1, limitState.dimension()));
+        List<double[]> hits = new ArrayList<>();
+        for (int i = 0; i < batchSize; i++) {
+            double[] scout = draw(reliabilityIndex);
+            if (limitState.isHit(scout) && hits.size() < capacity && !search.isInKnownRegion(scout)) {
+                hits.add(scout);
+            }
+        }
+        hits.sort(Comparator.comparingDouble(Vectors::norm));
+        return hits;
+    }
+
+    private double[] draw(double reliabilityIndex) {
+        Noise noise = limitState.noise();
+        int dimension = limitState.dimension();
+        double fraction = LEAST_SPREAD + (GREATEST_SPREAD - LEAST_SPREAD) * Math.sqrt(noise.uniform());
+        double spread = Math.max(1.5, fraction * reliabilityIndex);
+        if (discrete.length > 1 && noise.bernoulli(DISCRETE_SHARE)) {
+            return withRareValues(limitState.randomPoint(noise.bernoulli(0.5) ? 1 : spread), reliabilityIndex);
+        } else if (dimension <= FEW_COORDINATES || noise.bernoulli(0.5)) {
+            return limitState.randomPoint(spread);
+        }
+        double[] scout = limitState.randomPoint(1);
+        double widened = 3 * Math.pow(dimension / 3.0, noise.uniform());
+        for (int i = 0; i < widened; i++) {
+            scout[noise.below(dimension)] = spread * noise.gaussian();
+        }
+        return scout;
+    }
+
+    /** Moves some discrete inputs past a jump, however rare that is. So a scout meets whole cut sets of a fault tree. */
+    private double[] withRareValues(double[] scout, double reliabilityIndex) {
+        Noise noise = limitState.noise();
+        double rate = GREATEST_RATE * Math.pow(Math.min(1, 3.0 / discrete.length), noise.uniform());
+        for (int coordinate : discrete) {
+            if (noise.bernoulli(rate)) {
+                double[] jumps = Arrays.stream(limitState.space().jumps(coordinate))
+                        .filter(jump -> Math.abs(jump) < reliabilityIndex + 2)
+                        .toArray();
+                double jump = jumps.length == 0 ? 0 : jumps[noise.below(jumps.length)];
+                scout[coordinate] = jump + Math.copySign(DesignPoint.JUMP_TOLERANCE, jump);
+            }
+        }
+        return scout;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.longshot.formula.state;
+
+import static dev.longshot.formula.compiler.Routine.NO_CHOICE;
+
+import dev.longshot.formula.compiler.MemoryLayout;
+import dev.longshot.formula.compiler.Routine;
+import dev.longshot.formula.compiler.RoutineBuilder;
+import dev.longshot.formula.compiler.Store;
+import dev.longshot.formula.term.Operation;
+import dev.longshot.formula.term.Term;
+import dev.longshot.formula.term.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes the terms of which a severity is the greatest: one for each side of an {@code or}, and for each case of a
+ * {@code max}, {@code min} or {@code abs} that means "this or that". Few runs ask for them, so they are compiled at the first call, and have no slots in a state.
+ */
+public final class BranchSeverities {
+    /** Once there are this many branches, none is split further. */
+    private static final int MAX_BRANCHES = 256;
+
+    /** A split is looked for under this many subtractions and the like. */
+    private static final int MAX_DEPTH = 6;
+
+    private final List<Term> branches = new ArrayList<>();
+    private final MemoryLayout memory;
+    private final int firstResult;
+    private @Nullable Routine routine;
+
+    BranchSeverities(Term severity, MemoryLayout layout) {
+        this.memory = layout.copy();
+        this.firstResult = memory.size();
+        Deque<Term> unsplit = new ArrayDeque<>(List.of(severity));
+        while (!unsplit.isEmpty()) {
+            Term term = unsplit.pop();
+            List<Term> sides = branches.size() + unsplit.size() + 2 <= MAX_BRANCHES ? split(term, true, 0) : List.of();
+            if (sides.isEmpty()) {
+                branches.add(term);
+            } else {
+                unsplit.push(sides.get(1));
+                unsplit.push(sides.get(0));
+            }
+        }
+    }
+
+    /** Returns the severity of each branch. One that is undefined, because another branch guards it, is minus infinity. */
+    public double[] of(double[] state) {
+        if (branches.size() == 1) {
+            return new double[] {state[StateLayout.SEVERITY]};
+        }
+        Routine compiled = routine();
+        double[] work = Arrays.copyOf(state, memory.size());
+        compiled.run(work, NO_CHOICE);
+        return Arrays.stream(work, firstResult, firstResult + branches.size())
+                .map(severity -> Double.isNaN(severity) ? Double.NEGATIVE_INFINITY : severity)
+                .toArray();
+    }
+
+    private synchronized Routine routine() {
+        if (routine == null) {
+            List<Store> results = branches.stream()
+                    .map(branch -> new Store(memory.allocate(Term.SCALAR), branch))
+                    .toList();
+            routine = new RoutineBuilder(memory).store(results).compile(List.of());
+        }
+        return routine;
+    }
+
+    /** Returns two terms of which this one is the greater, or else the lesser; none if it is not of that form. */
+    private static List<Term> split(Term term, boolean intoGreater, int depth) {
+        if (!(term instanceof Term.Apply apply) || depth > MAX_DEPTH) {
+            return List.of();
+        }
+        List<Term> operands = apply.operands();
+        return switch (apply.operation()) {
+            case MAX, MARGIN_OF_EITHER -> intoGreater ? operands : List.of();
+            case MIN -> intoGreater ? List.of() : operands;
+            case ABS ->
+                intoGreater ? List.of(operands.get(0), Terms.apply(Operation.NEGATE, operands.get(0))) : List.of();
+            case NEGATE -> splitOperand(apply, 0, !intoGreater, depth);
+            case SCALED_MARGIN -> splitOperand(apply, 0, intoGreater, depth);
+            case SUBTRACT, MARGIN, STRICT_MARGIN -> {
+                List<Term> sides = splitOperand(apply, 0, intoGreater, depth);
+                yield sides.isEmpty() ? splitOperand(apply, 1, !intoGreater, depth) : sides;
+            }
+            default -> List.of();
+        };
+    }
+
+    /** Splits one operand of an operation that is monotone in it, and applies the operation to each side. */
+    private static List<Term> splitOperand(Term.Apply apply, int index, boolean intoGreater, int depth) {
+        return split(apply.operands().get(index), intoGreater, depth + 1).stream()
+                .map(side -> {
+                    Term[] operands = apply.operands().toArray(Term[]::new);
+                    operands[index] = side;
+                    return Terms.apply(apply.operation(), operands);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,118 @@
+package dev.longshot.runner.planning.auto;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Method;
+import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.statistics.Estimate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How {@link Auto} begins on a static model. Importance sampling usually needs fewer evaluations for the whole run than
+ * a round of trials does. So it is tried first, and if it works, one unlike method checks it and no other is tried.
+ */
+final class SamplingFirst {
+    /** A direct method that would finish the run within this many times its first budget needs no rival. */
+    private static final int EASY_BUDGETS = 8;
+
+    /** A direct method makes the check if its budget promises this many hits. */
+    private static final double HITS_FOR_CHECK = 25;
+
+    /** A check is followed up if it lies above the estimate by this many of its standard errors. */
+    private static final double CLEAR_ERRORS = 2.5;
+
+    /** A larger error is taken to be this, since it may come from the very hits that the estimate lacks. */
+    private static final double MAX_CHECK_ERROR = 0.4;
+
+    /** By Markov's inequality, an unbiased check is this many times too high at most once in as many tries. */
+    private static final double MAX_LUCKY_RATIO = 30;
+
+    /**
+     * Where the trials stand.
+     *
+     * @param isSettled whether the leader can be trusted with the run, so that no round is needed
+     */
+    record Outcome(Ranking ranking, boolean isSettled) {}
+
+    private final Setup<?> setup;
+    private final Goal goal;
+    private final AutoTrialRunner<?> trials;
+    private final Candidates candidates;
+
+    SamplingFirst(Setup<?> setup, Goal goal, AutoTrialRunner<?> trials, Candidates candidates) {
+        this.setup = setup;
+        this.goal = goal;
+        this.trials = trials;
+        this.candidates = candidates;
+    }
+
+    Outcome run() {
+        if (candidates.sampling().isEmpty()) {
+            return new Outcome(Ranking.EMPTY, false);
+        }
+        long shortBudget = FirstBudgets.ofShortTrial(setup);
+        Ranking ranking = Ranking.EMPTY.with(trials.run(
+                candidates.direct(),
+                Math.min(
+                        shortBudget,
+                        trials.affordableBudget(candidates.methods().size()))));
+        if (ranking.isDecided() && ranking.expectedWork(goal) < EASY_BUDGETS * shortBudget) {
+            return new Outcome(ranking, true);
+        }
+        for (Method method : candidates.sampling()) {
+            ranking = ranking.with(List.of(trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup))));
+        }
+        Optional<Trial> sampled = trustedLeader(ranking);
+        if (sampled.isEmpty()) {
+            return new Outcome(ranking, false);
+        }
+        Ranking checked = withCheck(ranking, sampled.get().estimate());
+        return new Outcome(checked, trustedLeader(checked).isPresent());
+    }
+
+    /** Adds a check. If that lies above the estimate, a longer one must do so too before it is followed up in full. */
+    private Ranking withCheck(Ranking ranking, Estimate sampled) {
+        long budget = FirstBudgets.ofCheck(setup, sampled.log(), trials::drawsOfOutcome);
+        Optional<TrialEntry> check = checkingMethod(budget, sampled).map(method -> runCheck(method, budget));
+        if (check.isEmpty() || !liesClearlyAbove(check.get(), sampled)) {
+            return ranking.with(check.stream().toList());
+        }
+        TrialEntry first = check.get();
+        TrialEntry second = runCheck(first.trial().method(), Round.GROWTH * budget);
+        boolean wasLuck = first.trial().estimate().log() - sampled.log() < Math.log(MAX_LUCKY_RATIO)
+                && second.trial().isInformative()
+                && !second.trial().liesAbove(sampled);
+        Ranking both = ranking.with(List.of(first)).with(List.of(second));
+        return wasLuck ? both : new FollowUp(trials, both, budget, goal).resolveAll(both);
+    }
+
+    /** A coarse check is often half as high again by chance, and following that up would cost more than the run. */
+    private static boolean liesClearlyAbove(TrialEntry check, Estimate sampled) {
+        Estimate estimate = check.trial().estimate();
+        double expectedError = Math.sqrt(check.forecast() / check.trial().work());
+        double error = Math.min(MAX_CHECK_ERROR, Math.max(expectedError, estimate.relativeError()));
+        return estimate.log() - sampled.log() > CLEAR_ERRORS * error;
+    }
+
+    private static Optional<Trial> trustedLeader(Ranking ranking) {
+        return ranking.leader()
+                .map(TrialEntry::trial)
+                .filter(trial -> trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING)
+                .filter(trial -> trial.isConclusive() && !trial.hasWarnings());
+    }
+
+    /** Returns a direct method if the event is common enough for that, and else the one that needs least tuning. */
+    private Optional<Method> checkingMethod(long budget, Estimate sampled) {
+        // Half of a budget goes to replications.
+        boolean isCommon = budget / 2.0 * Math.exp(sampled.log()) >= HITS_FOR_CHECK;
+        return candidates.direct().stream()
+                .filter(method -> isCommon)
+                .findFirst()
+                .or(() -> candidates.indirect().stream().min(Ranking.LEAST_TUNED_FIRST));
+    }
+
+    private TrialEntry runCheck(Method method, long budget) {
+        return trials.runAsCheck(method, Math.min(budget, trials.affordableBudget(1)));
+    }
+}
