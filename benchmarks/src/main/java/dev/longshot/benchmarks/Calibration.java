@@ -31,7 +31,7 @@ public final class Calibration {
 
     /** The parameters that set the size of a replication. */
     private static final List<String> SIZE_PARAMETERS =
-            List.of("particles", "effort", "successes", "roots", "length", "paths");
+            List.of("particles", "effort", "successes", "roots", "length", "paths", "samples");
 
     private record TableRow(ReferenceCase problem, String algorithm, boolean isSingleReplication) {
         Experiment experiment() {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A problem in {@code benchmarks/cases}, whose comments give its independently computed answer.
+ * A problem in a folder of {@code benchmarks}, whose comments give its independently computed answer.
  *
  * @param algorithms the algorithms that must solve it
  */
@@ -23,8 +23,12 @@ record ReferenceCase(String name, Experiment experiment, double log10Truth, List
     private static final Path FOLDER = Path.of("benchmarks", "cases");
 
     static List<ReferenceCase> all() {
-        try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.map(file -> named(file.getFileName().toString().replace(".toml", "")))
+        return allIn(FOLDER);
+    }
+
+    static List<ReferenceCase> allIn(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> read(folder, file.getFileName().toString().replace(".toml", "")))
                     .sorted(Comparator.comparing(ReferenceCase::name))
                     .toList();
         } catch (IOException problem) {
@@ -33,7 +37,11 @@ record ReferenceCase(String name, Experiment experiment, double log10Truth, List
     }
 
     static ReferenceCase named(String name) {
-        String text = TextFile.read(FOLDER.resolve(name + ".toml"));
+        return read(FOLDER, name);
+    }
+
+    private static ReferenceCase read(Path folder, String name) {
+        String text = TextFile.read(folder.resolve(name + ".toml"));
         BigDecimal truth = new BigDecimal(commentValue(text, "expect"));
         return new ReferenceCase(
                 name,

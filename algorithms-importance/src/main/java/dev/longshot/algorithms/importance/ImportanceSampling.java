@@ -2,6 +2,7 @@ package dev.longshot.algorithms.importance;
 
 import com.google.auto.service.AutoService;
 import dev.longshot.algorithms.importance.mixture.MixtureSampler;
+import dev.longshot.algorithms.importance.planning.ModelFingerprint;
 import dev.longshot.algorithms.importance.planning.PlanTable;
 import dev.longshot.algorithms.importance.planning.SamplingPlan;
 import dev.longshot.algorithms.importance.planning.StaticPilot;
@@ -38,9 +39,11 @@ public final class ImportanceSampling implements Estimator {
                     "The far points that the pilot evaluates to find routes that nothing points to; unset, 1,600 to"
                             + " 10,000 by the precision, and 200 for a model that runs programs")
             .atLeast(0)
+            .atMost(1e8)
             .optional();
     private static final Parameter<Settings> MIXTURE = Parameter.table(
-                    "mixture", "The law to sample from, as an earlier result gives it; unset, the pilot fits it")
+                    "mixture",
+                    "The law to sample from, as an earlier result gives it; unset, the pilot fits it, and only then are scouts sent")
             .optional();
     private static final Parameter<List<Settings>> ROUTES = Parameter.table(
                     "routes", "The description of the mixture's routes, as the same result gives it")
@@ -51,6 +54,9 @@ public final class ImportanceSampling implements Estimator {
     private static final double FEWEST_SAMPLES_OF_RUN = 2048;
 
     private static final double FEWEST_SAMPLES_IF_COSTLY = 1024;
+
+    /** A coarser precision than this also lowers those numbers. */
+    private static final double USUAL_ERROR = 0.05;
 
     @Override
     public String name() {
@@ -84,19 +90,25 @@ public final class ImportanceSampling implements Estimator {
         Optional<Settings> mixture = given.find(MIXTURE);
         if (mixture.isPresent()) {
             return planWithGivenMixture(
-                    PlanTable.readChecked(mixture.get(), problem.model().process()), given, pilot);
+                    problem,
+                    PlanTable.readChecked(mixture.get(), problem.model().process()),
+                    given,
+                    pilot);
         } else if (given.find(ROUTES).isPresent()) {
             throw given.invalid(ROUTES, "describes the routes of a mixture, so it needs the mixture too");
         }
         StaticPilot.Findings findings = StaticPilot.run(problem, pilot, given.find(SCOUTS));
-        return given.with(SAMPLES, samples(findings.plan(), given, pilot))
+        return given.with(SAMPLES, samples(findings.plan(), findings.scouts(), given, pilot))
+                .with(SCOUTS, findings.scouts())
                 .with(ROUTES, findings.routes().stream().map(PlanTable::write).toList())
                 .with(MIXTURE, PlanTable.write(findings.plan()));
     }
 
     @Override
     public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
-        return plan.with(SAMPLES, samples(PlanTable.read(plan.get(MIXTURE)), given, pilot));
+        return plan.with(
+                SAMPLES,
+                samples(PlanTable.read(plan.get(MIXTURE)), plan.find(SCOUTS).orElse(0), given, pilot));
     }
 
     @Override
@@ -109,7 +121,7 @@ public final class ImportanceSampling implements Estimator {
         replication.share(samples, (simulator, from, to) -> {
             MixtureSampler sampler =
                     new MixtureSampler(plan.mixture(), plan.layout().dimension(), simulator.noise());
-            WeightedSampling<S> sampling = new WeightedSampling<>(plan, simulator, samples);
+            WeightedSampling<S> sampling = new WeightedSampling<>(plan, simulator, to - from, samples);
             if (isAlone) {
                 sampler.drawIndependently(to - from, sampling::count);
             } else {
@@ -125,7 +137,13 @@ public final class ImportanceSampling implements Estimator {
                 .toList();
     }
 
-    private Settings planWithGivenMixture(SamplingPlan plan, Settings given, Pilot<?> pilot) {
+    private <S> Settings planWithGivenMixture(Problem<S> problem, SamplingPlan plan, Settings given, Pilot<S> pilot) {
+        if (!ModelFingerprint.matches(plan, problem.model(), pilot.simulator(problem.importance()))) {
+            throw given.invalid(
+                    MIXTURE,
+                    "was fitted to another model or threshold, and may lack routes of this one. Remove it and the"
+                            + " routes, and the pilot will fit a new one.");
+        }
         if (given.find(ROUTES).isPresent()
                 && routes(given).size() != plan.centres().size()) {
             throw given.invalid(
@@ -133,13 +151,17 @@ public final class ImportanceSampling implements Estimator {
                     "must have one entry for each of the mixture's "
                             + plan.centres().size() + " centres");
         }
-        return given.with(SAMPLES, samples(plan, given, pilot));
+        return given.with(SAMPLES, samples(plan, given.find(SCOUTS).orElse(0), given, pilot));
     }
 
-    /** Returns a power of two, at which Sobol points are spread best, unless the user has chosen. */
-    private static int samples(SamplingPlan plan, Settings given, Pilot<?> pilot) {
-        double fewest = pilot.areStepsCostly() ? FEWEST_SAMPLES_IF_COSTLY : FEWEST_SAMPLES_OF_RUN;
-        double variance = Math.max(plan.variance(), fewest * Math.pow(pilot.relativeError(), 2));
+    /**
+     * Returns a power of two, at which Sobol points are spread best, unless the user has chosen. A run that could afford
+     * many scouts can afford as many samples, which the tail curve needs more than the probability does.
+     */
+    private static int samples(SamplingPlan plan, int scouts, Settings given, Pilot<?> pilot) {
+        double fewest =
+                pilot.areStepsCostly() ? FEWEST_SAMPLES_IF_COSTLY : Math.max(FEWEST_SAMPLES_OF_RUN, 2.0 * scouts);
+        double variance = Math.max(plan.variance(), fewest * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2));
         return given.find(SAMPLES).orElseGet(() -> Integer.highestOneBit(pilot.size(variance, 1)));
     }
 }

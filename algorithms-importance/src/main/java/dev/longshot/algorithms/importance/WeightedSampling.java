@@ -16,20 +16,22 @@ final class WeightedSampling<S> {
     private final Simulator<S> simulator;
     private final MappedDraws draws;
     private final double logSamples;
+    private final double logIgnoredWeight;
     private double logFailedWeight = Double.NEGATIVE_INFINITY;
 
-    /** Takes the number of samples in the whole replication. */
-    WeightedSampling(SamplingPlan plan, Simulator<S> simulator, int samples) {
+    /** Takes the number of samples that it will count, and that of the whole replication. */
+    WeightedSampling(SamplingPlan plan, Simulator<S> simulator, int ownSamples, int samples) {
         this.plan = plan;
         this.simulator = simulator;
         this.draws = new MappedDraws(plan.layout(), simulator.noise());
         this.logSamples = Math.log(samples);
+        this.logIgnoredWeight = plan.logProbability() + LOG_IGNORED_FAILURES + Math.log((double) ownSamples / samples);
     }
 
     void count(double[] point) {
         double logWeight = -plan.mixture().logRatio(point) - logSamples;
         double logWithFailed = Vectors.logSum(logFailedWeight, logWeight);
-        boolean mayFail = logWithFailed < plan.logProbability() + LOG_IGNORED_FAILURES;
+        boolean mayFail = logWithFailed < logIgnoredWeight;
         Particle<S> particle = simulator.start();
         double score =
                 mayFail ? simulator.tryReplay(particle, draws.at(point)) : simulator.replay(particle, draws.at(point));

@@ -159,6 +159,7 @@ public final class PathSimulator<S> implements Simulator<S> {
             throw stopped;
         } catch (RuntimeException failure) {
             control.throwIfStopped();
+            control.noteIgnoredFailure(failure);
             steps = Math.max(steps, stepsBefore + 1);
             return Double.NaN;
         }

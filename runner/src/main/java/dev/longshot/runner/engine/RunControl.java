@@ -1,11 +1,14 @@
 package dev.longshot.runner.engine;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What all threads of a run share: the signal to stop, and the count of steps. */
 public final class RunControl {
     private final LongAdder steps = new LongAdder();
     private volatile boolean stopped;
+    private long ignoredFailures;
+    private String firstIgnoredFailure = "";
 
     public void stop() {
         stopped = true;
@@ -29,5 +32,21 @@ public final class RunControl {
 
     public long steps() {
         return steps.sum();
+    }
+
+    /** Counts a failure of the model that an algorithm has taken for negligible. */
+    synchronized void noteIgnoredFailure(RuntimeException failure) {
+        if (ignoredFailures++ == 0) {
+            firstIgnoredFailure = String.valueOf(failure.getMessage() == null ? failure : failure.getMessage());
+        }
+    }
+
+    /** Tells of those failures, if there were any. */
+    public synchronized Optional<String> ignoredFailuresNote() {
+        return ignoredFailures == 0
+                ? Optional.empty()
+                : Optional.of("The model failed on " + ignoredFailures + " extreme sets of inputs, which a search for"
+                        + " routes had chosen. They did not count as the event. The first failure: "
+                        + firstIgnoredFailure.lines().findFirst().orElse(""));
     }
 }

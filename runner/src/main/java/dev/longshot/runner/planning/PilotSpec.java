@@ -13,6 +13,7 @@ import dev.longshot.runner.config.RunOptions;
 public record PilotSpec(Goal goal, long seed, long budget, long stepLimit, long stepsForRun, int replicationsAtOnce) {
     private static final long USUAL_BUDGET = 50_000_000;
     private static final double SHARE_OF_LIMIT = 0.1;
+    private static final double SAMPLING_SHARE_OF_LIMIT = 0.7;
 
     /** Describes the pilot of a trial or a survey, whose outcome must not depend on the number of threads. */
     public PilotSpec(Goal goal, long seed, long budget, long stepLimit, long stepsForRun) {
@@ -27,6 +28,11 @@ public record PilotSpec(Goal goal, long seed, long budget, long stepLimit, long 
     /** Describes the pilot of a run's algorithm. */
     public static PilotSpec forAlgorithm(RunContext<?> context, Goal goal) {
         return forRun(context, goal, 1);
+    }
+
+    /** Describes the pilot of importance sampling, which is most of the work of its run. */
+    static PilotSpec forSampling(RunContext<?> context, Goal goal) {
+        return forAlgorithm(context, goal).withBudget(context.budget(USUAL_BUDGET, SAMPLING_SHARE_OF_LIMIT));
     }
 
     /** Describes a second pilot of the algorithm, on other noise, for when a short one has stalled. */

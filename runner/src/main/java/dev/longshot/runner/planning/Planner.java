@@ -24,7 +24,10 @@ public final class Planner {
     /** Plans the importance function, then the algorithm. */
     public static <S> Forecast plan(RunContext<S> context, Goal goal, Method given) {
         Method withImportance = given.withImportance(planImportance(context, goal, given.importance()));
-        return planAlgorithm(context, PilotSpec.forAlgorithm(context, goal), withImportance);
+        PilotSpec spec = given.family() == Estimator.Family.IMPORTANCE_SAMPLING
+                ? PilotSpec.forSampling(context, goal)
+                : PilotSpec.forAlgorithm(context, goal);
+        return planAlgorithm(context, spec, withImportance);
     }
 
     /** Plans the importance function of a run. */

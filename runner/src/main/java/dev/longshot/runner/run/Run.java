@@ -86,6 +86,7 @@ public final class Run<S> {
                     .ifPresent(notes::add);
         }
 
+        context.control().ignoredFailuresNote().ifPresent(notes::add);
         // Under auto the user could not know which tables would be used, so an unused one is no mistake.
         List<String> unused = estimation
                 .plan()

@@ -17,6 +17,7 @@ final class WaveSchedule {
     /** While the variance rests on fewer degrees of freedom, the run aims at twice the precision. */
     private static final double TRUSTED_FREEDOM = 10;
 
+    /** A run of fewer steps is lengthened, up to eightfold, while one value carries its variance. */
     private static final long STEPS_OF_SHORT_RUN = 20_000;
 
     /** With no limit set, a run that has not seen the event gives up after this many steps, or this many replications. */
@@ -29,6 +30,9 @@ final class WaveSchedule {
      * this many times the probability's, which makes the run at most 25 times as long.
      */
     private static final double MAX_QUANTILE_ERROR_RATIO = 5;
+
+    /** Up to this many steps it counts for four times as much, since a further run would cost more. */
+    private static final long STEPS_FOR_QUANTILE = 500_000;
 
     private final Goal goal;
     private final boolean isLimited;
@@ -94,7 +98,9 @@ final class WaveSchedule {
     private double largestError(ReplicationSummary summary) {
         double error = summary.estimate().relativeError();
         AnswerErrors others = summary.answerErrors(goal.quantile());
-        double quantileError = Math.min(others.quantile(), MAX_QUANTILE_ERROR_RATIO * error);
+        double mostRatio =
+                summary.steps() < STEPS_FOR_QUANTILE ? MAX_QUANTILE_ERROR_RATIO * 4 : MAX_QUANTILE_ERROR_RATIO;
+        double quantileError = Math.min(others.quantile(), mostRatio * error);
         return Math.max(error, Math.max(quantileError, others.conditional()));
     }
 

@@ -35,6 +35,12 @@ public final class AdaptiveMixture {
     /** Chains have left a route if less than this share of their hits belongs to it. */
     private static final double DRAINED_SHARE = 0.1;
 
+    /** Weighing the routes against the overall laws evaluates about this many laws, but at no fewer hits. */
+    private static final int MAX_WEIGHED_TERMS = 500_000;
+
+    private static final int MIN_WEIGHED_HITS = 100;
+
+    /** Once the pool's hits are worth this many, chains no longer stand in for the whole event. */
     private static final double SIZE_WITHOUT_CHAINS = 40;
 
     // With several routes, each law that is fitted to all hits at once keeps a small share, and the routes a large one.
@@ -53,6 +59,7 @@ public final class AdaptiveMixture {
             FoundRoute route, WeightedHits hits, boolean isMeasured, double logEstimate, double share) {}
 
     private final InputSpace space;
+    private final FitCache fits;
     private final DefensiveParts defensive;
     private final double roughLogProbability;
     private final List<FoundRoute> routes = new ArrayList<>();
@@ -65,6 +72,7 @@ public final class AdaptiveMixture {
     /** Takes a first estimate of the probability; minus infinity if there is none. */
     public AdaptiveMixture(InputSpace space, boolean needsTail, double roughLogProbability) {
         this.space = space;
+        this.fits = new FitCache(space);
         this.defensive = new DefensiveParts(space.dimension(), needsTail);
         this.roughLogProbability = roughLogProbability;
     }
@@ -85,6 +93,11 @@ public final class AdaptiveMixture {
     /** Adds a rare value that raises the severity, but is not known to lead to the event. */
     public void addRareValue(HalfSpace jump) {
         defensive.addRareValue(jump);
+    }
+
+    /** Adds the design point of a route that matters only below the threshold. */
+    public void addUnlikelyRoute(SparseVector designPoint) {
+        defensive.addUnlikelyRoute(designPoint);
     }
 
     /** Adds the hits of a round of sampling, whose samples each had this relative variance. */
@@ -161,7 +174,7 @@ public final class AdaptiveMixture {
                     ? portion.hits()
                     : route.chains().stream().map(WeightedHits::of).reduce(portion.hits(), WeightedHits::and);
             fitted.add(new RouteState(route, hits, isMeasured.test(index), portion.logProbability(), shares[index]));
-            parts.addAll(RouteFit.of(route, hits.thinned(), space).scaledTo(shares[index]));
+            parts.addAll(fits.ofRoute(route, hits).scaledTo(shares[index]));
         }
         states = fitted;
         aimed = withOverallFit(new Mixture(parts));
@@ -174,8 +187,7 @@ public final class AdaptiveMixture {
                         ? Stream.<HitChain>empty()
                         : routes.stream().flatMap(route -> route.chains().stream()))
                 .map(WeightedHits::of)
-                .reduce(pooled.hits(), WeightedHits::and)
-                .thinned();
+                .reduce(pooled.hits(), WeightedHits::and);
         if (routes.size() < 2 || hits.effectiveSize() < RouteFit.MIN_EFFECTIVE_SIZE) {
             return ofRoutes;
         }
@@ -186,10 +198,9 @@ public final class AdaptiveMixture {
                         .sum()
                 / hits.effectiveSize();
         List<Candidate> candidates = new ArrayList<>(List.of(new Candidate(ofRoutes, LEAST_SHARE_OF_ROUTES, optimism)));
-        new ComponentFit(space, hits)
-                .candidates(List.of())
-                .forEach(overall -> candidates.add(overall.withLeastShare(LEAST_OVERALL_SHARE)));
-        return Candidate.bestMixture(candidates, hits);
+        fits.overall(hits).forEach(overall -> candidates.add(overall.withLeastShare(LEAST_OVERALL_SHARE)));
+        return Candidate.bestMixture(
+                candidates, hits.thinned(Math.max(MIN_WEIGHED_HITS, MAX_WEIGHED_TERMS / ofRoutes.terms())));
     }
 
     /** Says whether a route's chains have left it for other routes, which shows that it is the less likely. */

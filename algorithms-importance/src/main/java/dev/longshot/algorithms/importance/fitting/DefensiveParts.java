@@ -26,11 +26,11 @@ final class DefensiveParts {
     private static final double PLAIN = 0.1;
     private static final double WIDE = 0.3;
     private static final double APPROACHES = 0.6;
-    private static final double RARE_VALUES = 0.15;
+    private static final double LOWER_ROUTES = 0.3;
 
     private final int dimension;
     private final double share;
-    private final List<Mixture.Part> rareValues = new ArrayList<>();
+    private final List<Mixture.Part> lowerRoutes = new ArrayList<>();
 
     DefensiveParts(int dimension, boolean needsTail) {
         this.dimension = dimension;
@@ -39,7 +39,12 @@ final class DefensiveParts {
 
     /** Adds a rare value that raises the severity. It may be the main cause of a lower point of the tail curve. */
     void addRareValue(HalfSpace jump) {
-        rareValues.add(new Mixture.Part(1, new Component(List.of(RouteFit.beyond(jump)), 1)));
+        lowerRoutes.add(new Mixture.Part(1, new Component(List.of(RouteFit.beyond(jump)), 1)));
+    }
+
+    /** Adds a design point that is too unlikely to matter. Its route may be the main one at a lower severity. */
+    void addUnlikelyRoute(SparseVector designPoint) {
+        lowerRoutes.add(new Mixture.Part(1, approach(designPoint)));
     }
 
     /**
@@ -58,7 +63,7 @@ final class DefensiveParts {
         for (int route = 0; route < evened.length; route++) {
             parts.add(new Mixture.Part(APPROACHES * evened[route], approach(centres.get(route))));
         }
-        parts.addAll(new Mixture(rareValues).scaledTo(RARE_VALUES));
+        parts.addAll(new Mixture(lowerRoutes).scaledTo(LOWER_ROUTES));
         return new Mixture(
                 Stream.concat(aimed.scaledTo(1 - share).stream(), new Mixture(parts).scaledTo(share).stream())
                         .toList());

@@ -14,11 +14,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The hits of all rounds of sampling so far. Each is weighted as if it came from the rounds' mixtures together, so a hit
+ * The hits of the recent rounds of sampling. Each is weighted as if it came from the rounds' mixtures together, so a hit
  * that an early round made heavy gets lighter once later rounds cover it. That is the balance heuristic of E. Veach and
  * L. J. Guibas, "Optimally combining sampling techniques for Monte Carlo rendering", SIGGRAPH 1995.
  */
 final class HitPool {
+    /** Each weight takes the density of every round, so a pool that has this many drops all but the last. */
+    private static final int MAX_ROUNDS = 6;
+
     private record Sampled(Mixture mixture, int samples) {
         double logDensity(double[] point) {
             return Math.log(samples) + mixture.logRatio(point);
@@ -28,10 +31,15 @@ final class HitPool {
     private final List<Sampled> rounds = new ArrayList<>();
     private final List<double[]> hits = new ArrayList<>();
     private double[] logWeights = new double[0];
+    private int lastRoundStart;
 
     /** Adds the hits among this many samples of a mixture. */
     void add(Mixture mixture, int samples, List<double[]> newHits) {
         Sampled round = new Sampled(mixture, samples);
+        if (rounds.size() >= MAX_ROUNDS) {
+            keepLastRound();
+        }
+        lastRoundStart = hits.size();
         int oldCount = hits.size();
         double[] old = logWeights;
         rounds.add(round);
@@ -45,6 +53,13 @@ final class HitPool {
                             .mapToDouble(each -> each.logDensity(hit))
                             .toArray());
         }
+    }
+
+    private void keepLastRound() {
+        rounds.subList(0, rounds.size() - 1).clear();
+        hits.subList(0, lastRoundStart).clear();
+        logWeights =
+                hits.stream().mapToDouble(hit -> -rounds.get(0).logDensity(hit)).toArray();
     }
 
     /** Some hits, and the logarithm of the probability that they stand for. */

@@ -18,8 +18,6 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record WeightedHits(List<double[]> points, double[] weights, double effectiveSize) {
-    private static final int MAX_FITTED = 1500;
-
     /** Takes independent hits, and gives them Kish's effective size. */
     static WeightedHits of(List<double[]> points, double[] logWeights) {
         double[] weights = Vectors.proportions(logWeights);
@@ -46,23 +44,23 @@ public record WeightedHits(List<double[]> points, double[] weights, double effec
                 size);
     }
 
-    /** Returns a systematic sample if there are so many hits that fitting all would be slow. */
-    WeightedHits thinned() {
-        if (points.size() <= MAX_FITTED) {
+    /** Returns a systematic sample if there are more hits than this, since fitting all would be slow. */
+    WeightedHits thinned(int most) {
+        if (points.size() <= most) {
             return this;
         }
         List<double[]> kept = new ArrayList<>();
         DoubleStream.Builder keptWeights = DoubleStream.builder();
         double position = 0.5;
         for (int i = 0; i < weights.length; i++) {
-            double copies = Math.floor(position + MAX_FITTED * weights[i]) - Math.floor(position);
-            position += MAX_FITTED * weights[i];
+            double copies = Math.floor(position + most * weights[i]) - Math.floor(position);
+            position += most * weights[i];
             if (copies > 0) {
                 kept.add(points.get(i));
-                keptWeights.add(copies / MAX_FITTED);
+                keptWeights.add(copies / most);
             }
         }
-        return new WeightedHits(kept, keptWeights.build().toArray(), 1 / (1 / effectiveSize + 0.5 / MAX_FITTED));
+        return new WeightedHits(kept, keptWeights.build().toArray(), 1 / (1 / effectiveSize + 0.5 / most));
     }
 
     double average(ToDoubleFunction<double[]> function) {

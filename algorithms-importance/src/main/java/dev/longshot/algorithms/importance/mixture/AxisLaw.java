@@ -15,7 +15,7 @@ public sealed interface AxisLaw permits AxisLaw.Gaussian, AxisLaw.SoftTail, Cell
         @Override
         public double logRatio(double value) {
             double z = (value - mean) / sd;
-            return (value * value - z * z) / 2 - Math.log(sd);
+            return (value * value - z * z) / 2 - (sd == 1 ? 0 : Math.log(sd));
         }
 
         @Override

@@ -35,6 +35,13 @@ public final class Mixture {
         return parts;
     }
 
+    /** Returns the number of laws that a density takes, which measures its cost. */
+    public int terms() {
+        return parts.stream()
+                .mapToInt(part -> 1 + part.component().axes().size())
+                .sum();
+    }
+
     /** Returns the parts with shares that sum to this, for use in a larger mixture. */
     public List<Part> scaledTo(double share) {
         return parts.stream()

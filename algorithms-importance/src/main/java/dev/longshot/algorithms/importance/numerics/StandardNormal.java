@@ -7,10 +7,14 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 /** The standard normal law, with probabilities as natural logarithms so that no tail underflows. */
 public final class StandardNormal {
     private static final double ROOT_TWO = Math.sqrt(2);
+    private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
     private static final double LOG_HALF = Math.log(0.5);
 
     /** Below this logarithm a probability is too near the smallest double to be inverted directly. */
     private static final double LEAST_DIRECT = -680;
+
+    /** Beyond this, the asymptotic series of the tail is exact to 12 digits, and quick. Most components lie there. */
+    private static final double ASYMPTOTIC = 22;
 
     private static final int NEWTON_STEPS = 4;
 
@@ -22,6 +26,11 @@ public final class StandardNormal {
 
     /** Returns log P(Z &gt; x). */
     public static double logTail(double x) {
+        if (x > ASYMPTOTIC) {
+            double r = 1 / (x * x);
+            return Math.log((1 - r * (1 - 3 * r * (1 - 5 * r * (1 - 7 * r * (1 - 9 * r))))) / (x * ROOT_TWO_PI))
+                    - x * x / 2;
+        }
         return x > 1 ? Math.log(Erfcx.value(x / ROOT_TWO) / 2) - x * x / 2 : Math.log1p(-cdf(x));
     }
 

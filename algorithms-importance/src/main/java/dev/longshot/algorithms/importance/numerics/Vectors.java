@@ -47,7 +47,8 @@ public final class Vectors {
         }
         double sum = 0;
         for (double log : logs) {
-            sum += Math.exp(log - largest);
+            // Smaller terms would be lost in rounding.
+            sum += log - largest < -40 ? 0 : Math.exp(log - largest);
         }
         return largest + Math.log(sum);
     }

@@ -1,5 +1,6 @@
 package dev.longshot.algorithms.importance.planning;
 
+import dev.longshot.algorithms.importance.space.LimitState;
 import dev.longshot.api.Pilot;
 
 /** Sizes the parts of a pilot. Cheap evaluations buy safety, and the more so the longer the run itself will be. */
@@ -17,6 +18,9 @@ record PilotEffort(Pilot<?> pilot) {
     /** Where the event is common, this many scouts for each plain hit see every route that matters. */
     private static final double SCOUTS_PER_HIT = 50;
 
+    /** Scouts take at most this share of the budget. */
+    private static final double SCOUTS_SHARE = 0.25;
+
     /** Below this budget, every part is as small as for a costly model. */
     private static final long TIGHT_BUDGET = 10_000;
 
@@ -28,18 +32,28 @@ record PilotEffort(Pilot<?> pilot) {
 
     private static final long FEWEST_STEPS = 15_000;
 
-    /** Returns the steps that the whole pilot should keep within. */
-    long steps(int dimension) {
+    /** Returns the steps that the whole pilot should keep within. Scouts that the user asks for come on top. */
+    long steps(int dimension, int givenScouts) {
         double affordable = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, MAX_NUMBERS / Math.max(1, dimension)));
-        return Math.min(pilot.stepBudget(), (long) affordable);
+        return Math.min(pilot.stepBudget(), (long) affordable + 3L * givenScouts);
+    }
+
+    /** Says whether the user's step limit, and not the pilot's own, is what has left it short of steps. */
+    boolean isLimited(LimitState<?> limitState) {
+        return limitState.steps() > pilot.stepBudget() / 3;
+    }
+
+    /** Says whether the budget has room for enough scouts to make a search. */
+    boolean affordsScouts() {
+        return pilot.stepBudget() * SCOUTS_SHARE >= (pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : FEWEST_SCOUTS / 2.0);
     }
 
     /** Returns the further steps that the first design point may take, which are enough for three gradients. */
     long stepsForGradients(int dimension) {
-        return Math.min(pilot.stepBudget() - steps(dimension), 4L * dimension);
+        return Math.min(pilot.stepBudget() - steps(dimension, 0), 4L * dimension);
     }
 
-    /** Returns the steps that may go to finding where uniform draws decide between two outcomes. */
+    /** Returns the steps that may go to finding where continuous draws decide between two outcomes. */
     long stepsForJumps() {
         return pilot.areStepsCostly() ? 0 : Math.min(FEWEST_STEPS, pilot.stepBudget() / 10);
     }
@@ -50,7 +64,7 @@ record PilotEffort(Pilot<?> pilot) {
         double useful =
                 Math.min(MAX_SCOUT_NUMBERS / Math.max(1, dimension), SCOUTS_PER_HIT * Math.exp(-logProbability));
         double count = pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : Math.max(SCOUTS_IF_COSTLY, Math.min(wanted, useful));
-        return (int) Math.min(count, pilot.stepBudget() / 8.0);
+        return (int) Math.min(count, SCOUTS_SHARE * pilot.stepBudget());
     }
 
     /** Returns the evaluations at each level of a subset simulation. */

@@ -7,6 +7,7 @@ import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.search.HitReduction;
+import dev.longshot.algorithms.importance.search.RouteSearch;
 import dev.longshot.algorithms.importance.search.SubsetPilot;
 import dev.longshot.algorithms.importance.space.InputNames;
 import dev.longshot.algorithms.importance.space.LimitState;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,8 +39,8 @@ final class PilotVerdict {
     /** A few fresh hits may be very heavy, and count as no more than this many times the probability. */
     private static final double HEAVIEST_COUNTED = 2000;
 
-    /** A doubtful mixture is used if design points that the severity does not lead to carry more than this share. */
-    private static final double UNSEEN_SHARE = 0.2;
+    /** A doubtful mixture is used if routes that the severity does not lead to carry more than this share. */
+    private static final double UNSEEN_SHARE = 0.05;
 
     /** Inputs on which the model fails are ignored up to this share of the probability. */
     private static final double LOG_IGNORED_FAILURES = Math.log(1e-4);
@@ -48,14 +50,24 @@ final class PilotVerdict {
 
     private final LimitState<?> limitState;
     private final AdaptiveMixture mixture;
+    private final RouteSearch search;
     private final Refinement refinement;
     private final InputNames names;
+    private final PilotEffort effort;
     private final List<SubsetPilot.Outcome> subsets = new ArrayList<>();
 
     /** The weights, over the probability, of the fresh hits since the last failed test. */
     private final List<Double> freshWeights = new ArrayList<>();
 
-    PilotVerdict(LimitState<?> limitState, AdaptiveMixture mixture, Refinement refinement, InputNames names) {
+    PilotVerdict(
+            LimitState<?> limitState,
+            AdaptiveMixture mixture,
+            RouteSearch search,
+            Refinement refinement,
+            InputNames names,
+            PilotEffort effort) {
+        this.search = search;
+        this.effort = effort;
         this.limitState = limitState;
         this.mixture = mixture;
         this.refinement = refinement;
@@ -115,21 +127,28 @@ final class PilotVerdict {
      * @throws StalledException if the mixture is doubtful, and shaking is likely to do better
      */
     Optional<String> judge(boolean coversFreshHits, boolean isSearchComplete) {
-        Optional<String> failure = failingInputs().or(() -> poorFit(coversFreshHits));
+        Optional<String> failure = failingInputs()
+                .or(() -> poorFit(coversFreshHits)
+                        .map(reason ->
+                                effort.isLimited(limitState) ? reason + " The step limit may be the cause." : reason));
         if (failure.isEmpty()) {
             return isSearchComplete
                     ? Optional.empty()
                     : Optional.of("The pilot's steps ended before its search for routes did, so the estimate may be too"
                             + " low. Allow more steps, or see whether 'longshot compare' agrees.");
-        } else if (refinement.last().effectiveSize() >= 3 && shareUnseenBySubsets() > UNSEEN_SHARE) {
-            return Optional.of(
-                    failure.get() + " The estimate may be too low; methods that follow the severity find less.");
+        } else if (refinement.last().effectiveSize() >= 3
+                && !search.isFull()
+                && shareUnseenBySubsets() > UNSEEN_SHARE) {
+            return Optional.of(failure.get()
+                    + " The estimate may be too low, but has a route that the severity does not lead to.");
         }
         throw new StalledException(failure.get() + " Try 'subset', or leave the choice to auto.");
     }
 
     private Optional<String> poorFit(boolean coversFreshHits) {
-        if (!hasEvenWeights()) {
+        if (search.isFull()) {
+            return Optional.of("No mixture covered the event: it has more routes than a mixture can hold.");
+        } else if (!hasEvenWeights()) {
             return Optional.of("No mixture fitted the event: a few of the pilot's samples carried all the weight.");
         } else if (!coversFreshHits || isBelowSubsets()) {
             return Optional.of("No mixture covered the event: a subset simulation kept finding hits outside it.");
@@ -153,9 +172,12 @@ final class PilotVerdict {
                 .map(hit -> FoundRoute.nearest(centres, hit))
                 .collect(Collectors.toSet());
         double[] shares = routeShares();
+        IntPredicate hasDesignPoint =
+                route -> states.get(route).route().designPoint().isPresent();
+        // If the severity leads to diffuse routes alone, the others are likely to be more slices of the same.
+        boolean isLedToDesignPoint = seen.stream().anyMatch(hasDesignPoint::test);
         return IntStream.range(0, shares.length)
-                .filter(route -> !seen.contains(route)
-                        && states.get(route).route().designPoint().isPresent())
+                .filter(route -> !seen.contains(route) && (isLedToDesignPoint || hasDesignPoint.test(route)))
                 .mapToDouble(route -> shares[route])
                 .sum();
     }

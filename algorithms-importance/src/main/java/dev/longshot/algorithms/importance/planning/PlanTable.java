@@ -23,6 +23,10 @@ public final class PlanTable {
             Parameter.number("variance", "The relative variance of one sample").atLeast(0);
     private static final Parameter<String> DOUBT =
             Parameter.text("doubt", "Why the estimate may be wrong").optional();
+    private static final Parameter<List<Double>> MARGINS = Parameter.number(
+                    "margins", "The model's margin at some fixed points")
+            .list()
+            .orElse(List.of());
     private static final Parameter<List<Settings>> COMPONENTS = Parameter.table(
                     "components", "The parts of the mixture")
             .list()
@@ -39,7 +43,8 @@ public final class PlanTable {
         Settings table = ComponentTable.EMPTY
                 .with(DRAWS, plan.layout().counts())
                 .with(LOG_PROBABILITY, plan.logProbability())
-                .with(VARIANCE, plan.variance());
+                .with(VARIANCE, plan.variance())
+                .with(MARGINS, plan.margins());
         return plan.doubt()
                 .map(doubt -> table.with(DOUBT, doubt))
                 .orElse(table)
@@ -63,12 +68,14 @@ public final class PlanTable {
                 table.get(CENTRES).stream().map(components::readVector).toList(),
                 table.get(LOG_PROBABILITY),
                 table.get(VARIANCE),
-                table.find(DOUBT));
+                table.find(DOUBT),
+                table.get(MARGINS));
     }
 
     /** Reads a table that a user has given, and refuses whatever would make the weights wrong. */
     public static SamplingPlan readChecked(Settings table, StochasticProcess<?> process) {
-        SamplingPlan plan = read(table.checked(List.of(DRAWS, LOG_PROBABILITY, VARIANCE, DOUBT, CENTRES, COMPONENTS)));
+        SamplingPlan plan =
+                read(table.checked(List.of(DRAWS, LOG_PROBABILITY, VARIANCE, DOUBT, MARGINS, CENTRES, COMPONENTS)));
         int ranges = process.groups().size() + 1;
         if (plan.layout().counts().size() != ranges) {
             throw table.invalid(DRAWS, "must have " + ranges + " entries for this model, whose plan this is not");

@@ -25,6 +25,9 @@ final class Refinement {
     /** The hits of a round are expected to hold this many numbers at most. */
     private static final double MAX_NUMBERS = 6e6;
 
+    /** The weights of a round evaluate about this many laws at most. */
+    private static final double MAX_TERMS = 1.5e7;
+
     /** Refining stops once the run itself would take no more than this many times the last round. */
     private static final double RUN_PER_ROUND = 5;
 
@@ -70,7 +73,8 @@ final class Refinement {
 
     /** Runs at least one round, and more within this share of the budget. */
     void run(double shareOfBudget) {
-        int samples = Math.max(firstRound, last.samples());
+        int samples = Math.max(firstRound, Math.min(last.samples(), (int)
+                (MAX_TERMS / mixture.mixture().terms())));
         for (int round = 1; round <= MAX_ROUNDS; round++) {
             Measurement before = last;
             List<double[]> uncovered = sample(samples);
@@ -79,10 +83,10 @@ final class Refinement {
             uncovered.forEach(search::followFarHit);
             mixture.refit();
             List<AdaptiveMixture.RouteState> starved = starvedRoutes();
-            boolean isSettled = mixture.routes().size() == routesBefore && starved.isEmpty() && isGoodEnough(before);
-            double numbersPerSample = Math.max(1, limitState.dimension()) * (last.hits() + 1.0) / samples;
-            samples = (int) Math.max(
-                    firstRound, Math.min(Math.min(LARGEST_ROUND, 2 * samples), MAX_NUMBERS / numbersPerSample));
+            // Among hundreds of routes, a few more change little.
+            boolean isSettled =
+                    mixture.routes().size() <= 1.01 * routesBefore && starved.isEmpty() && isGoodEnough(before);
+            samples = sizeAfter(last);
             if (isSettled || isHopeless(before) || limitState.stepsLeft(shareOfBudget) < samples) {
                 return;
             }
@@ -108,6 +112,14 @@ final class Refinement {
         return mixture.states().stream()
                 .filter(state -> !state.isMeasured() && state.share() * last.samples() >= STARVED_SAMPLES)
                 .toList();
+    }
+
+    /** Doubles a round, as far as memory and the cost of the mixture's density allow. */
+    private int sizeAfter(Measurement round) {
+        double numbersPerSample = Math.max(1, limitState.dimension()) * (round.hits() + 1.0) / round.samples();
+        double affordable = Math.min(
+                MAX_NUMBERS / numbersPerSample, MAX_TERMS / mixture.mixture().terms());
+        return (int) Math.max(firstRound, Math.min(Math.min(LARGEST_ROUND, 2 * round.samples()), affordable));
     }
 
     /** Says whether two large rounds in a row have had weights too uneven to learn from. */
@@ -148,9 +160,6 @@ final class Refinement {
                 hits.size(),
                 Vectors.logSum(logWeights) - Math.log(samples),
                 hits.isEmpty() ? 0 : 1 / Vectors.dot(weights, weights));
-        if (last.effectiveSize() >= TRUSTED_SIZE) {
-            pilot.reportProgress(Double.POSITIVE_INFINITY, last.logProbability(), last.variance() / samples);
-        }
         mixture.addRound(sampled, samples, hits, last.variance());
         return IntStream.range(0, hits.size())
                 .boxed()

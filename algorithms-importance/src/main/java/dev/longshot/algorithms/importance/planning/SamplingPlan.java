@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param logProbability the pilot's estimate
  * @param variance the relative variance of one sample, as the pilot measured it
  * @param doubt why the estimate may be wrong, if the pilot has seen a reason
+ * @param margins the {@link ModelFingerprint}; empty if the plan was not made by a pilot
  */
 public record SamplingPlan(
         DrawLayout layout,
@@ -20,4 +21,5 @@ public record SamplingPlan(
         List<SparseVector> centres,
         double logProbability,
         double variance,
-        Optional<String> doubt) {}
+        Optional<String> doubt,
+        List<Double> margins) {}

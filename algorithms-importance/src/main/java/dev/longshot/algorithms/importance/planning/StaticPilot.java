@@ -41,7 +41,7 @@ public final class StaticPilot<S> {
     private static final double MAJOR_SHARE = 0.04;
 
     /** What a pilot leaves. The routes are in the order of the plan's centres. */
-    public record Findings(SamplingPlan plan, List<Route> routes) {}
+    public record Findings(SamplingPlan plan, List<Route> routes, int scouts) {}
 
     private final LimitState<S> limitState;
     private final PilotEffort effort;
@@ -49,21 +49,30 @@ public final class StaticPilot<S> {
     private final SubsetPilot.Outcome first;
     private final AdaptiveMixture mixture;
     private final RouteSearch search;
+    private final boolean isScoutCountGiven;
+    private final int scoutCount;
     private final Scouts scouts;
     private final Refinement refinement;
     private final PilotVerdict verdict;
 
     private StaticPilot(
-            Model<S> model, LimitState<S> limitState, SubsetPilot.Outcome first, Pilot<S> pilot, int scoutCount) {
+            Model<S> model,
+            LimitState<S> limitState,
+            SubsetPilot.Outcome first,
+            Pilot<S> pilot,
+            Optional<Integer> givenScouts) {
         this.limitState = limitState;
         this.effort = new PilotEffort(pilot);
         this.names = new InputNames(model.process(), limitState.space().layout());
         this.first = first;
         this.mixture = new AdaptiveMixture(limitState.space(), pilot.needsTail(), first.logProbability());
         this.search = new RouteSearch(limitState, mixture);
+        this.isScoutCountGiven = givenScouts.isPresent();
+        this.scoutCount = givenScouts.orElseGet(
+                () -> new PilotEffort(pilot).scouts(limitState.dimension(), first.logProbability()));
         this.scouts = new Scouts(limitState, mixture, search, scoutCount);
         this.refinement = new Refinement(limitState, mixture, search, pilot, effort.firstRound());
-        this.verdict = new PilotVerdict(limitState, mixture, refinement, names);
+        this.verdict = new PilotVerdict(limitState, mixture, search, refinement, names, effort);
     }
 
     /**
@@ -79,13 +88,13 @@ public final class StaticPilot<S> {
         InputSurvey<S> survey = new InputSurvey<>(model.process(), simulator, effort.stepsForJumps());
         InputSpace space = survey.firstSpace();
         for (int enlargements = 0; ; enlargements++) {
-            LimitState<S> limitState = new LimitState<>(model, space, simulator, effort.steps(space.dimension()));
+            LimitState<S> limitState =
+                    new LimitState<>(model, space, simulator, effort.steps(space.dimension(), scouts.orElse(0)));
             SubsetPilot.Outcome first = runSubset(limitState, effort, pilot::reportProgress);
             Optional<InputSpace> larger =
                     enlargements < MAX_ENLARGEMENTS ? survey.largerSpace(limitState) : Optional.empty();
             if (larger.isEmpty()) {
-                int count = scouts.orElseGet(() -> effort.scouts(limitState.dimension(), first.logProbability()));
-                return new StaticPilot<>(model, limitState, first, pilot, count).run();
+                return new StaticPilot<>(model, limitState, first, pilot, scouts).run();
             }
             space = larger.get();
         }
@@ -97,22 +106,33 @@ public final class StaticPilot<S> {
         refinement.run(0.5);
 
         int routesBefore = mixture.routes().size();
-        boolean hasForcedAll = new InputForcing(limitState, mixture, search).findRoutes();
+        new InputForcing(limitState, mixture, search).findRoutes();
         search.followMirrorImages();
-        boolean hasScoutedAll = scouts.findRoutes();
-        if (mixture.routes().size() > routesBefore || refinement.last().effectiveSize() < Refinement.TRUSTED_SIZE) {
+        scouts.findRoutes();
+        if (search.isFull()) {
+            refinement.run(0);
+        } else if (mixture.routes().size() > routesBefore
+                || refinement.last().effectiveSize() < Refinement.TRUSTED_SIZE) {
             refinement.run(0.95);
         }
 
-        Optional<String> doubt = verdict.judge(passesFreshHits(), hasForcedAll && hasScoutedAll);
+        Optional<String> doubt = verdict.judge(
+                passesFreshHits(), !limitState.hasSkippedSearch() && (isScoutCountGiven || effort.affordsScouts()));
+        Refinement.Measurement last = refinement.last();
+        if (doubt.isEmpty()) {
+            effort.pilot()
+                    .reportProgress(
+                            Double.POSITIVE_INFINITY, last.logProbability(), verdict.variance() / last.samples());
+        }
         SamplingPlan plan = new SamplingPlan(
                 limitState.space().layout(),
                 mixture.mixture(),
                 mixture.centres(),
                 mixture.logProbability(),
                 verdict.variance(),
-                doubt);
-        return new Findings(plan, new RouteDescriptions(limitState, names).of(mixture.states()));
+                doubt,
+                ModelFingerprint.of(limitState, mixture.centres()));
+        return new Findings(plan, new RouteDescriptions(limitState, names).of(mixture.states()), scoutCount);
     }
 
     /** Follows what the severity and its branches point to. If they point nowhere, it starts from any hit of a scout. */
@@ -126,7 +146,9 @@ public final class StaticPilot<S> {
             scouts.findAnyHits().stream().limit(3).forEach(search::followFarHit);
             mixture.refit();
         }
-        if (mixture.routes().isEmpty()) {
+        if (mixture.routes().isEmpty() && effort.isLimited(limitState)) {
+            throw new StalledException("The pilot's steps ended before it reached the event. Allow more steps.");
+        } else if (mixture.routes().isEmpty()) {
             throw new StalledException("No point reached the event, however far from the medians. The event may be"
                     + " impossible, or need many inputs at once that the severity does not point to.");
         }
@@ -136,7 +158,7 @@ public final class StaticPilot<S> {
     private boolean passesFreshHits() {
         int passes = 0;
         int failures = 0;
-        while (verdict.hasEvenWeights() && passes < passesNeeded(failures)) {
+        while (verdict.hasEvenWeights() && !search.isFull() && passes < passesNeeded(failures)) {
             if (failures > MAX_FAILED_TESTS || (passes + failures > 0 && limitState.stepsLeft(0.9) < 0)) {
                 return failures == 0;
             }

@@ -17,7 +17,7 @@ public final class BranchSearch {
         double[] origin = new double[limitState.dimension()];
         int pilots = 0;
         for (ToDoubleFunction<double[]> margin : limitState.branchMargins()) {
-            if (limitState.stepsLeft(0.5) < 0) {
+            if (!limitState.allowsSearch(0.5)) {
                 break;
             }
             boolean isFound = search.descendFrom(origin, margin);

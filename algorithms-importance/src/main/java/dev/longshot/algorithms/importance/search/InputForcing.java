@@ -58,16 +58,15 @@ public final class InputForcing {
         this.base = limitState.randomPoint(SPREAD_OF_OTHERS);
     }
 
-    /** Returns false if the budget ended before every input was forced, or while new routes still turned up. */
-    public boolean findRoutes() {
+    public void findRoutes() {
         double logLeast = mixture.logProbability() - Math.log(Math.max(1000, 10.0 * space.dimension()));
         double furthest = StandardNormal.fromLogTail(Math.min(-3, logLeast));
         double baseMargin = limitState.margin(base);
         List<Forced> forced = new ArrayList<>();
         int blockSize = 1 + space.dimension() / MAX_BLOCKS;
         for (int first = 0; first < space.dimension(); first += blockSize) {
-            if (limitState.stepsLeft(0.85) < 0) {
-                return false;
+            if (!limitState.allowsSearch(0.85)) {
+                return;
             }
             int[] block = IntStream.range(first, Math.min(space.dimension(), first + blockSize))
                     .toArray();
@@ -77,8 +76,7 @@ public final class InputForcing {
                     .forEach(coordinate -> Arrays.stream(extremes(coordinate, furthest))
                             .forEach(value -> forced.add(force(coordinate, value))));
         }
-        boolean isComplete =
-                followHits(forced.stream().filter(each -> each.margin() >= 0).toList());
+        followHits(forced.stream().filter(each -> each.margin() >= 0).toList());
         mixture.refit();
         double[] slopes = new ForwardDifferences(space, limitState::margin)
                 .gradientAt(base, baseMargin)
@@ -91,7 +89,6 @@ public final class InputForcing {
                         .toList(),
                 baseMargin);
         mixture.refit();
-        return isComplete;
     }
 
     private Forced force(int coordinate, double value) {
@@ -124,19 +121,17 @@ public final class InputForcing {
         return values.build().toArray();
     }
 
-    private boolean followHits(List<Forced> hits) {
+    private void followHits(List<Forced> hits) {
         int fruitless = 0;
         for (Forced hit : hits) {
             double[] point = pointOf(hit);
-            if (limitState.stepsLeft(0.85) < 0) {
-                return fruitless > 0;
-            }
             // An input's own tail is cheap to follow. Only hits that are covered already are given up.
-            if (!search.isInKnownRegion(point) && (fruitless < MAX_FRUITLESS || !mixture.covers(point))) {
+            boolean isWorthwhile =
+                    !search.isInKnownRegion(point) && (fruitless < MAX_FRUITLESS || !mixture.covers(point));
+            if (isWorthwhile && limitState.allowsSearch(0.85)) {
                 fruitless = search.followFarHit(point) ? 0 : fruitless + 1;
             }
         }
-        return true;
     }
 
     private void followMisses(List<Forced> misses, double baseMargin) {
@@ -148,7 +143,7 @@ public final class InputForcing {
             if (hasRisen && space.isDiscrete(miss.coordinate()) && rareValues++ < MAX_RARE_VALUES) {
                 mixture.addRareValue(HalfSpace.beyond(miss.coordinate(), miss.value()));
             }
-            if (fruitless < MAX_FRUITLESS && limitState.stepsLeft(0.85) > 0) {
+            if (fruitless < MAX_FRUITLESS && limitState.allowsSearch(0.85)) {
                 boolean isNew = search.descendFrom(pointOf(miss), limitState::margin)
                         || (heldPilots++ < MAX_HELD_PILOTS && runHeldPilot(miss));
                 fruitless = isNew ? 0 : fruitless + 1;

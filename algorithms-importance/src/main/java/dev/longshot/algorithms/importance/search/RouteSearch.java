@@ -17,8 +17,8 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Follows points to the routes that they belong to, and adds the new routes to the mixture. */
 public final class RouteSearch {
-    /** Each route takes time at every sample, so no more than this many are kept. */
-    private static final int MAX_ROUTES = 3000;
+    /** Each route takes time at every sample. Beyond this many, and two for each input, shaking is quicker. */
+    private static final int MAX_ROUTES = 250;
 
     /** Design points this near each other are one. */
     private static final double SAME_ROUTE_DISTANCE = 1;
@@ -64,10 +64,12 @@ public final class RouteSearch {
 
     /** Searches for a design point of a margin from a point that need not be a hit. Says whether it found a new route. */
     public boolean descendFrom(double[] start, ToDoubleFunction<double[]> margin) {
-        return new DesignPointSearch(limitState, margin)
-                .from(start, this::isNearRoute)
-                .filter(found -> keep(found, LOG_RELEVANT))
-                .isPresent();
+        Optional<DesignPoint> found = new DesignPointSearch(limitState, margin).from(start, this::isNearRoute);
+        boolean isKept = found.filter(point -> keep(point, LOG_RELEVANT)).isPresent();
+        if (!isKept && Vectors.norm(start) == 0) {
+            found.ifPresent(unlikely -> mixture.addUnlikelyRoute(unlikely.point()));
+        }
+        return isKept;
     }
 
     /** Sees that hits which are typical of the event are covered, by design points if it can and else by chains. */
@@ -84,6 +86,9 @@ public final class RouteSearch {
 
     /** Follows a hit that may lie far from the likely part of its route. Says whether it found a new route. */
     public boolean followFarHit(double[] hit) {
+        if (isFull()) {
+            return false;
+        }
         Finding finding = findDesignPoint(hit, LOG_KEPT);
         return finding == Finding.NEW_ROUTE
                 || (finding == Finding.UNEXPLAINED && !mixture.covers(hit) && diffuse.follow(hit));
@@ -99,6 +104,11 @@ public final class RouteSearch {
             }
         }
         mixture.refit();
+    }
+
+    /** Says whether the mixture has all the routes that it can hold, so that the search has ended early. */
+    public boolean isFull() {
+        return mixture.routes().size() > MAX_ROUTES + 2 * limitState.dimension();
     }
 
     /** Says whether a point lies behind a design point that has been found. */
@@ -141,12 +151,14 @@ public final class RouteSearch {
         // The medians can be a hit and yet untypical, as when fifty coins must all fall one way.
         boolean isUntypicalOrigin = found.point().norm() < SAME_ROUTE_DISTANCE && logShare > Math.log(20);
         boolean isOneOfVeryMany = found.hasManySides() && logShare < LOG_MAJOR;
-        // An unlikely smooth point in several coordinates may be one of a continuum, which a chain serves better.
-        boolean isSimple = found.faces().isEmpty() || found.point().size() <= 2;
-        if (isNearRoute(point)
-                || isUntypicalOrigin
-                || isOneOfVeryMany
-                || mixture.routes().size() >= MAX_ROUTES) {
+        // An unlikely point in several continuous coordinates may be one of very many, which a chain serves better.
+        boolean isSimple = found.point().size() <= 2
+                || (found.faces().isEmpty()
+                        && found.jumps().stream()
+                                .allMatch(jump -> limitState
+                                        .space()
+                                        .isDiscrete(jump.normal().indexAt(0))));
+        if (isNearRoute(point) || isUntypicalOrigin || isOneOfVeryMany || isFull()) {
             return false;
         } else if (logShare >= LOG_RELEVANT || (logShare >= logLeastShare && isSimple && !mixture.covers(point))) {
             mixture.add(FoundRoute.at(found));
@@ -179,7 +191,7 @@ public final class RouteSearch {
         FoundRoute nearest = mixture.routes().get(FoundRoute.nearest(mixture.centres(), point));
         if (nearest.flanks().stream().anyMatch(flank -> flank.point().distanceTo(box.point()) < SAME_ROUTE_DISTANCE)) {
             return false;
-        } else if (!nearest.addFlank(box) && mixture.routes().size() < MAX_ROUTES) {
+        } else if (!nearest.addFlank(box) && !isFull()) {
             mixture.add(FoundRoute.at(box));
         }
         return true;

@@ -31,6 +31,11 @@ public final class Scouts {
 
     private static final double GREATEST_RATE = 0.7;
 
+    /** This share of the scouts shifts many inputs together, by up to the second number. */
+    private static final double SHIFTED_SHARE = 0.1;
+
+    private static final double GREATEST_SHIFT = 3;
+
     /** The hits of a batch hold about this many numbers at most. */
     private static final int MAX_NUMBERS = 3_000_000;
 
@@ -60,22 +65,23 @@ public final class Scouts {
     /** Sends scouts ever further until some hit, and returns those hits; none if the event seems impossible. */
     public List<double[]> findAnyHits() {
         List<double[]> hits = List.of();
-        for (int i = 0; i < BLIND_INDICES.length && hits.isEmpty() && limitState.stepsLeft(1) > 0; i++) {
+        for (int i = 0; i < BLIND_INDICES.length && hits.isEmpty() && limitState.allowsSearch(1); i++) {
             hits = send(BLIND_INDICES[i]);
         }
         return hits;
     }
 
-    /**
-     * Sends the scouts, and goes on for as long again as new routes turn up.
-     *
-     * @return false if the budget ended while they still did
-     */
-    public boolean findRoutes() {
+    /** Sends the scouts, and goes on while new routes turn up. */
+    public void findRoutes() {
         int lastFruitful = -1;
-        for (int batch = 0; batchSize > 0 && (batch < BATCHES || batch <= lastFruitful + BATCHES / 2); batch++) {
-            if (batch >= BATCHES && limitState.stepsLeft(0.8) < batchSize) {
-                return lastFruitful < batch - 1;
+        for (int batch = 0;
+                batchSize > 0 && !search.isFull() && (batch < BATCHES || batch <= lastFruitful + BATCHES / 2);
+                batch++) {
+            if (batch >= BATCHES
+                    && (lastFruitful == batch - 1
+                            ? !limitState.allowsSearch(0.8)
+                            : limitState.stepsLeft(0.8) < batchSize)) {
+                return;
             }
             int routesBefore = mixture.routes().size();
             boolean isAnyNew = follow(send(mixture.reliabilityIndex()));
@@ -84,7 +90,6 @@ public final class Scouts {
                 mixture.refit();
             }
         }
-        return true;
     }
 
     /** Says whether the routes from this index on were uncovered, and together matter. It is asked before a refit. */
@@ -108,12 +113,15 @@ public final class Scouts {
         long wasted = 0;
         int fruitlessCovered = 0;
         for (double[] hit : hits) {
+            if (search.isInKnownRegion(hit)) {
+                continue;
+            }
             boolean isCovered = mixture.covers(hit);
             boolean isWorthwhile = isCovered
                     ? fruitlessCovered < MAX_FRUITLESS_COVERED
                             && mixture.routes().size() < MAX_ROUTES_FOR_DETAIL
                     : wasted < batchSize / 2;
-            if (isWorthwhile && limitState.stepsLeft(0.85) > 0 && !search.isInKnownRegion(hit)) {
+            if (isWorthwhile && (isCovered ? limitState.stepsLeft(0.7) > 0 : limitState.allowsSearch(0.9))) {
                 long before = limitState.steps();
                 if (search.followFarHit(hit)) {
                     isAnyNew = true;
@@ -131,7 +139,7 @@ public final class Scouts {
         int capacity = Math.max(20, MAX_NUMBERS / Math.max(1, limitState.dimension()));
         List<double[]> hits = new ArrayList<>();
         for (int i = 0; i < batchSize; i++) {
-            double[] scout = draw(reliabilityIndex);
+            double[] scout = shortOfFailures(draw(reliabilityIndex), reliabilityIndex);
             if (limitState.isHit(scout) && hits.size() < capacity && !search.isInKnownRegion(scout)) {
                 hits.add(scout);
             }
@@ -145,7 +153,9 @@ public final class Scouts {
         int dimension = limitState.dimension();
         double fraction = LEAST_SPREAD + (GREATEST_SPREAD - LEAST_SPREAD) * Math.sqrt(noise.uniform());
         double spread = Math.max(1.5, fraction * reliabilityIndex);
-        if (discrete.length > 1 && noise.bernoulli(DISCRETE_SHARE)) {
+        if (dimension > 2 && noise.bernoulli(SHIFTED_SHARE)) {
+            return shiftedTogether();
+        } else if (discrete.length > 1 && noise.bernoulli(DISCRETE_SHARE)) {
             return withRareValues(limitState.randomPoint(noise.bernoulli(0.5) ? 1 : spread), reliabilityIndex);
         } else if (dimension <= FEW_COORDINATES || noise.bernoulli(0.5)) {
             return limitState.randomPoint(spread);
@@ -171,6 +181,29 @@ public final class Scouts {
                 scout[coordinate] = jump + Math.copySign(DesignPoint.JUMP_TOLERANCE, jump);
             }
         }
+        return scout;
+    }
+
+    /** Shifts all inputs, or a run of them, the same way. A route may need many that are each only a little unusual. */
+    private double[] shiftedTogether() {
+        Noise noise = limitState.noise();
+        double[] scout = limitState.randomPoint(1);
+        int first = noise.bernoulli(0.6) ? 0 : noise.below(scout.length);
+        int last = noise.bernoulli(0.6) ? scout.length - 1 : noise.below(scout.length);
+        double shift = GREATEST_SHIFT * (2 * noise.uniform() - 1);
+        for (int i = Math.min(first, last); i <= Math.max(first, last); i++) {
+            scout[i] += shift;
+        }
+        return scout;
+    }
+
+    /** Keeps a scout nearer than a point at which the model has failed, since a failure can take long. */
+    private double[] shortOfFailures(double[] scout, double reliabilityIndex) {
+        limitState.nearestFailure().ifPresent(failure -> {
+            double furthest = Arrays.stream(failure).map(Math::abs).max().orElse(0);
+            double limit = Math.max(reliabilityIndex + 1, 0.9 * furthest);
+            Arrays.setAll(scout, i -> Math.max(-limit, Math.min(limit, scout[i])));
+        });
         return scout;
     }
 }

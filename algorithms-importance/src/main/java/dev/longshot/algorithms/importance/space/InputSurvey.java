@@ -26,6 +26,10 @@ public final class InputSurvey<S> {
     private record Kind(Draws.Law law, double parameter) {
         static final Kind VARYING = new Kind(Draws.Law.GAUSSIAN, Double.NaN);
 
+        boolean isContinuous() {
+            return law != Draws.Law.BERNOULLI && law != Draws.Law.POISSON;
+        }
+
         double[] jumps() {
             return switch (law) {
                 case BERNOULLI -> new double[] {LawQuantiles.bernoulliJump(parameter)};
@@ -40,7 +44,7 @@ public final class InputSurvey<S> {
     private final Particle<S> particle;
     private final long stepsForJumps;
 
-    /** Takes the simulator's step count after which no uniform draw is searched for a jump. */
+    /** Takes the simulator's step count after which no continuous draw is searched for a jump. */
     public InputSurvey(StochasticProcess<S> process, Simulator<S> simulator, long stepsForJumps) {
         this.stepsForJumps = stepsForJumps;
         this.process = process;
@@ -94,7 +98,7 @@ public final class InputSurvey<S> {
             if (declared.length > 0) {
                 return declared;
             }
-            return kind.law() == Draws.Law.UNIFORM && simulator.steps() < stepsForJumps
+            return kind.isContinuous() && simulator.steps() < stepsForJumps
                     ? detection.jumpOf(coordinate)
                     : jumpsOfKind.computeIfAbsent(kind, Kind::jumps);
         });

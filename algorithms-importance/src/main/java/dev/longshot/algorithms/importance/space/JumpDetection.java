@@ -6,22 +6,29 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Finds the uniform draws that a model only compares with a fixed probability, as in {@code uniform() < p}. They can
+ * Finds the continuous draws that a model only compares with a fixed bound, as in {@code uniform() < p}. They can
  * then be treated as the discrete inputs that they are.
  */
 final class JumpDetection {
-    // The Gaussians between which a jump is looked for. Above the second, a uniform rounds to 1.
-    private static final double LOWEST = -37;
-    private static final double HIGHEST = 8;
+    /** A jump is looked for within this distance of 0. Above it, a uniform rounds to 1. */
+    private static final double FURTHEST = 8;
+
+    /** Once this many evaluations have gone to draws with no jump, no further draw is tried. */
+    private static final int MAX_WASTED = 400;
 
     private static final double TOLERANCE = 1e-8;
 
     private final ToDoubleFunction<double[]> severity;
     private final double[] first;
     private final double[] second;
+    private int evaluations;
+    private int wasted;
 
     JumpDetection(ToDoubleFunction<double[]> severity, int dimension, Noise noise) {
-        this.severity = severity;
+        this.severity = point -> {
+            evaluations++;
+            return severity.applyAsDouble(point);
+        };
         this.first = new double[dimension];
         this.second = new double[dimension];
         noise.gaussians(first, 0, dimension);
@@ -30,9 +37,16 @@ final class JumpDetection {
 
     /** Returns the one jump of a coordinate if the severity has just that one, at two unrelated points; else none. */
     double[] jumpOf(int coordinate) {
+        int before = evaluations;
+        double[] jump = wasted < MAX_WASTED ? bisect(coordinate) : new double[0];
+        wasted += jump.length == 0 ? evaluations - before : 0;
+        return jump;
+    }
+
+    private double[] bisect(int coordinate) {
         DoubleUnaryOperator along = value -> severity.applyAsDouble(Vectors.with(first, coordinate, value));
-        double low = LOWEST;
-        double high = HIGHEST;
+        double low = -FURTHEST;
+        double high = FURTHEST;
         double below = along.applyAsDouble(low);
         double above = along.applyAsDouble(high);
         // The first try is in the body, where a continuous input shows at once.
@@ -44,8 +58,9 @@ final class JumpDetection {
             low = value == below ? middle : low;
             high = value == below ? high : middle;
         }
-        boolean isConfirmed =
-                below != above && isSameAtSecond(coordinate, LOWEST, low) && isSameAtSecond(coordinate, high, HIGHEST);
+        boolean isConfirmed = below != above
+                && isSameAtSecond(coordinate, -FURTHEST, low)
+                && isSameAtSecond(coordinate, high, FURTHEST);
         return isConfirmed ? new double[] {(low + high) / 2} : new double[0];
     }
 

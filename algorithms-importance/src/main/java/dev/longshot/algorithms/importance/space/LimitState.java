@@ -26,6 +26,7 @@ public final class LimitState<S> {
     private final Particle<S> particle;
     private final MappedDraws draws;
     private long stepBudget;
+    private boolean hasSkippedSearch;
     private double @Nullable [] nearestFailure;
 
     /** Takes a budget for all the steps of this simulator. It is advice: the searches ask what is left. */
@@ -59,6 +60,18 @@ public final class LimitState<S> {
         return (long) (shareOfBudget * stepBudget) - steps();
     }
 
+    /** Says whether steps are left of this share of the budget. The caller skips a part of the search if not. */
+    public boolean allowsSearch(double shareOfBudget) {
+        boolean isAllowed = stepsLeft(shareOfBudget) > 0;
+        hasSkippedSearch |= !isAllowed;
+        return isAllowed;
+    }
+
+    /** Says whether any part of the search has been skipped for lack of steps. */
+    public boolean hasSkippedSearch() {
+        return hasSkippedSearch;
+    }
+
     /** Does some work with this many extra steps, and takes back those that it has not used. */
     public void withExtraSteps(long extra, Runnable work) {
         long before = steps();
@@ -82,6 +95,12 @@ public final class LimitState<S> {
     /** Returns the margin, or NaN if the model fails. Searches go to points so extreme that this is no error. */
     public double margin(double[] point) {
         return evaluate(point) ? marginOf(model.process().severity(particle.state())) : Double.NaN;
+    }
+
+    /** Returns the margin, or NaN if the model fails or takes a draw that the point does not fix. */
+    public double repeatableMargin(double[] point) {
+        double margin = margin(point);
+        return draws.hasTakenFreshDraw() ? Double.NaN : margin;
     }
 
     public boolean isHit(double[] point) {

@@ -41,6 +41,11 @@ public final class MappedDraws {
         return ranges.get(0);
     }
 
+    /** Says whether the last evaluation took a draw that has no coordinate. */
+    boolean hasTakenFreshDraw() {
+        return ranges.stream().anyMatch(range -> range.taken > range.count);
+    }
+
     /** Returns the layout that would have had a coordinate for every draw so far, and no other. */
     DrawLayout neededLayout() {
         return new DrawLayout(ranges.stream().map(range -> range.mostTaken).toList());

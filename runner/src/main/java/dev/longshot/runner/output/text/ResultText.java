@@ -18,9 +18,6 @@ public final class ResultText {
     private static final int ROUTES_SHOWN = 5;
     private static final int INPUTS_SHOWN = 10;
 
-    /** A planned setting that takes more characters than this is not offered for pasting. */
-    private static final int LONGEST_PASTED_TABLE = 200;
-
     private ResultText() {}
 
     /** Returns the answer, its cost, the warnings and notes, and what {@code auto} chose. */
@@ -54,12 +51,13 @@ public final class ResultText {
         return text.toString();
     }
 
-    /** Leaves out a long table that the algorithm's pilot has filled in, since the pilot will do that again. */
+    /** Leaves out the nested tables of an algorithm. They are long, they suit only this very model, and its pilot fills them. */
     private static String pasted(String name, Map<String, Object> table) {
         Map<String, Object> kept = new LinkedHashMap<>(table);
         if (name.equals("algorithm")) {
             kept.values()
-                    .removeIf(value -> value instanceof Map && value.toString().length() > LONGEST_PASTED_TABLE);
+                    .removeIf(value -> value instanceof Map
+                            || (value instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance)));
         }
         return Toml.table(name, kept);
     }

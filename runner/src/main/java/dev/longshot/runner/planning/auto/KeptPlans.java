@@ -17,8 +17,8 @@ import java.util.Optional;
  * that the run uses. A failure is kept too, since a shorter pilot that happened to pass would deserve no trust.
  */
 final class KeptPlans<S> {
-    /** Such a pilot is the run's own, so it may take this share of a step limit. It is stopped at twice that. */
-    private static final double SHARE_OF_LIMIT = 0.25;
+    /** Such a pilot is the run's own, so it may take this share of a step limit. It is stopped at a third more. */
+    private static final double SHARE_OF_LIMIT = 0.6;
 
     private static final double THOROUGH_ERROR = 0.02;
     private static final long AMPLE_STEPS = 1_000_000;
@@ -38,7 +38,7 @@ final class KeptPlans<S> {
     /** Runs the pilot of a method. No trial may run meanwhile. */
     void plan(Method method, long seed) {
         long budget = context.budget(FirstBudgets.ofSamplingPilot(context.setup()), SHARE_OF_LIMIT);
-        PilotSpec spec = new PilotSpec(goalOfPilot(), seed, budget, 2 * budget, context.stepsLeft());
+        PilotSpec spec = new PilotSpec(goalOfPilot(), seed, budget, budget + budget / 3, context.stepsLeft());
         String name = method.algorithm().name();
         try {
             plans.put(name, Planner.planAlgorithm(context, spec, method).method());

@@ -1,5 +1,6 @@
 package dev.longshot.runner.planning.auto;
 
+import dev.longshot.api.Estimator;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
@@ -51,7 +52,7 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                         + Numbers.probability(trial.estimate().log() / Math.log(10), 2)
                         + ". The result may miss part of the event; run that method too.")
                 .or(
-                        () -> highest(trial -> isUnresolvedBeside(trial, result))
+                        () -> highest(trial -> isUnresolvedBeside(trial, result) || isSetAsideAbove(trial, result))
                                 .map(
                                         trial -> "Methods may disagree: a trial of " + trial.label()
                                                 + " lay well above the others, and it was too costly to"
@@ -75,6 +76,16 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                 && !result.isZero()
                 && !trial.rulesOutMoreThan(result)
                 && !trial.isLuckyCountBeside(result);
+    }
+
+    /** Importance sampling that doubts itself is set aside, but what it has found beyond the result is still there. */
+    private boolean isSetAsideAbove(Trial trial, Estimate result) {
+        double error = Math.hypot(trial.estimate().relativeError(), result.relativeError());
+        return trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING
+                && plan.method().family() != Estimator.Family.IMPORTANCE_SAMPLING
+                && trial.isInformative()
+                && !result.isZero()
+                && trial.estimate().log() - result.log() > Math.max(Math.log(1.1), 2 * error);
     }
 
     private Optional<Trial> highest(Predicate<Trial> test) {

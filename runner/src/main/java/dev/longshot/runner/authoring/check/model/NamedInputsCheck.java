@@ -75,8 +75,8 @@ final class NamedInputsCheck<S> {
     }
 
     /**
-     * A draw that moves no other input is independent of them, so a gradient in that draw alone must be left as it is.
-     * For correlated inputs, only that the result is finite can be checked.
+     * Checks that a restated gradient is finite, and unchanged if no draw moves another input. That is asked only of
+     * continuous inputs, since a discrete one can depend on a draw without showing it.
      */
     String gradientIsRight() {
         int count = inputs.inputNames().size();
@@ -87,7 +87,7 @@ final class NamedInputsCheck<S> {
             double[] restated = inputs.inputGradient(unit.clone());
             if (restated.length != count || !Arrays.stream(restated).allMatch(Double::isFinite)) {
                 throw CheckException.failure("inputGradient must return a finite number for each input.");
-            } else if (areIndependent && count <= MAX_INPUTS && !areDiscrete() && !Arrays.equals(restated, unit)) {
+            } else if (areIndependent && count <= MAX_INPUTS && isContinuous(input) && !Arrays.equals(restated, unit)) {
                 throw CheckException.failure(
                         "the inputs are independent, but inputGradient changed the gradient in " + name(input) + ".");
             }
@@ -131,9 +131,9 @@ final class NamedInputsCheck<S> {
         return Arrays.equals(low, high);
     }
 
-    /** Says whether any input has shown a whole value. Such an input can depend on a draw without showing it. */
-    private boolean areDiscrete() {
-        return Arrays.stream(valuesWith(seeds.nextSeed(), -1, 0)).anyMatch(value -> value == Math.rint(value));
+    private boolean isContinuous(int input) {
+        double value = valuesWith(seeds.nextSeed(), -1, 0)[input];
+        return value != Math.rint(value);
     }
 
     private int[] inputsToCheck() {
