@@ -53,7 +53,7 @@ class StaticProblemsTest {
         assertThat(result.routes().get(0).designPoint().get("load")).isCloseTo(0.2, within(0.01));
         assertThat(result.toString())
                 .contains("Reliability index  4.8", "route 2", "name = \"importance-sampling\"")
-                .doesNotContain("components");
+                .doesNotContain("components", "design-point");
         assertThat(result.toJson()).contains("\"reliabilityIndex\"", "\"designPoint\"", "\"importanceFactors\"");
     }
 
@@ -123,6 +123,23 @@ class StaticProblemsTest {
                         .mapToDouble(row -> Double.parseDouble(row[1]) * Double.parseDouble(row[column]))
                         .sum())
                 .isCloseTo(share, within(0.11));
+    }
+
+    @Test
+    void aQuantileSeesARouteThatEndsBelowTheThreshold() {
+        Result result =
+                formula("""
+                event = 'max(x, a * b * (5 + 0.9 * u)) >= 6'
+                [model.inputs]
+                x = { distribution = 'normal' }
+                a = { distribution = 'bernoulli', p = 0.001 }
+                b = { distribution = 'bernoulli', p = 0.001 }
+                u = { distribution = 'uniform' }
+                """).set("run.quantile", 3e-7).relativeError(0.1).run();
+        Interval quantile = result.quantile().orElseThrow();
+
+        // The tail is Q(x) + 1e-6 (5.9 - x) / 0.9. Without the second term the quantile would be 4.99.
+        assertThat(quantile.value()).isCloseTo(5.638, within(Math.min(0.3, quantile.high() - quantile.low())));
     }
 
     @Test

@@ -55,6 +55,8 @@ public final class ImportanceSampling implements Estimator {
 
     private static final double FEWEST_SAMPLES_IF_COSTLY = 1024;
 
+    private static final double MOST_SAMPLES_FOR_TAIL = 20_000;
+
     /** A coarser precision than this also lowers those numbers. */
     private static final double USUAL_ERROR = 0.05;
 
@@ -159,8 +161,9 @@ public final class ImportanceSampling implements Estimator {
      * many scouts can afford as many samples, which the tail curve needs more than the probability does.
      */
     private static int samples(SamplingPlan plan, int scouts, Settings given, Pilot<?> pilot) {
-        double fewest =
-                pilot.areStepsCostly() ? FEWEST_SAMPLES_IF_COSTLY : Math.max(FEWEST_SAMPLES_OF_RUN, 2.0 * scouts);
+        double fewest = pilot.areStepsCostly()
+                ? FEWEST_SAMPLES_IF_COSTLY
+                : Math.max(FEWEST_SAMPLES_OF_RUN, Math.min(MOST_SAMPLES_FOR_TAIL, 2.0 * scouts));
         double variance = Math.max(plan.variance(), fewest * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2));
         return given.find(SAMPLES).orElseGet(() -> Integer.highestOneBit(pilot.size(variance, 1)));
     }

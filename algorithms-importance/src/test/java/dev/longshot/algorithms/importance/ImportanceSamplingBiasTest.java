@@ -94,6 +94,11 @@ class ImportanceSamplingBiasTest {
         return Stream.of(
                 new Case("coins", noise -> sum(40, () -> noise.uniform() < 0.3 ? 1 : 0), 30, binomialTail(40, 0.3, 30)),
                 new Case(
+                        "twelve barriers that the severity hides",
+                        noise -> noise.gaussian() + (sum(12, () -> noise.uniform() < 0.3 ? 1 : 0) == 12 ? 20 : 0),
+                        5,
+                        tail(5) + Math.pow(0.3, 12)),
+                new Case(
                         "both sides of a long sum",
                         noise -> Math.abs(sum(10, () -> noise.uniform() - 0.5)),
                         4.5,

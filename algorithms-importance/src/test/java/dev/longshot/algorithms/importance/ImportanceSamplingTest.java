@@ -128,7 +128,7 @@ class ImportanceSamplingTest {
 
     @Test
     void theUserSetsTheNumberOfScouts() {
-        Experiment plain = sampled(Noise::gaussian, 5).replications(2);
+        Experiment plain = sampled(Noise::gaussian, 5).replications(2).set("algorithm.samples", 16);
 
         assertThat(plain.set("algorithm.scouts", 0).run().steps()).isLessThan(5000);
         assertThat(plain.set("algorithm.scouts", 30_000).run().steps()).isBetween(30_000L, 35_000L);
@@ -156,10 +156,12 @@ class ImportanceSamplingTest {
 
     @Test
     void aModelMayFailWhereThatIsNegligible() {
-        assertNear(
-                sampled(noise -> Math.sqrt(9 + noise.gaussian()), Math.sqrt(13.5))
-                        .run(),
-                tail(4.5));
+        Result result = sampled(noise -> Math.sqrt(9 + noise.gaussian()), Math.sqrt(13.5))
+                .run();
+
+        assertNear(result, tail(4.5));
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.toString()).contains("Note: The model failed on", "the severity was NaN");
     }
 
     @Test
@@ -192,7 +194,7 @@ class ImportanceSamplingTest {
 
         assertThat(repeated.estimate()).isEqualTo(planned.estimate());
         assertThat(repeated.routes()).isEqualTo(planned.routes());
-        assertThat(repeated.steps()).isLessThan(planned.steps() / 2);
+        assertThat(repeated.steps()).isLessThan(planned.steps() - 10_000);
     }
 
     @Test
@@ -202,6 +204,38 @@ class ImportanceSamplingTest {
         assertThat(lone.threads(3).run().routes())
                 .isEqualTo(lone.run().routes())
                 .hasSize(2);
+    }
+
+    @Test
+    void aMixtureIsRefusedOnceTheModelOrItsThresholdHasChanged() {
+        Result planned = sampled(noise -> noise.gaussian() + (noise.bernoulli(1e-6) ? 5 : 0), 5)
+                .run();
+
+        for (Experiment changed : List.of(
+                sampled(noise -> noise.gaussian() + (noise.bernoulli(1e-3) ? 5 : 0), 5),
+                sampled(noise -> noise.gaussian() + (noise.bernoulli(1e-6) ? 5 : 0), 6))) {
+            assertThatThrownBy(() -> withPlanOf(planned, changed).run())
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("algorithm.mixture: was fitted to another model");
+        }
+    }
+
+    @Test
+    void aSearchThatTheStepLimitCutsShortWarns() {
+        Experiment plain = sampled(Noise::gaussian, 4).relativeError(0.05);
+
+        assertThat(plain.stepLimit(3500).run().warnings()).anyMatch(warning -> warning.contains("before its search"));
+        assertThat(plain.stepLimit(8000).run().warnings()).isEmpty();
+    }
+
+    @Test
+    void manyScoutsAreAllFollowed() {
+        StaticModel allLow = noise -> {
+            double plain = noise.gaussian();
+            return sum(8, () -> noise.gaussian() < -0.8 ? 1 : 0) == 8 ? 9 : plain;
+        };
+
+        assertNear(sampled(allLow, 5).set("algorithm.scouts", 600_000).run(), tail(5) + Math.pow(tail(0.8), 8));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.longshot.runner.study;
 
-import dev.longshot.api.Estimator;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.PathSurvey;
@@ -14,6 +13,7 @@ import dev.longshot.runner.statistics.AnswerErrors;
 import dev.longshot.runner.statistics.TailCurve;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Finds the severity that is exceeded with a given probability. It reads that off the run's tail curve if it can.
@@ -27,9 +27,6 @@ public final class QuantileSearch implements QuantileFinder {
 
     /** A run that follows the severity may still pick a change of measure, and so need another try. */
     private static final int MAX_SEVERITY_RUNS = 3;
-
-    /** A search for routes is repeated nearer the quantile at most this often. */
-    private static final int MAX_ROUTE_SEARCHES = 4;
 
     /** Another threshold aims this many decades past the quantile, so that the whole band falls below it. */
     private static final double MARGIN = 0.5;
@@ -45,8 +42,7 @@ public final class QuantileSearch implements QuantileFinder {
         Estimation<S> best = first;
         Optional<Estimation<?>> discarded = Optional.empty();
         int severityRuns = 0;
-        int routeSearches = 0;
-        double belowQuantile = Double.NEGATIVE_INFINITY;
+        RepeatedRouteSearch routeSearches = new RepeatedRouteSearch(probability);
         double failedThreshold = Double.POSITIVE_INFINITY;
         for (int attempt = 0;
                 attempt < MAX_ATTEMPTS
@@ -61,20 +57,12 @@ public final class QuantileSearch implements QuantileFinder {
                 break;
             }
             double guess = best.summary().firstSeverityBelow(aim).orElseGet(() -> curve.extrapolate(aim));
-            boolean needsSearch =
-                    routeSearches < MAX_ROUTE_SEARCHES && hasSearchedFarAbove(best, aim) && guess < curve.end();
-            if (curve.fallsBelow(log10Probability) && !isTooWide && !needsSearch) {
+            OptionalDouble nearer = routeSearches.nextThreshold(best, guess);
+            if (nearer.isEmpty() && curve.fallsBelow(log10Probability) && !isTooWide) {
                 break;
             }
-            routeSearches += needsSearch ? 1 : 0;
-            isTooWide &= !needsSearch;
-            belowQuantile = best.summary().estimate().log() > Math.log(probability) ? curve.end() : belowQuantile;
-            if (needsSearch && guess <= belowQuantile) {
-                // This curve lacks a route that an earlier run has found.
-                guess = (belowQuantile + curve.end()) / 2;
-            }
-            severityRuns += isTooWide ? 1 : 0;
-            double threshold = Math.min(guess, (curve.end() + failedThreshold) / 2);
+            severityRuns += isTooWide && nearer.isEmpty() ? 1 : 0;
+            double threshold = Math.min(nearer.orElse(guess), (curve.end() + failedThreshold) / 2);
             Setup<S> setup = severityRuns > 0
                     ? context.setup().followingSeverityTo(threshold)
                     : context.setup().withThreshold(threshold);
@@ -91,15 +79,6 @@ public final class QuantileSearch implements QuantileFinder {
             failedThreshold = threshold;
         }
         return readOff(best, log10Probability, discarded);
-    }
-
-    /** Importance sampling looks only for routes to its threshold, and one that ends lower may decide the quantile. */
-    private static boolean hasSearchedFarAbove(Estimation<?> estimation, double log10Aim) {
-        boolean isSampled = estimation
-                .plan()
-                .filter(plan -> plan.method().family() == Estimator.Family.IMPORTANCE_SAMPLING)
-                .isPresent();
-        return isSampled && estimation.summary().estimate().log() / Math.log(10) < log10Aim - MARGIN;
     }
 
     private static Finding readOff(Estimation<?> best, double log10Probability, Optional<Estimation<?>> discarded) {

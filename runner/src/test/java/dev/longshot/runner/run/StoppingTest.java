@@ -3,7 +3,11 @@ package dev.longshot.runner.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.longshot.api.Estimator;
 import dev.longshot.api.Noise;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
 import dev.longshot.fixtures.FixedAnswer;
 import dev.longshot.fixtures.PlainSampling;
 import dev.longshot.fixtures.RandomWalk;
@@ -11,6 +15,7 @@ import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** When a run stops, and what it then says. */
@@ -108,5 +113,27 @@ class StoppingTest {
     void aStepLimitIsNamedWhenTheEventWasNeverReached() {
         assertThat(plain(200, 10).stepLimit(10_000).run().warnings())
                 .contains("The step limit was reached before the end.");
+    }
+
+    @Test
+    void aShortRunGoesOnWhileOneValueCarriesItsVariance() {
+        AtomicInteger begun = new AtomicInteger();
+        Estimator oneOutlier = new PlainSampling() {
+            @Override
+            public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+                new FixedAnswer("fixed", begun.getAndIncrement() == 3 ? 0.012 : 0.01)
+                        .replicate(problem, plan, replication);
+            }
+        };
+
+        Result result = Experiment.of(WALK.toReach(3))
+                .with(oneOutlier)
+                .algorithm("plain")
+                .threads(1)
+                .seed(1)
+                .run();
+
+        assertThat(result.relativeError()).isLessThan(0.01);
+        assertThat(result.replications()).isEqualTo(256);
     }
 }

@@ -1,5 +1,6 @@
 package dev.longshot.algorithms.importance.planning;
 
+import dev.longshot.algorithms.importance.search.SubsetPilot;
 import dev.longshot.algorithms.importance.space.LimitState;
 import dev.longshot.api.Pilot;
 
@@ -20,6 +21,9 @@ record PilotEffort(Pilot<?> pilot) {
 
     /** Scouts take at most this share of the budget. */
     private static final double SCOUTS_SHARE = 0.25;
+
+    /** Below this, a probability is too small for a double. */
+    private static final double LEAST_LOG_PROBABILITY = -800;
 
     /** Below this budget, every part is as small as for a costly model. */
     private static final long TIGHT_BUDGET = 10_000;
@@ -67,9 +71,12 @@ record PilotEffort(Pilot<?> pilot) {
         return (int) Math.min(count, SCOUTS_SHARE * pilot.stepBudget());
     }
 
-    /** Returns the evaluations at each level of a subset simulation. */
-    int subsetEffort(int dimension) {
-        return isSparing() || dimension <= 10 || dimension > 2000 ? 100 : 200;
+    /** Runs a subset simulation on the importance function. More coordinates get more evaluations at each level. */
+    SubsetPilot.Outcome runSubset(LimitState<?> limitState, SubsetPilot.Progress progress) {
+        int dimension = limitState.dimension();
+        int evaluations = isSparing() || dimension <= 10 || dimension > 2000 ? 100 : 200;
+        return new SubsetPilot(limitState, limitState::score, evaluations)
+                .run(LEAST_LOG_PROBABILITY, limitState.stepsLeft(1) / 3, progress);
     }
 
     int firstRound() {

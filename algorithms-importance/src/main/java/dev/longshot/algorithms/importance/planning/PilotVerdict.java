@@ -80,6 +80,10 @@ final class PilotVerdict {
         }
     }
 
+    boolean hasSubsetEstimate() {
+        return !subsets.isEmpty();
+    }
+
     /** Says whether the last round has measured a variance that is low enough to be believed. */
     boolean hasEvenWeights() {
         Refinement.Measurement last = refinement.last();

@@ -1,8 +1,6 @@
 package dev.longshot.algorithms.importance.planning;
 
 import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
-import dev.longshot.algorithms.importance.routes.FoundRoute;
-import dev.longshot.algorithms.importance.routes.HitChain;
 import dev.longshot.algorithms.importance.search.BranchSearch;
 import dev.longshot.algorithms.importance.search.InputForcing;
 import dev.longshot.algorithms.importance.search.RouteSearch;
@@ -18,8 +16,6 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Route;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,18 +23,6 @@ import java.util.Optional;
 public final class StaticPilot<S> {
     /** A model whose number of draws grows on the way to the event gets a larger space at most this often. */
     private static final int MAX_ENLARGEMENTS = 5;
-
-    /** Below this, a probability is too small for a double. */
-    private static final double LEAST_LOG_PROBABILITY = -800;
-
-    /** A mixture that has failed more tests on fresh hits than this is given up. */
-    private static final int MAX_FAILED_TESTS = 8;
-
-    /** If one of several equal routes is missing, this many tests for each of the others find it 98 times in 100. */
-    private static final int MAX_TESTS_PER_ROUTE = 5;
-
-    private static final double LOG_PROBABILITY_PER_TEST = 5;
-    private static final double MAJOR_SHARE = 0.04;
 
     /** What a pilot leaves. The routes are in the order of the plan's centres. */
     public record Findings(SamplingPlan plan, List<Route> routes, int scouts) {}
@@ -68,8 +52,7 @@ public final class StaticPilot<S> {
         this.mixture = new AdaptiveMixture(limitState.space(), pilot.needsTail(), first.logProbability());
         this.search = new RouteSearch(limitState, mixture);
         this.isScoutCountGiven = givenScouts.isPresent();
-        this.scoutCount = givenScouts.orElseGet(
-                () -> new PilotEffort(pilot).scouts(limitState.dimension(), first.logProbability()));
+        this.scoutCount = givenScouts.orElseGet(() -> effort.scouts(limitState.dimension(), first.logProbability()));
         this.scouts = new Scouts(limitState, mixture, search, scoutCount);
         this.refinement = new Refinement(limitState, mixture, search, pilot, effort.firstRound());
         this.verdict = new PilotVerdict(limitState, mixture, search, refinement, names, effort);
@@ -90,7 +73,7 @@ public final class StaticPilot<S> {
         for (int enlargements = 0; ; enlargements++) {
             LimitState<S> limitState =
                     new LimitState<>(model, space, simulator, effort.steps(space.dimension(), scouts.orElse(0)));
-            SubsetPilot.Outcome first = runSubset(limitState, effort, pilot::reportProgress);
+            SubsetPilot.Outcome first = effort.runSubset(limitState, pilot::reportProgress);
             Optional<InputSpace> larger =
                     enlargements < MAX_ENLARGEMENTS ? survey.largerSpace(limitState) : Optional.empty();
             if (larger.isEmpty()) {
@@ -104,35 +87,10 @@ public final class StaticPilot<S> {
         verdict.addEstimate(first);
         findFirstRoutes();
         refinement.run(0.5);
-
-        int routesBefore = mixture.routes().size();
-        new InputForcing(limitState, mixture, search).findRoutes();
-        search.followMirrorImages();
-        scouts.findRoutes();
-        if (search.isFull()) {
-            refinement.run(0);
-        } else if (mixture.routes().size() > routesBefore
-                || refinement.last().effectiveSize() < Refinement.TRUSTED_SIZE) {
-            refinement.run(0.95);
-        }
-
-        Optional<String> doubt = verdict.judge(
-                passesFreshHits(), !limitState.hasSkippedSearch() && (isScoutCountGiven || effort.affordsScouts()));
-        Refinement.Measurement last = refinement.last();
-        if (doubt.isEmpty()) {
-            effort.pilot()
-                    .reportProgress(
-                            Double.POSITIVE_INFINITY, last.logProbability(), verdict.variance() / last.samples());
-        }
-        SamplingPlan plan = new SamplingPlan(
-                limitState.space().layout(),
-                mixture.mixture(),
-                mixture.centres(),
-                mixture.logProbability(),
-                verdict.variance(),
-                doubt,
-                ModelFingerprint.of(limitState, mixture.centres()));
-        return new Findings(plan, new RouteDescriptions(limitState, names).of(mixture.states()), scoutCount);
+        findHiddenRoutes();
+        boolean coversFreshHits = new FreshHitTests(limitState, mixture, search, refinement, verdict, effort).run();
+        boolean isSearchComplete = !limitState.hasSkippedSearch() && (isScoutCountGiven || effort.affordsScouts());
+        return findings(verdict.judge(coversFreshHits, isSearchComplete));
     }
 
     /** Follows what the severity and its branches point to. If they point nowhere, it starts from any hit of a scout. */
@@ -154,57 +112,35 @@ public final class StaticPilot<S> {
         }
     }
 
-    /** Tests the mixture on hits that it was not fitted to, and mends it where it fails. Each failure adds tests. */
-    private boolean passesFreshHits() {
-        int passes = 0;
-        int failures = 0;
-        while (verdict.hasEvenWeights() && !search.isFull() && passes < passesNeeded(failures)) {
-            if (failures > MAX_FAILED_TESTS || (passes + failures > 0 && limitState.stepsLeft(0.9) < 0)) {
-                return failures == 0;
-            }
-            List<double[]> hits = freshHits();
-            if (verdict.covers(hits)) {
-                passes++;
-            } else {
-                failures++;
-                passes = 0;
-                search.followTypicalHits(hits);
-                refinement.run(0.95);
-            }
+    /** Looks for the routes that nothing points to, and refines the mixture again if need be. */
+    private void findHiddenRoutes() {
+        int routesBefore = mixture.routes().size();
+        new InputForcing(limitState, mixture, search).findRoutes();
+        search.followMirrorImages();
+        scouts.findRoutes();
+        if (search.isFull()) {
+            refinement.run(0);
+        } else if (mixture.routes().size() > routesBefore
+                || refinement.last().effectiveSize() < Refinement.TRUSTED_SIZE) {
+            refinement.run(0.95);
         }
-        return true;
     }
 
-    /** One subset simulation often ends on one route. So it takes several where scouts could not find that route's like. */
-    private long passesNeeded(int failures) {
-        long beyondScouts = mixture.states().stream()
-                .filter(state -> state.share() > MAJOR_SHARE && state.route().needsManyInputs())
-                .count();
-        // Over few levels a subset simulation still holds several routes.
-        double perRoute = Math.min(MAX_TESTS_PER_ROUTE, -mixture.logProbability() / LOG_PROBABILITY_PER_TEST);
-        return Math.max(1 + failures, effort.isSparing() ? 0 : Math.round(perRoute * beyondScouts));
-    }
-
-    /** Returns the hits of another subset simulation, or else those of a chain on the likeliest route. */
-    private List<double[]> freshHits() {
-        if (!first.hits().isEmpty()) {
-            SubsetPilot.Outcome again = runSubset(limitState, effort, (level, logProbability, variance) -> {});
-            verdict.addEstimate(again);
-            if (!again.hits().isEmpty()) {
-                return again.hits();
-            }
+    private Findings findings(Optional<String> doubt) {
+        Refinement.Measurement last = refinement.last();
+        if (doubt.isEmpty()) {
+            effort.pilot()
+                    .reportProgress(
+                            Double.POSITIVE_INFINITY, last.logProbability(), verdict.variance() / last.samples());
         }
-        FoundRoute likeliest = Collections.max(
-                        mixture.states(), Comparator.comparingDouble(AdaptiveMixture.RouteState::share))
-                .route();
-        HitChain chain = new HitChain(limitState, likeliest.anyHit(limitState.dimension()));
-        chain.runTo(20, Math.min(chain.usualLength(), limitState.stepsLeft(1) / 2));
-        return chain.typicalHits();
-    }
-
-    private static SubsetPilot.Outcome runSubset(
-            LimitState<?> limitState, PilotEffort effort, SubsetPilot.Progress progress) {
-        return new SubsetPilot(limitState, limitState::score, effort.subsetEffort(limitState.dimension()))
-                .run(LEAST_LOG_PROBABILITY, limitState.stepsLeft(1) / 3, progress);
+        SamplingPlan plan = new SamplingPlan(
+                limitState.space().layout(),
+                mixture.mixture(),
+                mixture.centres(),
+                mixture.logProbability(),
+                verdict.variance(),
+                doubt,
+                ModelFingerprint.of(limitState, mixture.centres()));
+        return new Findings(plan, new RouteDescriptions(limitState, names).of(mixture.states()), scoutCount);
     }
 }

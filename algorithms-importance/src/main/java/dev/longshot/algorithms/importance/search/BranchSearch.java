@@ -22,7 +22,7 @@ public final class BranchSearch {
             }
             boolean isFound = search.descendFrom(origin, margin);
             if (!isFound && pilots++ < MAX_PILOTS) {
-                double logLeast = Math.max(-700, mixture.logProbability() + RouteSearch.LOG_RELEVANT);
+                double logLeast = Math.max(-700, mixture.logProbability() + RouteAdmission.LOG_RELEVANT);
                 search.followTypicalHits(SubsetPilot.onMargin(limitState, margin, PILOT_SIZE)
                         .run(logLeast, limitState.stepsLeft(0.5) / 4, (level, logProbability, variance) -> {})
                         .hits());

@@ -158,7 +158,7 @@ public final class InputForcing {
         UnaryOperator<double[]> held = point -> Vectors.with(point, miss.coordinate(), miss.value());
         return SubsetPilot.onMargin(limitState, point -> limitState.margin(held.apply(point)), HELD_PILOT_SIZE)
                 .run(
-                        mixture.logProbability() + RouteSearch.LOG_RELEVANT - logOfValue,
+                        mixture.logProbability() + RouteAdmission.LOG_RELEVANT - logOfValue,
                         limitState.stepsLeft(0.85) / 8,
                         (level, logProbability, variance) -> {})
                 .hits()

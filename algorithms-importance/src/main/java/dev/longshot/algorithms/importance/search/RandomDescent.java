@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.importance.search;
 
 import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.routes.DesignPoint;
 import dev.longshot.algorithms.importance.routes.HalfSpace;
 import dev.longshot.algorithms.importance.space.LimitState;
@@ -22,11 +23,8 @@ final class RandomDescent {
     private static final double DECAY = 0.93;
     private static final int MAX_TRIALS = 600;
 
-    /** Each trial lies nearer the origin by this fraction of the step. */
-    private static final double PULL = 0.05;
-
-    /** A corner that has come nearer by less than this was a true one. */
-    private static final double LEAST_GAIN = 0.03;
+    /** A corner that has moved by less than this was a true one. */
+    private static final double LEAST_MOVE = 0.1;
 
     private final LimitState<?> limitState;
 
@@ -50,7 +48,7 @@ final class RandomDescent {
             step = Math.min(1, step * (isHit ? GROWTH : DECAY));
         }
         SparseVector free = partOf(best, moved);
-        if (free.norm() > partOf(point, moved).norm() - LEAST_GAIN || free.size() == 0) {
+        if (Vectors.distance(best, point) < LEAST_MOVE || free.size() == 0) {
             return given;
         }
         return new DesignPoint(
@@ -75,7 +73,9 @@ final class RandomDescent {
     }
 
     private double[] trial(double[] point, int[] moved, double step) {
-        double radius = Math.max(0, partOf(point, moved).norm() - PULL * step);
+        // On a plane, a step of this length toward a design point about as far away gains this much.
+        double present = partOf(point, moved).norm();
+        double radius = Math.max(0, present - step * step / (2 * Math.max(1, present)));
         double[] tried = point.clone();
         for (int coordinate : moved) {
             tried[coordinate] += step * limitState.noise().gaussian() / Math.sqrt(moved.length);

@@ -101,7 +101,7 @@ public final class Scouts {
                 .mapToDouble(route ->
                         route.designPoint().map(DesignPoint::logProbability).orElseGet(mixture::logProbability))
                 .toArray();
-        return Vectors.logSum(logProbabilities) >= mixture.logProbability() + RouteSearch.LOG_RELEVANT;
+        return Vectors.logSum(logProbabilities) >= mixture.logProbability() + RouteAdmission.LOG_RELEVANT;
     }
 
     /**

@@ -60,7 +60,8 @@ final class JumpDetection {
         }
         boolean isConfirmed = below != above
                 && isSameAtSecond(coordinate, -FURTHEST, low)
-                && isSameAtSecond(coordinate, high, FURTHEST);
+                && isSameAtSecond(coordinate, high, FURTHEST)
+                && !isSameAtSecond(coordinate, low, high);
         return isConfirmed ? new double[] {(low + high) / 2} : new double[0];
     }
 

@@ -23,4 +23,14 @@ class JumpDetectionTest {
     void noOtherInputHasAJump(int coordinate) {
         assertThat(detection.jumpOf(coordinate)).isEmpty();
     }
+
+    @Test
+    void aJumpThatOnlyOnePointShowsIsNotTakenAsFixed() {
+        for (int seed = 1; seed <= 20; seed++) {
+            JumpDetection plane =
+                    new JumpDetection(point -> point[0] + point[1] > 8 ? 1 : 0, 2, TestNoise.seeded(seed));
+
+            assertThat(plane.jumpOf(0)).isEmpty();
+        }
+    }
 }

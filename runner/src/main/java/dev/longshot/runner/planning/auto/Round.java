@@ -34,7 +34,12 @@ record Round(int number, List<Method> methods, long budget) {
     /** Tries all these methods, unless a direct one would finish the whole run for less than their trials cost. */
     static Round first(AutoState state, List<Method> methods, Goal goal) {
         Ranking ranking = state.ranking();
-        boolean isEasy = ranking.isDecided() && ranking.expectedWork(goal) < 2.0 * state.budget() * methods.size();
+        boolean isLedByDirect = ranking.leader()
+                .filter(entry -> entry.trial().method().isDirect())
+                .isPresent();
+        boolean isEasy = isLedByDirect
+                && ranking.isDecided()
+                && ranking.expectedWork(goal) < 2.0 * state.budget() * methods.size();
         return new Round(1, isEasy ? List.of() : methods, state.budget());
     }
 

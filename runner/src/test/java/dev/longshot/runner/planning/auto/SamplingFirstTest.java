@@ -19,6 +19,7 @@ import dev.longshot.runner.planning.Contexts;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.RunContext;
+import dev.longshot.runner.statistics.Estimate;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +33,10 @@ class SamplingFirstTest {
             implements Estimator {
         static Claim sampled(double probability) {
             return new Claim("sampled", Family.IMPORTANCE_SAMPLING, probability, 1, new AtomicInteger());
+        }
+
+        static Claim doubtful(double probability) {
+            return new Claim("doubtful", Family.IMPORTANCE_SAMPLING, probability, 1, new AtomicInteger());
         }
 
         static Claim shaken(String name, double probability) {
@@ -59,6 +64,9 @@ class SamplingFirstTest {
 
         @Override
         public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+            if (name.equals("doubtful")) {
+                replication.warn("No mixture fitted.");
+            }
             Simulator<S> simulator = replication.simulator();
             Particle<S> particle = simulator.start();
             for (int step = 0; step < steps; step++) {
@@ -124,5 +132,22 @@ class SamplingFirstTest {
         assertThat(choose(0, new PlainSampling(), Claim.sampled(0.5)).trials())
                 .extracting(Trial::label)
                 .containsExactly("plain");
+    }
+
+    @Test
+    void samplingThatDoubtsItselfIsSetAsideButWhatItFoundBeyondTheResultWarns() {
+        RunContext<?> context =
+                Contexts.of(Model.of(Noise::gaussian, 5), "", Claim.doubtful(1.2e-7), Claim.shaken("a", 1e-7));
+
+        PlanningResult planning =
+                PlanningResult.of(context, Goal.of(context.setup().options()));
+
+        assertThat(planning.plan().method().algorithm().name()).isEqualTo("a");
+        assertThat(planning.disagreementWith(new Estimate(Math.log(1e-7), 0.01, 31, 32)))
+                .get()
+                .asString()
+                .contains("may disagree", "doubtful");
+        assertThat(planning.disagreementWith(new Estimate(Math.log(1.2e-7), 0.01, 31, 32)))
+                .isEmpty();
     }
 }

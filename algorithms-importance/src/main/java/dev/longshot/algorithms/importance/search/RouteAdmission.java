@@ -1,0 +1,125 @@
+package dev.longshot.algorithms.importance.search;
+
+import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
+import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.numerics.StandardNormal;
+import dev.longshot.algorithms.importance.numerics.Vectors;
+import dev.longshot.algorithms.importance.routes.DesignPoint;
+import dev.longshot.algorithms.importance.routes.FoundRoute;
+import dev.longshot.algorithms.importance.space.LimitState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Decides which design points become routes of the mixture, and remembers the regions of all that were found. */
+final class RouteAdmission {
+    /** Each route takes time at every sample. Beyond this many, and two for each input, shaking is quicker. */
+    private static final int MAX_ROUTES = 250;
+
+    /** Design points this near each other are one. */
+    static final double SAME_ROUTE_DISTANCE = 1;
+
+    /** A route matters if it may carry this share of the probability. */
+    static final double LOG_RELEVANT = Math.log(1e-3);
+
+    /** A route that nothing covers is kept down to this share, since it may be one of many alike. */
+    static final double LOG_KEPT = Math.log(1e-5);
+
+    /** A region with many sides is usually one of very many alike, and is kept only if it has this share. */
+    private static final double LOG_MAJOR = Math.log(0.02);
+
+    private final LimitState<?> limitState;
+    private final AdaptiveMixture mixture;
+
+    /** The regions of design points that proved too unlikely. */
+    private final List<DesignPoint> dismissed = new ArrayList<>();
+
+    RouteAdmission(LimitState<?> limitState, AdaptiveMixture mixture) {
+        this.limitState = limitState;
+        this.mixture = mixture;
+    }
+
+    /** Says whether the mixture has all the routes that it can hold, so that the search has ended early. */
+    boolean isFull() {
+        return mixture.routes().size() > MAX_ROUTES + 2 * limitState.dimension();
+    }
+
+    /** Says whether a point lies behind a design point that has been found. */
+    boolean isInKnownRegion(double[] point) {
+        return Stream.concat(
+                        mixture.routes().stream().flatMap(route -> route.designPoint().stream()), dismissed.stream())
+                .anyMatch(designPoint -> designPoint.regionContains(point));
+    }
+
+    /** Adds a design point as a route if it is new, and likely enough. A lower share needs it to be uncovered too. */
+    boolean keep(DesignPoint given, double logLeastShare) {
+        boolean mayMatter = StandardNormal.logTail(given.point().norm()) > mixture.logProbability() + LOG_KEPT;
+        DesignPoint found = mayMatter ? new RandomDescent(limitState).improve(withoutFalseSlope(given)) : given;
+        double[] point = found.point().toArray(limitState.dimension());
+        double logShare = found.logProbability() - mixture.logProbability();
+        // The medians can be a hit and yet untypical, as when fifty coins must all fall one way.
+        boolean isUntypicalOrigin = found.point().norm() < SAME_ROUTE_DISTANCE && logShare > Math.log(20);
+        boolean isOneOfVeryMany = found.hasManySides() && logShare < LOG_MAJOR;
+        // An unlikely point in several continuous coordinates may be one of very many, which a chain serves better.
+        boolean isSimple = found.point().size() <= 2
+                || (found.faces().isEmpty()
+                        && found.jumps().stream()
+                                .allMatch(jump -> limitState
+                                        .space()
+                                        .isDiscrete(jump.normal().indexAt(0))));
+        if (isNearRoute(point) || isUntypicalOrigin || isOneOfVeryMany || isFull()) {
+            return false;
+        } else if (logShare >= LOG_RELEVANT || (logShare >= logLeastShare && isSimple && !mixture.covers(point))) {
+            mixture.add(FoundRoute.at(found));
+            return true;
+        } else if (logShare < LOG_KEPT) {
+            dismissed.add(found);
+        }
+        return false;
+    }
+
+    /** A difference across a step of the margin looks like a slope. A point that rests on one is only a box. */
+    private DesignPoint withoutFalseSlope(DesignPoint found) {
+        boolean isFalse = found.jumps().isEmpty()
+                && found.point().size() > 0
+                && found.point().size() <= HitReduction.MAX_TIGHTENED
+                && isOnJump(found.point().toArray(limitState.dimension()));
+        return isFalse ? DesignPoint.box(found.point()) : found;
+    }
+
+    /** Gives the nearest route a flank at a box that matters and is not covered. So no such hit is ever dropped. */
+    boolean keepAsFlank(DesignPoint box) {
+        double[] point = box.point().toArray(limitState.dimension());
+        if (mixture.routes().isEmpty()
+                || box.hasManySides()
+                || box.point().norm() < SAME_ROUTE_DISTANCE
+                || box.logProbability() < mixture.logProbability() + LOG_RELEVANT
+                || mixture.covers(point)) {
+            return false;
+        }
+        FoundRoute nearest = mixture.routes().get(FoundRoute.nearest(mixture.centres(), point));
+        if (nearest.flanks().stream().anyMatch(flank -> flank.point().distanceTo(box.point()) < SAME_ROUTE_DISTANCE)) {
+            return false;
+        } else if (!nearest.addFlank(box) && !isFull()) {
+            mixture.add(FoundRoute.at(box));
+        }
+        return true;
+    }
+
+    /** Says whether a point lies at a design point that is kept already. */
+    boolean isNearRoute(double[] point) {
+        SparseVector sparse = SparseVector.of(point);
+        return mixture.routes().stream()
+                .flatMap(route -> route.designPoint().stream())
+                .anyMatch(known -> known.point().distanceTo(sparse) < SAME_ROUTE_DISTANCE);
+    }
+
+    /** Says whether the margin changes far more across the boundary than just before it, on the way from the origin. */
+    boolean isOnJump(double[] boundary) {
+        double[] margins = new double[3];
+        double step = 0.03 / Math.max(0.1, Vectors.norm(boundary));
+        Arrays.setAll(margins, i -> limitState.margin(Vectors.plus(boundary, -i * step, boundary)));
+        return !(Math.abs(margins[0] - margins[1]) < 4 * Math.abs(margins[1] - margins[2]));
+    }
+}
