@@ -46,8 +46,8 @@ final class RouteFit {
         if (hits.effectiveSize() < MIN_EFFECTIVE_SIZE) {
             List<Mixture.Part> parts = new ArrayList<>(List.of(new Mixture.Part(1, shift(route.centre(), space))));
             designPoint.ifPresent(found -> {
-                parts.add(new Mixture.Part(1, behind(found, SHARP)));
-                parts.add(new Mixture.Part(2, behind(found, SOFT)));
+                parts.add(new Mixture.Part(1, sharp(found)));
+                parts.add(new Mixture.Part(2, soft(found, space)));
             });
             route.flanks().forEach(flank -> parts.add(new Mixture.Part(0.5, around(flank))));
             return new Mixture(parts);
@@ -57,8 +57,8 @@ final class RouteFit {
         List<Candidate> candidates = new ArrayList<>(new ComponentFit(space, hits).candidates(knownAxes));
         widened(candidates).ifPresent(candidates::add);
         designPoint.ifPresent(found -> {
-            candidates.add(Candidate.fixed(behind(found, SHARP), 0));
-            candidates.add(Candidate.fixed(behind(found, SOFT), LEAST_SOFT_SHARE));
+            candidates.add(Candidate.fixed(sharp(found), 0));
+            candidates.add(Candidate.fixed(soft(found, space), LEAST_SOFT_SHARE));
         });
         route.flanks().forEach(flank -> candidates.add(Candidate.fixed(around(flank), LEAST_FLANK_SHARE)));
         SparseVector mean = hits.significantMean(space.dimension());
@@ -76,16 +76,34 @@ final class RouteFit {
         return new Component.Axis(jump.normal(), new CellLaw(cut, new double[] {1 - BEYOND_JUMP, BEYOND_JUMP}));
     }
 
-    /** Returns the true law in the region behind a design point, with edges this soft. */
-    private static Component behind(DesignPoint designPoint, double softnessTimesOffset) {
-        List<Component.Axis> axes = new ArrayList<>();
-        for (HalfSpace face : designPoint.faces()) {
-            double softness = softnessTimesOffset / Math.max(1, face.offset());
-            double edge = face.offset() - (softnessTimesOffset == SHARP ? 2 * softness : 0);
-            axes.add(new Component.Axis(face.normal(), AxisLaw.SoftTail.beyond(edge, softness)));
-        }
-        designPoint.jumps().forEach(jump -> axes.add(beyond(jump)));
-        return new Component(axes, 1);
+    /** Returns the true law in the region behind a design point, which suits a boundary that is just as described. */
+    private static Component sharp(DesignPoint designPoint) {
+        return new Component(
+                Stream.concat(
+                                designPoint.faces().stream().map(face -> softened(face, SHARP, 2)),
+                                designPoint.jumps().stream().map(RouteFit::beyond))
+                        .toList(),
+                1);
+    }
+
+    /** Returns the same with soft edges. The jump of a continuous coordinate is soft too, since it may be curved. */
+    private static Component soft(DesignPoint designPoint, InputSpace space) {
+        return new Component(
+                Stream.concat(
+                                designPoint.faces().stream().map(face -> softened(face, SOFT, 0)),
+                                designPoint.jumps().stream()
+                                        .map(jump ->
+                                                space.isDiscrete(jump.normal().indexAt(0))
+                                                        ? beyond(jump)
+                                                        : softened(jump, SOFT, 0)))
+                        .toList(),
+                1);
+    }
+
+    /** Returns the tail behind a side, with its edge moved toward the origin by this many times its softness. */
+    private static Component.Axis softened(HalfSpace side, double softnessTimesOffset, int setback) {
+        double softness = softnessTimesOffset / Math.max(1, side.offset());
+        return new Component.Axis(side.normal(), AxisLaw.SoftTail.beyond(side.offset() - setback * softness, softness));
     }
 
     /**
@@ -129,7 +147,7 @@ final class RouteFit {
     /** Returns the soft half-space that faces the origin at a flank. */
     private static Component around(DesignPoint flank) {
         SparseVector point = flank.point();
-        return behind(new DesignPoint(point, List.of(new HalfSpace(point.unit(), point.norm())), List.of()), SOFT);
+        return new Component(List.of(softened(new HalfSpace(point.unit(), point.norm()), SOFT, 0)), 1);
     }
 
     /** Returns a Gaussian around a point that is nowhere narrower than the true law, and in few dimensions wider. */
