@@ -62,6 +62,22 @@ class SparkExecutorTest {
     }
 
     @Test
+    void aFittedMixtureReachesTheWorkersAndItsRoutesComeBack() {
+        Experiment twoRoutes =
+                Experiment.parse("""
+                        [model]
+                        name = "formula"
+                        event = "load > 5 or (struck == 1 and load > 1)"
+                        [model.inputs]
+                        load = { distribution = "normal", mean = 0, sd = 1 }
+                        struck = { distribution = "bernoulli", p = 1e-6 }
+                        """).algorithm("importance-sampling").seed(3);
+        Result remote = onSpark(twoRoutes).run();
+        assertThat(remote.routes()).hasSize(2);
+        assertThat(digits(remote)).isEqualTo(digits(twoRoutes.run()));
+    }
+
+    @Test
     void aLocalJournalIsResumedOnSpark(@TempDir Path folder) {
         Experiment fixed = QUEUE.algorithm("ams").set("algorithm.particles", 20).replications(500);
         Experiment journaled =
