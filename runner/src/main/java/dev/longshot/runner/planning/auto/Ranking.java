@@ -42,11 +42,16 @@ final class Ranking {
         List<TrialEntry> earlier = new ArrayList<>(replaced);
         Stream.concat(current.stream(), entries.stream()).forEach(entry -> {
             TrialEntry old = byLabel.put(entry.trial().label(), entry);
-            if (old != null) {
+            if (old != null && !supersedes(entry.trial(), old.trial())) {
                 earlier.add(old);
             }
         });
         return new Ranking(List.copyOf(byLabel.values()), List.copyOf(earlier));
+    }
+
+    /** A direct method cannot be misled, so once a longer count has hit the event, a shorter one adds only its luck. */
+    private static boolean supersedes(Trial later, Trial earlier) {
+        return later.method().isDirect() && !later.estimate().isZero() && later.steps() > earlier.steps();
     }
 
     /** Returns a ranking in which a trial has been followed up. If it had been replaced, it counts again. */

@@ -12,15 +12,11 @@ import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Simulator;
 import dev.longshot.fixtures.FixedAnswer;
-import dev.longshot.fixtures.PlainSampling;
 import dev.longshot.fixtures.RandomWalk;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
-import dev.longshot.runner.planning.Method;
-import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
@@ -127,13 +123,19 @@ class FollowUpTest {
     }
 
     @Test
+    void aLuckyCountIsForgottenOnlyOnceALongerOneHasHitTheEvent() {
+        TrialEntry lucky = MadeUpTrials.counted(2, 1500);
+        Ranking ranking = MadeUpTrials.ranking(MadeUpTrials.ran("leader", 4e-4, 0.1, 1e4), lucky);
+
+        assertThat(ranking.with(List.of(MadeUpTrials.counted(6, 15_000))).challenger())
+                .isEmpty();
+        assertThat(ranking.with(List.of(MadeUpTrials.counted(0, 15_000))).challenger())
+                .contains(lucky);
+    }
+
+    @Test
     void oneHitOfPlainSamplingWhereAQuarterWasExpectedIsLuck() {
-        Method plain = MadeUpTrials.ran("any", 1, 0, 0)
-                .trial()
-                .method()
-                .withAlgorithm(new PluginChoice<>(new PlainSampling(), Settings.of("", Map.of())));
-        Estimate oneHit = new Estimate(Math.log(1e-5), Double.POSITIVE_INFINITY, 0, 100_000);
-        Trial trial = new Trial(plain, oneHit, 1, 100_000, 100_000, List.of(), Trial.End.UNRESOLVED);
+        Trial trial = MadeUpTrials.counted(1, 100_000).trial();
 
         assertThat(trial.isLuckyCountBeside(new Estimate(Math.log(2.5e-6), 0.05, 50, 1000)))
                 .isTrue();

@@ -2,6 +2,7 @@ package dev.longshot.runner.planning.auto;
 
 import dev.longshot.api.Settings;
 import dev.longshot.fixtures.FixedAnswer;
+import dev.longshot.fixtures.PlainSampling;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.plugins.SeverityImportance;
@@ -18,6 +19,13 @@ final class MadeUpTrials {
     static TrialEntry ran(String name, double probability, double error, double work, String... warnings) {
         Estimate estimate = new Estimate(Math.log(probability), error, 49, 1000);
         return entry(new Trial(method(name), estimate, 50, (long) work, work, List.of(warnings), Trial.End.RAN));
+    }
+
+    /** Returns a trial of one replication of plain sampling. */
+    static TrialEntry counted(int hits, long paths) {
+        Method plain = method("any").withAlgorithm(new PluginChoice<>(new PlainSampling(), Settings.of("", Map.of())));
+        Estimate estimate = new Estimate(Math.log((double) hits / paths), Double.POSITIVE_INFINITY, 0, paths);
+        return entry(new Trial(plain, estimate, 1, paths, paths, List.of(), Trial.End.RAN));
     }
 
     static TrialEntry failed(String name, Trial.End end) {
