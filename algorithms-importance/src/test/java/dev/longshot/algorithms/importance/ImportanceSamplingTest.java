@@ -10,10 +10,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.longshot.algorithms.importance.mixture.Mixture;
+import dev.longshot.algorithms.importance.planning.PlanTable;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
+import dev.longshot.api.Settings;
 import dev.longshot.api.StaticModel;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.fixtures.RandomWalk;
@@ -22,6 +25,8 @@ import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the estimator says beside the probability, and how it meets limits and bad input. */
@@ -102,6 +107,25 @@ class ImportanceSamplingTest {
 
         assertThat(result.routes()).hasSize(1);
         assertThat(result.routes().get(0).designPoint().get("draw 1")).isCloseTo(3, within(0.3));
+    }
+
+    @Test
+    void aPartOfTheEventThatReachesPastTheTangentPlaneUsuallyHasOrdinaryWeights() {
+        StaticModel twoCases = noise -> {
+            double strength = 10 + noise.gaussian() / 2;
+            double load = noise.gaussian();
+            double selector = 4 + noise.gaussian();
+            return selector <= 5 ? load + selector - strength : load - selector;
+        };
+        double[] hitOfSecondCase = {1, 5.1, 1.05};
+
+        double[] weights = IntStream.rangeClosed(1, 15)
+                .mapToObj(seed -> sampled(twoCases, 0).seed(seed).run())
+                .mapToDouble(result -> Math.exp(-mixtureOf(result).logRatio(hitOfSecondCase)) / result.estimate())
+                .sorted()
+                .toArray();
+
+        assertThat(weights[weights.length / 2]).isLessThan(100);
     }
 
     @Test
@@ -256,5 +280,12 @@ class ImportanceSamplingTest {
                 .get()
                 .asString()
                 .contains("has a path");
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Mixture mixtureOf(Result result) {
+        Map<String, Object> table =
+                (Map<String, Object>) result.settings("algorithm").get("mixture");
+        return PlanTable.read(Settings.of("mixture", table)).mixture();
     }
 }

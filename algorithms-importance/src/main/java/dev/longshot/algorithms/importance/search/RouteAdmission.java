@@ -88,14 +88,13 @@ final class RouteAdmission {
         return isFalse ? DesignPoint.box(found.point()) : found;
     }
 
-    /** Gives the nearest route a flank at a box that matters and is not covered. So no such hit is ever dropped. */
+    /** Gives the nearest route a flank at a box, if that matters. So no such hit is ever dropped. */
     boolean keepAsFlank(DesignPoint box) {
         double[] point = box.point().toArray(limitState.dimension());
         if (mixture.routes().isEmpty()
                 || box.hasManySides()
                 || box.point().norm() < SAME_ROUTE_DISTANCE
-                || box.logProbability() < mixture.logProbability() + LOG_RELEVANT
-                || mixture.covers(point)) {
+                || box.logProbability() < mixture.logProbability() + LOG_RELEVANT) {
             return false;
         }
         FoundRoute nearest = mixture.routes().get(FoundRoute.nearest(mixture.centres(), point));

@@ -99,14 +99,17 @@ public final class RouteSearch {
 
     private Finding findDesignPoint(double[] hit, double logLeastShare) {
         double[] reduced = reduction.reduce(hit);
+        DesignPoint box = DesignPoint.box(SparseVector.of(reduced));
         if (isInKnownRegion(reduced)) {
-            return Finding.NOTHING_NEW;
+            // The hit shows that the event reaches out of that region from here, however well this point is covered.
+            return !admission.isNearRoute(reduced) && admission.keepAsFlank(box)
+                    ? Finding.NEW_ROUTE
+                    : Finding.NOTHING_NEW;
         }
         DesignPointSearch descent = new DesignPointSearch(limitState, limitState::margin);
         Optional<DesignPoint> smooth = descent.from(reduced, admission::isNearRoute);
         boolean isNew =
                 smooth.filter(found -> admission.keep(found, logLeastShare)).isPresent();
-        DesignPoint box = DesignPoint.box(SparseVector.of(reduced));
         if (box.point().size() <= HitReduction.MAX_TIGHTENED && !isInKnownRegion(reduced)) {
             // The slope may have led away from a jump, or along a boundary that curves away from its tangent plane.
             boolean isLedElsewhere = smooth.isPresent() || descent.hasReachedKnown();
@@ -114,7 +117,7 @@ public final class RouteSearch {
             if (!isLedElsewhere || (!hasJumps && admission.isOnJump(reduced))) {
                 isNew |= admission.keep(box, logLeastShare);
             }
-            isNew = isNew || admission.keepAsFlank(box);
+            isNew = isNew || (!mixture.covers(reduced) && admission.keepAsFlank(box));
         }
         if (isNew) {
             return Finding.NEW_ROUTE;
