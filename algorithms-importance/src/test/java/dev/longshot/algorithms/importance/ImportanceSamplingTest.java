@@ -26,6 +26,7 @@ import dev.longshot.runner.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -166,6 +167,22 @@ class ImportanceSamplingTest {
 
         assertThat(result.isComplete()).isFalse();
         assertThat(result.warnings().get(0)).contains("No mixture", "'subset'");
+    }
+
+    @Test
+    void aRareValueIsFoundEvenIfThousandsOfTailsTakeAllTheSteps() {
+        StaticModel loadOrSwitch = noise -> noise.gaussian() / 2
+                + DoubleStream.generate(noise::gaussian).limit(3000).max().orElseThrow()
+                + (noise.bernoulli(1e-5) ? 10 : 0);
+
+        Result result = sampled(loadOrSwitch, 7.5)
+                .relativeError(0.1)
+                .set("algorithm.samples", 64)
+                .replications(4)
+                .run();
+
+        assertThat(result.importanceFactors().keySet()).first().isEqualTo("draw 3002");
+        assertThat(result.estimate()).isCloseTo(1e-5, within(2e-6));
     }
 
     @Test

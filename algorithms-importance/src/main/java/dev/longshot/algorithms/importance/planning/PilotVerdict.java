@@ -17,8 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -139,10 +137,9 @@ final class PilotVerdict {
             return isSearchComplete
                     ? Optional.empty()
                     : Optional.of("The pilot's steps ended before its search for routes did, so the estimate may be too"
-                            + " low. Allow more steps, or see whether 'longshot compare' agrees.");
-        } else if (refinement.last().effectiveSize() >= 3
-                && !search.isFull()
-                && shareUnseenBySubsets() > UNSEEN_SHARE) {
+                            + " low. " + (effort.isLimited(limitState) ? "Allow more steps" : "Raise 'scouts'")
+                            + ", or see whether 'longshot compare' agrees.");
+        } else if (!search.isFull() && hasHiddenRoutes()) {
             return Optional.of(failure.get()
                     + " The estimate may be too low, but has a route that the severity does not lead to.");
         }
@@ -167,23 +164,16 @@ final class PilotVerdict {
                 && starved.logEstimate() > mixture.logProbability() + Math.log(1e-6);
     }
 
-    /** Returns the share of the probability that lies on routes which no subset simulation has taken. */
-    private double shareUnseenBySubsets() {
-        List<AdaptiveMixture.RouteState> states = mixture.states();
-        List<SparseVector> centres = mixture.centres();
-        Set<Integer> seen = subsets.stream()
-                .flatMap(subset -> subset.hits().stream())
-                .map(hit -> FoundRoute.nearest(centres, hit))
-                .collect(Collectors.toSet());
-        double[] shares = routeShares();
-        IntPredicate hasDesignPoint =
-                route -> states.get(route).route().designPoint().isPresent();
-        // If the severity leads to diffuse routes alone, the others are likely to be more slices of the same.
-        boolean isLedToDesignPoint = seen.stream().anyMatch(hasDesignPoint::test);
-        return IntStream.range(0, shares.length)
-                .filter(route -> !seen.contains(route) && (isLedToDesignPoint || hasDesignPoint.test(route)))
-                .mapToDouble(route -> shares[route])
-                .sum();
+    private boolean hasHiddenRoutes() {
+        HiddenRoutes hidden = new HiddenRoutes(
+                mixture.states().stream().map(AdaptiveMixture.RouteState::route).toList(),
+                subsets.stream().flatMap(subset -> subset.hits().stream()).toList(),
+                subsets.stream()
+                        .mapToDouble(SubsetPilot.Outcome::logProbability)
+                        .reduce(mixture.logProbability(), Math::max));
+        boolean areSharesMeasured = refinement.last().effectiveSize() >= 3;
+        return hidden.shareOfRegions() > UNSEEN_SHARE
+                || (areSharesMeasured && hidden.share(routeShares()) > UNSEEN_SHARE);
     }
 
     private double[] routeShares() {

@@ -63,21 +63,13 @@ public final class InputForcing {
         double furthest = StandardNormal.fromLogTail(Math.min(-3, logLeast));
         double baseMargin = limitState.margin(base);
         List<Forced> forced = new ArrayList<>();
-        int blockSize = 1 + space.dimension() / MAX_BLOCKS;
-        for (int first = 0; first < space.dimension(); first += blockSize) {
-            if (!limitState.allowsSearch(0.85)) {
-                return;
-            }
-            int[] block = IntStream.range(first, Math.min(space.dimension(), first + blockSize))
-                    .toArray();
-            boolean mayHit = blockSize == 1 || hitsTogether(block, furthest) || hitsTogether(block, -furthest);
-            Arrays.stream(block)
-                    .filter(coordinate -> mayHit || space.isDiscrete(coordinate))
-                    .forEach(coordinate -> Arrays.stream(extremes(coordinate, furthest))
-                            .forEach(value -> forced.add(force(coordinate, value))));
-        }
-        followHits(forced.stream().filter(each -> each.margin() >= 0).toList());
+        // Rare values go first, since the tails of thousands of inputs can take all the steps.
+        boolean isComplete = forceAndFollow(space.discrete(), 1, furthest, forced)
+                && forceAndFollow(space.continuous(), 1 + space.dimension() / MAX_BLOCKS, furthest, forced);
         mixture.refit();
+        if (!isComplete) {
+            return;
+        }
         double[] slopes = new ForwardDifferences(space, limitState::margin)
                 .gradientAt(base, baseMargin)
                 .toArray(space.dimension());
@@ -89,6 +81,26 @@ public final class InputForcing {
                         .toList(),
                 baseMargin);
         mixture.refit();
+    }
+
+    /** Forces some inputs, adds the outcomes to a list, and follows the hits. Says whether the steps sufficed for all. */
+    private boolean forceAndFollow(int[] coordinates, int blockSize, double furthest, List<Forced> all) {
+        List<Forced> forced = new ArrayList<>();
+        for (int first = 0; first < coordinates.length; first += blockSize) {
+            if (!limitState.allowsSearch(0.85)) {
+                return false;
+            }
+            int[] block = Arrays.copyOfRange(coordinates, first, Math.min(coordinates.length, first + blockSize));
+            if (blockSize == 1 || hitsTogether(block, furthest) || hitsTogether(block, -furthest)) {
+                for (int coordinate : block) {
+                    Arrays.stream(extremes(coordinate, furthest))
+                            .forEach(value -> forced.add(force(coordinate, value)));
+                }
+            }
+        }
+        followHits(forced.stream().filter(each -> each.margin() >= 0).toList());
+        all.addAll(forced);
+        return true;
     }
 
     private Forced force(int coordinate, double value) {
