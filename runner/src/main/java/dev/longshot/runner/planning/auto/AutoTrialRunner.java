@@ -207,7 +207,7 @@ final class AutoTrialRunner<S> {
     private Trial trial(Method method, ReplicationSummary summary) {
         List<String> warnings = new ArrayList<>(summary.algorithmWarnings());
         if (summary.answerErrors(quantile).isQuantileWidened()) {
-            warnings.add("It is aimed at the threshold, and says little about the quantile.");
+            warnings.add(Trial.POOR_QUANTILE);
         }
         return new Trial(
                 method,

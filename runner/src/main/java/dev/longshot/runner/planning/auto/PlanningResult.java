@@ -22,6 +22,11 @@ import java.util.function.Predicate;
  * @param undersizedVariance the relative variance of one replication, if a step limit has made it too small; else 0
  */
 public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVariance) {
+    /** A trial that has found less than this share of the result cannot have found much that the result lacks. */
+    private static final double LOG_MATERIAL = Math.log(0.2);
+
+    private static final String ADVICE = " The result may miss part of the event; run that method too.";
+
     /** Surveys the model, and plans the user's algorithm, or else the one that {@code auto} chooses. */
     public static <S> PlanningResult of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
@@ -50,13 +55,9 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
         return highest(trial -> trial.contradicts(result))
                 .map(trial -> "Methods disagree: a trial of " + trial.label() + " found about "
                         + Numbers.probability(trial.estimate().log() / Math.log(10), 2)
-                        + ". The result may miss part of the event; run that method too.")
-                .or(
-                        () -> highest(trial -> isUnresolvedBeside(trial, result) || isSetAsideAbove(trial, result))
-                                .map(
-                                        trial -> "Methods may disagree: a trial of " + trial.label()
-                                                + " lay well above the others, and it was too costly to"
-                                                + " confirm or refute that. The result may miss part of the event; run that method too."));
+                        + "." + ADVICE)
+                .or(() -> unresolvedWarning(result))
+                .or(() -> setAsideWarning(result));
     }
 
     /** Returns a note if {@code auto} chose a method that can be misled, and no unlike one has checked its result. */
@@ -71,6 +72,27 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                         + "' misses would go unnoticed. 'longshot compare' runs the others for longer.");
     }
 
+    private Optional<String> unresolvedWarning(Estimate result) {
+        return highest(trial -> isUnresolvedBeside(trial, result) || isSetAsideAbove(trial, result))
+                .map(trial -> "Methods may disagree: a trial of " + trial.label()
+                        + " lay well above the others, and it was too costly to confirm or refute that." + ADVICE);
+    }
+
+    /** Each of two methods may find a part that the other misses, so like estimates do not clear such a doubt. */
+    private Optional<String> setAsideWarning(Estimate result) {
+        return highest(trial -> isSetAside(trial)
+                        && !plan.method().isDirect()
+                        && trial.ownDoubt().isPresent()
+                        && trial.estimate().log() - result.log() > LOG_MATERIAL)
+                .map(trial -> "Methods may disagree: " + trial.label() + " searched for routes, and was set aside with"
+                        + " this doubt. \"" + trial.ownDoubt().orElseThrow() + "\"" + ADVICE);
+    }
+
+    private boolean isSetAside(Trial trial) {
+        return trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING
+                && plan.method().family() != Estimator.Family.IMPORTANCE_SAMPLING;
+    }
+
     private static boolean isUnresolvedBeside(Trial trial, Estimate result) {
         return trial.end() == Trial.End.UNRESOLVED
                 && !result.isZero()
@@ -81,8 +103,7 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
     /** Importance sampling that doubts itself is set aside, but what it has found beyond the result is still there. */
     private boolean isSetAsideAbove(Trial trial, Estimate result) {
         double error = Math.hypot(trial.estimate().relativeError(), result.relativeError());
-        return trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING
-                && plan.method().family() != Estimator.Family.IMPORTANCE_SAMPLING
+        return isSetAside(trial)
                 && trial.isInformative()
                 && !result.isZero()
                 && trial.estimate().log() - result.log() > Math.max(Math.log(1.1), 2 * error);

@@ -4,6 +4,7 @@ import dev.longshot.api.Estimator;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
@@ -28,6 +29,9 @@ public record Trial(
         /** It ran and lay well above the leader, and following that up was too costly. */
         UNRESOLVED
     }
+
+    /** The one warning that is not about the probability. */
+    static final String POOR_QUANTILE = "It is aimed at the threshold, and says little about the quantile.";
 
     private static final double CONCLUSIVE_ERROR = 0.2;
     private static final int MIN_REPLICATIONS = 5;
@@ -130,6 +134,13 @@ public record Trial(
 
     boolean hasWarnings() {
         return !warnings.isEmpty();
+    }
+
+    /** Returns the first warning that the method itself raised about its estimate, if it got as far as one. */
+    Optional<String> ownDoubt() {
+        return warnings.stream()
+                .filter(warning -> !estimate.isZero() && !warning.equals(POOR_QUANTILE))
+                .findFirst();
     }
 
     /**

@@ -135,7 +135,7 @@ class SamplingFirstTest {
     }
 
     @Test
-    void samplingThatDoubtsItselfIsSetAsideButWhatItFoundBeyondTheResultWarns() {
+    void samplingThatDoubtsItselfIsSetAsideAndWarnsUnlessItFoundLittle() {
         RunContext<?> context =
                 Contexts.of(Model.of(Noise::gaussian, 5), "", Claim.doubtful(1.2e-7), Claim.shaken("a", 1e-7));
 
@@ -148,6 +148,10 @@ class SamplingFirstTest {
                 .asString()
                 .contains("may disagree", "doubtful");
         assertThat(planning.disagreementWith(new Estimate(Math.log(1.2e-7), 0.01, 31, 32)))
+                .get()
+                .asString()
+                .contains("set aside", "No mixture fitted.");
+        assertThat(planning.disagreementWith(new Estimate(Math.log(1e-6), 0.01, 31, 32)))
                 .isEmpty();
     }
 }
