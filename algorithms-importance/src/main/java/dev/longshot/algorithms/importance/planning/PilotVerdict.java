@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -165,15 +166,19 @@ final class PilotVerdict {
     }
 
     private boolean hasHiddenRoutes() {
+        List<AdaptiveMixture.RouteState> states = mixture.states();
         HiddenRoutes hidden = new HiddenRoutes(
-                mixture.states().stream().map(AdaptiveMixture.RouteState::route).toList(),
+                states.stream().map(AdaptiveMixture.RouteState::route).toList(),
                 subsets.stream().flatMap(subset -> subset.hits().stream()).toList(),
                 subsets.stream()
                         .mapToDouble(SubsetPilot.Outcome::logProbability)
-                        .reduce(mixture.logProbability(), Math::max));
-        boolean areSharesMeasured = refinement.last().effectiveSize() >= 3;
-        return hidden.shareOfRegions() > UNSEEN_SHARE
-                || (areSharesMeasured && hidden.share(routeShares()) > UNSEEN_SHARE);
+                        .max()
+                        .orElse(Double.NEGATIVE_INFINITY));
+        boolean areSharesKnown = refinement.last().effectiveSize() >= 3;
+        IntPredicate isUnmeasured =
+                route -> !areSharesKnown || !states.get(route).isMeasured();
+        return hidden.shareOfRegions(isUnmeasured, mixture.logProbability()) > UNSEEN_SHARE
+                || (areSharesKnown && hidden.share(routeShares()) > UNSEEN_SHARE);
     }
 
     private double[] routeShares() {

@@ -63,9 +63,9 @@ public final class InputForcing {
         double furthest = StandardNormal.fromLogTail(Math.min(-3, logLeast));
         double baseMargin = limitState.margin(base);
         List<Forced> forced = new ArrayList<>();
-        // Rare values go first, since the tails of thousands of inputs can take all the steps.
+        // Rare values that hit go first, since the tails of thousands of inputs can take all the steps.
         boolean isComplete = forceAndFollow(space.discrete(), 1, furthest, forced)
-                && forceAndFollow(space.continuous(), 1 + space.dimension() / MAX_BLOCKS, furthest, forced);
+                && forceAndFollow(space.continuous(), 1 + space.continuous().length / MAX_BLOCKS, furthest, forced);
         mixture.refit();
         if (!isComplete) {
             return;

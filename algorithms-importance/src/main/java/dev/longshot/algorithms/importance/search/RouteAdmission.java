@@ -88,7 +88,10 @@ final class RouteAdmission {
         return isFalse ? DesignPoint.box(found.point()) : found;
     }
 
-    /** Gives the nearest route a flank at a box, if that matters. So no such hit is ever dropped. */
+    /**
+     * Gives the nearest route a flank at a box that matters. If the route has no room for one, a box outside the known
+     * regions becomes a route itself.
+     */
     boolean keepAsFlank(DesignPoint box) {
         double[] point = box.point().toArray(limitState.dimension());
         if (mixture.routes().isEmpty()
@@ -100,7 +103,11 @@ final class RouteAdmission {
         FoundRoute nearest = mixture.routes().get(FoundRoute.nearest(mixture.centres(), point));
         if (nearest.flanks().stream().anyMatch(flank -> flank.point().distanceTo(box.point()) < SAME_ROUTE_DISTANCE)) {
             return false;
-        } else if (!nearest.addFlank(box) && !isFull()) {
+        } else if (nearest.addFlank(box)) {
+            return true;
+        } else if (isInKnownRegion(point)) {
+            return false;
+        } else if (!isFull()) {
             mixture.add(FoundRoute.at(box));
         }
         return true;

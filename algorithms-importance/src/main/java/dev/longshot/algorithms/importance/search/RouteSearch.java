@@ -21,6 +21,7 @@ public final class RouteSearch {
 
     /** What following a point has led to. */
     private enum Finding {
+        /** A route or a flank that the mixture did not have. */
         NEW_ROUTE,
         /** A route that is known, or too unlikely to matter. */
         NOTHING_NEW,
@@ -101,8 +102,8 @@ public final class RouteSearch {
         double[] reduced = reduction.reduce(hit);
         DesignPoint box = DesignPoint.box(SparseVector.of(reduced));
         if (isInKnownRegion(reduced)) {
-            // The hit shows that the event reaches out of that region from here, however well this point is covered.
-            return !admission.isNearRoute(reduced) && admission.keepAsFlank(box)
+            // A hit outside that region shows that the event reaches past its side, where weights would be heavy.
+            return !isInKnownRegion(hit) && !admission.isNearRoute(reduced) && admission.keepAsFlank(box)
                     ? Finding.NEW_ROUTE
                     : Finding.NOTHING_NEW;
         }

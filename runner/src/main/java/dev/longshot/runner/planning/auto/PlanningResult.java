@@ -23,7 +23,7 @@ import java.util.function.Predicate;
  */
 public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVariance) {
     /** A trial that has found less than this share of the result cannot have found much that the result lacks. */
-    private static final double LOG_MATERIAL = Math.log(0.2);
+    private static final double LOG_MATERIAL = Math.log(0.1);
 
     private static final String ADVICE = " The result may miss part of the event; run that method too.";
 
@@ -84,8 +84,8 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                         && !plan.method().isDirect()
                         && trial.ownDoubt().isPresent()
                         && trial.estimate().log() - result.log() > LOG_MATERIAL)
-                .map(trial -> "Methods may disagree: " + trial.label() + " searched for routes, and was set aside with"
-                        + " this doubt. \"" + trial.ownDoubt().orElseThrow() + "\"" + ADVICE);
+                .map(trial -> "Methods may disagree: " + trial.label() + " was set aside with" + " this doubt. \""
+                        + trial.ownDoubt().orElseThrow() + "\"" + ADVICE);
     }
 
     private boolean isSetAside(Trial trial) {

@@ -151,7 +151,7 @@ class SamplingFirstTest {
                 .get()
                 .asString()
                 .contains("set aside", "No mixture fitted.");
-        assertThat(planning.disagreementWith(new Estimate(Math.log(1e-6), 0.01, 31, 32)))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(2e-6), 0.01, 31, 32)))
                 .isEmpty();
     }
 }
