@@ -84,7 +84,7 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                         && !plan.method().isDirect()
                         && trial.ownDoubt().isPresent()
                         && trial.estimate().log() - result.log() > LOG_MATERIAL)
-                .map(trial -> "Methods may disagree: " + trial.label() + " was set aside with" + " this doubt. \""
+                .map(trial -> "Methods may disagree: " + trial.label() + " was set aside with this doubt. \""
                         + trial.ownDoubt().orElseThrow() + "\"" + ADVICE);
     }
 
