@@ -34,7 +34,13 @@ public interface Estimator extends Plugin {
          * Samples from a law that its pilot has fitted to the event, and weights by the likelihood ratio. On a static
          * model {@code auto} tries it first, and keeps the plan of that trial by {@link #resize}.
          */
-        IMPORTANCE_SAMPLING
+        IMPORTANCE_SAMPLING,
+        /**
+         * Learns a cheap stand-in for a static model from a few evaluations, and corrects its answer by a few more. {@code
+         * auto} tries it only on a {@linkplain Pilot#areStepsCostly costly} model, and there first. It throws a {@link
+         * StalledException} if the stand-in does not fit. It has no tail curve.
+         */
+        SURROGATE
     }
 
     /** Returns how this estimator works. */

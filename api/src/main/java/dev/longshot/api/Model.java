@@ -1,5 +1,8 @@
 package dev.longshot.api;
 
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
 /**
  * A process and its rare event: that the severity reaches the threshold before the path ends.
  *
@@ -28,6 +31,18 @@ public final class Model<S> {
     /** Asks how likely an outcome is to reach the threshold. */
     public static Model<?> of(StaticModel model, double threshold) {
         return new Model<>(new OneStepProcess(model), threshold);
+    }
+
+    /**
+     * Does the same for an outcome that takes seconds or hours to compute, so that the run {@linkplain CostlyCall spares
+     * its calls}.
+     *
+     * @param inputs draws the inputs, which is cheap
+     * @param simulator computes the severity from them alone, on several threads at once
+     */
+    public static Model<?> costly(
+            Function<Noise, double[]> inputs, ToDoubleFunction<double[]> simulator, double threshold) {
+        return new Model<>(new OneCallProcess(inputs, simulator), threshold);
     }
 
     /** Returns the process; a static model appears as one of a single step. */

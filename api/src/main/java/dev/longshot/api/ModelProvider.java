@@ -11,4 +11,12 @@ public interface ModelProvider extends Plugin {
     default boolean runsPrograms() {
         return false;
     }
+
+    /**
+     * Says whether a journal that was written under some settings still holds under these others, as it does when only a
+     * timeout differs. By default a journal is refused if any setting has changed.
+     */
+    default boolean canResume(Settings recorded, Settings given) {
+        return false;
+    }
 }

@@ -12,6 +12,16 @@ public interface Pilot<S> {
     Simulator<S> simulator(ImportanceFunction<S> importance);
 
     /**
+     * Runs a task over the indices below {@code count}, and waits for it. Each index has a simulator of its own, on noise
+     * that does not depend on the number of threads, and they run in parallel. It is for a batch of costly steps.
+     */
+    default void share(ImportanceFunction<S> importance, int count, Replication.Task<S> task) {
+        for (int index = 0; index < count; index++) {
+            task.run(simulator(importance), index, index + 1);
+        }
+    }
+
+    /**
      * Returns the most steps that this pilot should take; most need far fewer. The runner stops one that takes several
      * times as many, unless the user has both named this plugin and set no limit.
      */
@@ -44,13 +54,17 @@ public interface Pilot<S> {
 
     /**
      * Tells the runner how far the pilot has come. If the run is cut short, that gives it a rough answer to show. It is
-     * optional, and cheap enough to call at every level.
+     * optional, and cheap enough to call at every level. An estimate of a {@linkplain Estimator.Family#SURROGATE
+     * surrogate} replaces the one before.
      *
      * @param level the score reached; plus infinity for the event. Any other level gives an upper bound.
      * @param logProbability the estimated probability of reaching it, as a natural logarithm
      * @param variance that of the logarithm, which is about the relative variance of the estimate
      */
     default void reportProgress(double level, double logProbability, double variance) {}
+
+    /** Tells how many more steps the pilot and its run are likely to take, so that the time left can be shown. */
+    default void reportStepsLeft(long steps) {}
 
     /**
      * Refuses a number of particles that the heap could not hold at once, even if their states were tiny.

@@ -70,6 +70,12 @@ public interface Replication<S> {
     void reportBias(double relativeBias);
 
     /**
+     * Says that a replication may be off by this share of the probability, but so seldom that a run may never see it. The
+     * runner adds one such deviation to the spread that it has seen.
+     */
+    default void reportRareDeviation(double relativeSize) {}
+
+    /**
      * Raises a warning, which should say what to try. The result shows it if half the replications raise the same text.
      */
     void warn(String message);

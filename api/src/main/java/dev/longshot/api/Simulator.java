@@ -92,4 +92,12 @@ public interface Simulator<S> {
      * @param route an index in {@link Estimator#routes}
      */
     default void countRoute(int route, double logWeight) {}
+
+    /**
+     * Says what severity a surrogate had predicted for an outcome, before the step that this particle has just taken. The
+     * report sets the two side by side.
+     *
+     * @param severity NaN if there was no surrogate yet
+     */
+    default void reportPrediction(Particle<S> particle, double severity) {}
 }

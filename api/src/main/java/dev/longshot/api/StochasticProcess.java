@@ -13,7 +13,7 @@ import java.util.Optional;
  * #start}, {@link #step} and {@link #copy} change that.
  *
  * <p>A process may also implement {@link ChangeOfMeasure}, and a static one {@link NamedInputs}, {@link EventBranches},
- * {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
+ * {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
  * ends, perhaps during a step that is still running.
  *
  * @param <S> the state: mutable, owned by the caller and reused, so that a step need allocate nothing

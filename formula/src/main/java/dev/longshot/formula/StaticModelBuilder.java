@@ -60,14 +60,11 @@ public final class StaticModelBuilder extends ModelBuilder {
         return new Variable(StateLayout.FIRST_VARIABLE, inputCount);
     }
 
-    /** Returns all the outputs so far as one vector, in their order. */
-    public Variable outputs() {
-        return new Variable(StateLayout.FIRST_VARIABLE + inputCount, outputCount);
-    }
-
-    /** Lists the inputs in a state of the model, like "a = 1, z[1] = 0.5". */
-    public String describeInputs(double[] state) {
-        return layout().describe(state, StateLayout.FIRST_VARIABLE, StateLayout.FIRST_VARIABLE + inputCount);
+    /** Lists the values of the inputs, like "a = 1, z[1] = 0.5". */
+    public String describeInputs(double[] values) {
+        double[] state = new double[StateLayout.FIRST_VARIABLE + inputCount];
+        System.arraycopy(values, 0, state, StateLayout.FIRST_VARIABLE, inputCount);
+        return layout().describe(state, StateLayout.FIRST_VARIABLE, state.length);
     }
 
     /** Compiles a model that has no outputs. */
@@ -79,7 +76,7 @@ public final class StaticModelBuilder extends ModelBuilder {
         return compile(StaticProcess::new);
     }
 
-    /** Compiles a model with outputs. Its process is {@link AutoCloseable}, and closes the function. */
+    /** Compiles a model with outputs. Its process is a costly call, and closes the function when it is closed. */
     public Model<double[]> build(OutputFunction function) {
         return compile((formulas, inputs) -> new ProcessWithOutputs(formulas, inputs, function));
     }
@@ -88,24 +85,5 @@ public final class StaticModelBuilder extends ModelBuilder {
         RandomInputs inputs = new RandomInputs(inputs(), marginals, copula);
         StateFormulas formulas = finishState(null, inputs::writeMedians);
         return Model.of(newProcess.apply(formulas, inputs), formulas.threshold());
-    }
-
-    private static final class ProcessWithOutputs extends StaticProcess implements AutoCloseable {
-        private final OutputFunction function;
-
-        ProcessWithOutputs(StateFormulas formulas, RandomInputs inputs, OutputFunction function) {
-            super(formulas, inputs);
-            this.function = function;
-        }
-
-        @Override
-        protected void computeOutputs(double[] state) {
-            function.computeOutputs(state);
-        }
-
-        @Override
-        public void close() {
-            function.close();
-        }
     }
 }

@@ -21,8 +21,8 @@ class StaticModelBuilderTest {
         private boolean isClosed;
 
         @Override
-        public void computeOutputs(double[] state) {
-            state[builder.outputs().slot()] = state[x.slot()] * state[x.slot()];
+        public double[] call(double[] inputs) {
+            return new double[] {inputs[0] * inputs[0]};
         }
 
         @Override

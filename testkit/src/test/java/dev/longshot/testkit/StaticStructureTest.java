@@ -3,6 +3,7 @@ package dev.longshot.testkit;
 import static dev.longshot.testkit.ContractAssertions.assertCaught;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.api.CostlyCall;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.Model;
 import dev.longshot.api.NamedInputs;
@@ -140,5 +141,33 @@ class StaticStructureTest {
         };
 
         assertCaught(faulty::check, "the greatest branch is the severity", "That must be their greatest");
+    }
+
+    @Test
+    void aCostlyModelPasses() {
+        Model<?> model = Model.costly(noise -> new double[] {noise.gaussian()}, inputs -> 2 * inputs[0], 8);
+        assertThat(Contracts.assertModel(model)).anyMatch(line -> line.matches("ok.*costly step.*4 outcomes.*"));
+    }
+
+    @Test
+    void partsThatDifferFromTheStepAreCaught() {
+        class Parts extends Column implements CostlyCall<double[]> {
+            @Override
+            public double[] drawInputs(double[] state, Noise noise) {
+                step(state, noise);
+                return state.clone();
+            }
+
+            @Override
+            public double[] call(double[] inputs) {
+                return new double[] {inputs[0] + 3};
+            }
+
+            @Override
+            public void applyOutputs(double[] state, double[] outputs) {
+                state[0] = outputs[0];
+            }
+        }
+        assertCaught(new Parts()::check, "the parts of a costly step make the step", "on the same draws");
     }
 }

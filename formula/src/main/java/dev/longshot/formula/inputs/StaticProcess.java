@@ -37,10 +37,9 @@ public class StaticProcess extends CompiledProcess implements NamedInputs<double
     }
 
     @Override
-    public final boolean step(double[] state, Noise noise) {
-        inputs.draw(state, noise);
-        computeOutputs(state);
-        refresh.run(state, NO_CHOICE);
+    public boolean step(double[] state, Noise noise) {
+        draw(state, noise);
+        refresh(state);
         return false;
     }
 
@@ -70,12 +69,22 @@ public class StaticProcess extends CompiledProcess implements NamedInputs<double
     }
 
     @Override
-    public final double[] branchSeverities(double[] state) {
+    public double[] branchSeverities(double[] state) {
         return branches.of(state);
     }
 
-    /** Fills in the variables that follow from the inputs by other means than formulas. There are none by default. */
-    protected void computeOutputs(double[] state) {}
+    protected final void draw(double[] state, Noise noise) {
+        inputs.draw(state, noise);
+    }
+
+    /** Computes the definitions and the severity from the variables. */
+    protected final void refresh(double[] state) {
+        refresh.run(state, NO_CHOICE);
+    }
+
+    protected final int branchCount() {
+        return branches.count();
+    }
 
     private static double[] initialState(StateLayout layout) {
         double[] state = new double[layout.memory().size()];

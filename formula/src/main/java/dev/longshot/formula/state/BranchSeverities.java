@@ -48,6 +48,10 @@ public final class BranchSeverities {
         }
     }
 
+    public int count() {
+        return branches.size();
+    }
+
     /** Returns the severity of each branch. One that is undefined, because another branch guards it, is minus infinity. */
     public double[] of(double[] state) {
         if (branches.size() == 1) {

@@ -5,16 +5,19 @@ import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
+import dev.longshot.formula.OutputFunction.OnFailure;
 import dev.longshot.formula.StaticModelBuilder;
 import dev.longshot.models.formula.external.ProgramCommand;
 import dev.longshot.models.formula.external.ProgramPool;
+import dev.longshot.models.formula.external.ScratchFolder;
 import java.util.List;
 
 /** The {@code external} model: random inputs, and an event stated in what the user's program makes of them. */
 @AutoService(ModelProvider.class)
 public final class ExternalModelProvider implements ModelProvider {
     private static final Parameter<List<String>> COMMAND = Parameter.text(
-                    "command", "The program and its arguments, run from the working directory and without a shell")
+                    "command",
+                    "The program and its arguments, run without a shell, from the working directory unless there is a scratch folder")
             .list()
             .where(
                     "starting with a program",
@@ -28,6 +31,20 @@ public final class ExternalModelProvider implements ModelProvider {
                     "timeout", "The seconds to wait for one reply, after which the program counts as hung")
             .above(0)
             .orElse(60.0);
+    private static final Parameter<String> SCRATCH = Parameter.text(
+                    "scratch", "A folder of which each copy of the program gets its own duplicate to work in")
+            .where("not blank", name -> !name.isBlank())
+            .optional();
+    private static final Parameter<Integer> RETRIES = Parameter.integer(
+                    "retries", "How often a call is tried again after a crash, a timeout or a reply that is no number")
+            .atLeast(0)
+            .atMost(100)
+            .orElse(0);
+    private static final Parameter<OnFailure> ON_FAILURE = Parameter.choice(
+                    "on-failure",
+                    "Whether a call that fails on every try stops the run, or counts as the event or as safe",
+                    OnFailure.class)
+            .orElse(OnFailure.STOP);
 
     @Override
     public String name() {
@@ -45,6 +62,9 @@ public final class ExternalModelProvider implements ModelProvider {
                 COMMAND,
                 OUTPUTS,
                 TIMEOUT,
+                SCRATCH,
+                RETRIES,
+                ON_FAILURE,
                 ModelReader.EVENT,
                 InputsReader.INPUTS,
                 CorrelationsReader.CORRELATIONS,
@@ -55,6 +75,18 @@ public final class ExternalModelProvider implements ModelProvider {
     @Override
     public boolean runsPrograms() {
         return true;
+    }
+
+    /** A run that has stopped at a failure can go on with more patience, or with a rule for failures. */
+    @Override
+    public boolean canResume(Settings recorded, Settings given) {
+        boolean hasCountedNoFailure = recorded.get(ON_FAILURE) == OnFailure.STOP;
+        return recorded.with(TIMEOUT, given.get(TIMEOUT))
+                .with(RETRIES, given.get(RETRIES))
+                .with(ON_FAILURE, (hasCountedNoFailure ? given : recorded).get(ON_FAILURE))
+                .checked(parameters())
+                .asMap()
+                .equals(given.asMap());
     }
 
     @Override
@@ -69,9 +101,17 @@ public final class ExternalModelProvider implements ModelProvider {
         }
         reader.readDefinitionsAndEvent(builder);
         ProgramCommand command = new ProgramCommand(
-                FormulaTables.key(settings, COMMAND.name()), settings.get(COMMAND), settings.get(TIMEOUT));
-        Model<?> model =
-                builder.build(new ProgramPool(command, builder.inputs(), builder.outputs(), builder::describeInputs));
+                FormulaTables.key(settings, COMMAND.name()),
+                settings.get(COMMAND),
+                settings.get(TIMEOUT),
+                settings.find(SCRATCH)
+                        .map(name -> new ScratchFolder(FormulaTables.key(settings, SCRATCH.name()), name)));
+        Model<?> model = builder.build(new ProgramPool(
+                command,
+                settings.get(OUTPUTS).size(),
+                settings.get(RETRIES),
+                settings.get(ON_FAILURE),
+                builder::describeInputs));
         reader.checkSpelling();
         return model;
     }

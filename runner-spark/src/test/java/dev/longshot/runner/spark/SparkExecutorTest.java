@@ -78,6 +78,23 @@ class SparkExecutorTest {
     }
 
     @Test
+    void aSurrogateReachesTheWorkersAndTheirFailedCallsComeBack() {
+        Experiment failing = Experiment.parse("""
+                        [model]
+                        name = "external"
+                        command = ["sh", "-c", "while read x; do case $x in 3.2*) echo nan;; *) echo $x;; esac; done"]
+                        event = "score > 3"
+                        on-failure = "safe"
+                        inputs.x = { distribution = "normal" }
+                        """).allowExternal().seed(3).threads(1);
+        Result remote = onSpark(failing).run();
+        Result local = failing.run();
+        assertThat(remote.settings("algorithm")).containsEntry("name", "surrogate");
+        assertThat(remote.log10Interval()).isEqualTo(local.log10Interval());
+        assertThat(remote.warnings()).isNotEmpty().isEqualTo(local.warnings());
+    }
+
+    @Test
     void aLocalJournalIsResumedOnSpark(@TempDir Path folder) {
         Experiment fixed = QUEUE.algorithm("ams").set("algorithm.particles", 20).replications(500);
         Experiment journaled =

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.longshot.api.InputException;
 import dev.longshot.api.StalledException;
 import dev.longshot.runner.FailureException;
+import dev.longshot.runner.engine.FailedPaths;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.ReplicationResult;
 import dev.longshot.runner.engine.ReplicationResult.LineageWeights;
 import dev.longshot.runner.engine.ReplicationResult.ReportedStage;
@@ -39,6 +41,9 @@ class TaskResultTest {
                 0.04,
                 Double.POSITIVE_INFINITY,
                 0,
+                0.5,
+                new FailedPaths(1, logWeight, Double.NEGATIVE_INFINITY),
+                List.of(new Prediction(1.5, 2, List.of(0.25))),
                 List.of("A warning\non two lines"));
     }
 

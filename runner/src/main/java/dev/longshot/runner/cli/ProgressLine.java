@@ -33,16 +33,21 @@ final class ProgressLine implements Consumer<RunProgress>, AutoCloseable {
         }
     }
 
-    private static String text(RunProgress progress) {
-        if (progress.replications() == 0) {
+    static String text(RunProgress progress) {
+        Estimate estimate = progress.estimate();
+        String probability = Numbers.probability(estimate.log() / Math.log(10), progress.isRough() ? 2 : 3);
+        String calls = progress.calls().orElse(0) + " calls";
+        String left = progress.secondsLeft() >= 0
+                ? ", about " + Numbers.duration(Math.log10(Math.ceil(progress.secondsLeft()))) + " left"
+                : "";
+        if (progress.isRough()) {
+            return (estimate.isZero() ? "No estimate yet" : "Roughly " + probability) + ", " + calls + " in "
+                    + (long) progress.seconds() + " s" + left;
+        } else if (progress.replications() == 0) {
             return "Starting: " + (long) progress.seconds() + " s so far";
         }
-        Estimate estimate = progress.estimate();
-        return Numbers.probability(estimate.log() / Math.log(10), 3) + ", relative error "
-                + Numbers.percent(estimate.relativeError()) + ", " + progress.replications() + " replications"
-                + (progress.secondsLeft() >= 0
-                        ? ", about " + Numbers.duration(Math.log10(Math.ceil(progress.secondsLeft()))) + " left"
-                        : "");
+        return probability + ", relative error " + Numbers.percent(estimate.relativeError()) + ", "
+                + (progress.calls().isPresent() ? calls : progress.replications() + " replications") + left;
     }
 
     private void show(String line) {

@@ -3,10 +3,12 @@ package dev.longshot.runner.engine;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Draws;
 import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.InputException;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.runner.FailureException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -155,8 +157,8 @@ public final class PathSimulator<S> implements Simulator<S> {
         long stepsBefore = steps;
         try {
             return replay(particle, given);
-        } catch (StoppedException stopped) {
-            throw stopped;
+        } catch (StoppedException | InputException | FailureException noFaultOfTheDraws) {
+            throw noFaultOfTheDraws;
         } catch (RuntimeException failure) {
             control.throwIfStopped();
             control.noteIgnoredFailure(failure);
@@ -240,6 +242,15 @@ public final class PathSimulator<S> implements Simulator<S> {
     @Override
     public void countRoute(int route, double logWeight) {
         counter.countRoute(route, logWeight);
+    }
+
+    @Override
+    public void reportPrediction(Particle<S> particle, double severity) {
+        counter.addPrediction(particle.state(), severity);
+    }
+
+    public List<Prediction> predictions() {
+        return counter.predictions();
     }
 
     /** Returns how often the estimator has moved or made a particle, which measures its overhead without a clock. */

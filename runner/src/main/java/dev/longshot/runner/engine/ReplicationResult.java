@@ -17,6 +17,8 @@ import java.util.SortedMap;
  * @param relativeVariance the algorithm's own estimate of it; NaN if it gave none
  * @param degreesOfFreedom those of that estimate
  * @param relativeBias the algorithm's bound on its bias; 0 if it gave none
+ * @param rareDeviation the relative size of a deviation that a run may never see; 0 if the algorithm names none
+ * @param predictions the first few of a surrogate
  */
 public record ReplicationResult(
         long steps,
@@ -29,6 +31,9 @@ public record ReplicationResult(
         double relativeVariance,
         double degreesOfFreedom,
         double relativeBias,
+        double rareDeviation,
+        FailedPaths failedPaths,
+        List<Prediction> predictions,
         List<String> warnings) {
 
     /**

@@ -33,6 +33,7 @@ public final class ReplicationRun<S> implements Replication<S> {
     private double relativeVariance = Double.NaN;
     private double degreesOfFreedom = Double.NaN;
     private double relativeBias;
+    private double rareDeviation;
 
     /**
      * Prepares a replication.
@@ -78,6 +79,9 @@ public final class ReplicationRun<S> implements Replication<S> {
                 relativeVariance,
                 degreesOfFreedom,
                 relativeBias,
+                rareDeviation,
+                mainSimulator.counter().failedPaths(),
+                mainSimulator.predictions(),
                 List.copyOf(warnings));
     }
 
@@ -143,6 +147,11 @@ public final class ReplicationRun<S> implements Replication<S> {
     @Override
     public void reportBias(double relativeBias) {
         this.relativeBias = relativeBias;
+    }
+
+    @Override
+    public void reportRareDeviation(double relativeSize) {
+        rareDeviation = relativeSize;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.LongAdder;
 public final class RunControl {
     private final LongAdder steps = new LongAdder();
     private volatile boolean stopped;
+    private volatile long expectedSteps;
     private long ignoredFailures;
     private String firstIgnoredFailure = "";
 
@@ -32,6 +33,15 @@ public final class RunControl {
 
     public long steps() {
         return steps.sum();
+    }
+
+    /** Notes the steps that a pilot expects the whole run to take; 0 if it does not know. */
+    public void expectSteps(long total) {
+        expectedSteps = total;
+    }
+
+    public long expectedSteps() {
+        return expectedSteps;
     }
 
     /** Counts a failure of the model that an algorithm has taken for negligible. */

@@ -1,8 +1,10 @@
 package dev.longshot.runner.engine;
 
+import dev.longshot.api.CostlyCall;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a simulator needs to know: the model, the importance function and what to measure. It is immutable, and its
@@ -15,6 +17,7 @@ public final class SimulationSpec<S> {
     private final int[] conditionalIndices;
     private final long pathLimit;
     private final InnerLoops<S> loops;
+    private final @Nullable CostlyCall<S> costlyCall;
 
     /**
      * Makes a specification that uses the ordinary, unspecialised loops.
@@ -29,6 +32,17 @@ public final class SimulationSpec<S> {
             double[] tailGrid,
             int[] conditionalIndices,
             long pathLimit) {
+        this(process, importance, tailGrid, conditionalIndices, pathLimit, null);
+    }
+
+    private SimulationSpec(
+            StochasticProcess<S> process,
+            ImportanceFunction<S> importance,
+            double[] tailGrid,
+            int[] conditionalIndices,
+            long pathLimit,
+            @Nullable CostlyCall<S> costlyCall) {
+        this.costlyCall = costlyCall;
         this.process = process;
         this.importance = importance;
         this.tailGrid = tailGrid;
@@ -44,6 +58,7 @@ public final class SimulationSpec<S> {
         this.conditionalIndices = other.conditionalIndices;
         this.pathLimit = other.pathLimit;
         this.loops = loops;
+        this.costlyCall = other.costlyCall;
     }
 
     /** Makes a specification that measures the event alone, with no tail curve or conditional mean. */
@@ -54,12 +69,21 @@ public final class SimulationSpec<S> {
 
     /** Returns a copy that steps another process, with unspecialised loops. */
     public SimulationSpec<S> withProcess(StochasticProcess<S> other) {
-        return new SimulationSpec<>(other, importance, tailGrid, conditionalIndices, pathLimit);
+        return new SimulationSpec<>(other, importance, tailGrid, conditionalIndices, pathLimit, costlyCall);
+    }
+
+    /** Returns a copy that weighs the paths whose call of this model has failed. */
+    public SimulationSpec<S> weighingFailuresOf(CostlyCall<S> model) {
+        return new SimulationSpec<>(process, importance, tailGrid, conditionalIndices, pathLimit, model);
     }
 
     /** Returns a copy with {@link SpecialisedLoops}: the same results, and faster once they are compiled. */
     public SimulationSpec<S> specialised() {
         return new SimulationSpec<>(this, new SpecialisedLoops<>(process, importance));
+    }
+
+    boolean hasFailed(S state) {
+        return costlyCall != null && costlyCall.hasFailed(state);
     }
 
     StochasticProcess<S> process() {

@@ -1,9 +1,11 @@
 package dev.longshot.runner.engine;
 
+import dev.longshot.api.StochasticProcess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The weights that one simulator has counted, kept apart by lineage. {@link dev.longshot.api.Simulator} says what the
@@ -16,6 +18,8 @@ final class WeightCounter<S> {
     private final List<LineageCounter> lineages = new ArrayList<>();
     private final double[] observed;
     private final RouteWeights routes = new RouteWeights();
+    private final List<Prediction> predictions = new ArrayList<>();
+    private FailedPaths failedPaths = FailedPaths.NONE;
     private boolean hasTail = true;
 
     WeightCounter(SimulationSpec<S> spec, int lineageCount, int firstLineage, ObjDoubleConsumer<S> hitListener) {
@@ -37,10 +41,13 @@ final class WeightCounter<S> {
         hasTail = false;
         if (path.hasReachedEvent()) {
             countPath(path, logWeight);
+        } else {
+            countIfFailed(path, logWeight);
         }
     }
 
     void countPath(PathParticle<S> path, double logWeight) {
+        countIfFailed(path, logWeight);
         if (path.hasReachedEvent()) {
             countEvent(path, logWeight);
         }
@@ -51,6 +58,7 @@ final class WeightCounter<S> {
         int pointsReached = path.pointsReachedWith(spec.tailGrid(), path.deferredPeak);
         if (path.pointsCounted < pointsReached) {
             if (path.hasReachedEvent()) {
+                countIfFailed(path, logWeight);
                 countEvent(path, logWeight);
             }
             lineages.get(path.lineage).addProgress(path.pointsCounted, pointsReached, logWeight);
@@ -67,7 +75,30 @@ final class WeightCounter<S> {
         return routes.logWeights();
     }
 
+    FailedPaths failedPaths() {
+        return failedPaths;
+    }
+
+    void addPrediction(S state, double expected) {
+        StochasticProcess<S> process = spec.process();
+        if (predictions.size() < Prediction.MAX_KEPT) {
+            List<Double> observables = IntStream.range(
+                            0, Math.min(process.observables().size(), Prediction.MAX_OBSERVABLES))
+                    .mapToObj(index -> process.observe(state, index))
+                    .toList();
+            predictions.add(new Prediction(expected, process.severity(state), observables));
+        }
+    }
+
+    List<Prediction> predictions() {
+        return List.copyOf(predictions);
+    }
+
     void merge(WeightCounter<S> other) {
+        failedPaths = failedPaths.plus(other.failedPaths);
+        other.predictions.stream()
+                .limit(Prediction.MAX_KEPT - predictions.size())
+                .forEach(predictions::add);
         other.logRouteWeights().forEach(routes::add);
         hasTail &= other.hasTail;
         for (int i = 0; i < lineages.size(); i++) {
@@ -78,6 +109,12 @@ final class WeightCounter<S> {
     /** Returns the sums of each lineage. It may be called only once. */
     List<ReplicationResult.LineageWeights> finish() {
         return lineages.stream().map(lineage -> lineage.finish(hasTail)).toList();
+    }
+
+    private void countIfFailed(PathParticle<S> path, double logWeight) {
+        if (spec.hasFailed(path.state)) {
+            failedPaths = failedPaths.plus(FailedPaths.of(path.hasReachedEvent(), logWeight));
+        }
     }
 
     private void countEvent(PathParticle<S> path, double logWeight) {

@@ -17,9 +17,22 @@ public record Method(
         return algorithm.plugin().family();
     }
 
-    /** Says whether the algorithm samples exact laws, and so uses no importance function. */
+    /** Says whether the algorithm samples exact laws, so that nothing can mislead it. */
     public boolean isDirect() {
         return family() == Estimator.Family.DIRECT;
+    }
+
+    public boolean isSurrogate() {
+        return family() == Estimator.Family.SURROGATE;
+    }
+
+    /** Says whether the algorithm follows an importance function. */
+    public boolean usesImportance() {
+        return usesImportance(family());
+    }
+
+    static boolean usesImportance(Estimator.Family family) {
+        return family != Estimator.Family.DIRECT && family != Estimator.Family.SURROGATE;
     }
 
     public Method withAlgorithm(PluginChoice<Estimator> other) {
@@ -33,7 +46,7 @@ public record Method(
     /** Returns the tables that choose this method in a file. */
     public Map<String, Map<String, Object>> toTables() {
         Map<String, Map<String, Object>> tables = new LinkedHashMap<>();
-        if (!isDirect()) {
+        if (usesImportance()) {
             tables.put("importance", importance.toTable());
         }
         shaking.ifPresent(choice -> tables.put("shaking", choice.toTable()));

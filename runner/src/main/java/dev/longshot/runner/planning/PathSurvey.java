@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
  */
 public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathSteps, boolean isWhole) {
     private static final int PATHS = 32;
+    private static final int COSTLY_PATHS = 8;
+    private static final int COSTLY_PATHS_REPEATED = 2;
     private static final long STEPS = 200_000;
     private static final int GRID_POINTS = 48;
 
@@ -30,10 +32,20 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
     private static final int QUANTILE_GRID_POINTS = 400;
 
     public static <S> PathSurvey take(RunContext<S> context, boolean forQuantile) {
+        int paths = context.setup().isCostly() ? COSTLY_PATHS : PATHS;
+        return take(context, forQuantile, forQuantile ? 8 * paths : paths);
+    }
+
+    /** Takes only what a journal needs to know the model again, for a method with no tail curve. Recorded calls do that. */
+    public static <S> PathSurvey forJournalAlone(RunContext<S> context) {
+        return take(context, false, context.setup().costlyCall().isPresent() ? 0 : COSTLY_PATHS_REPEATED);
+    }
+
+    private static <S> PathSurvey take(RunContext<S> context, boolean forQuantile, int paths) {
         Model<S> model = context.setup().model();
         long budget = context.budget(STEPS, 0.01);
         return withSimulator(context, budget, simulator -> {
-            List<Double> peaks = peaks(simulator, forQuantile ? 8 * PATHS : PATHS);
+            List<Double> peaks = peaks(simulator, paths);
             double[] ordinary = peaks.stream()
                     .mapToDouble(Double::doubleValue)
                     .filter(peak -> Math.abs(peak) < Double.MAX_VALUE)
@@ -52,9 +64,10 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
 
     /** Says whether the model still gives these paths. Machines may differ in rounding, which is allowed for. */
     public <S> boolean isRepeatedBy(RunContext<S> context) {
-        List<Double> again = withSimulator(context, STEPS, simulator -> peaks(simulator, peaks.size()));
-        return again.size() == peaks.size()
-                && IntStream.range(0, peaks.size())
+        int count = context.setup().isCostly() ? Math.min(COSTLY_PATHS_REPEATED, peaks.size()) : peaks.size();
+        List<Double> again = withSimulator(context.withOwnCalls(), STEPS, simulator -> peaks(simulator, count));
+        return again.size() == count
+                && IntStream.range(0, count)
                         .allMatch(path -> again.get(path).equals(peaks.get(path))
                                 || Math.abs(again.get(path) / peaks.get(path) - 1) < 1e-9);
     }

@@ -3,14 +3,18 @@ package dev.longshot.runner.planning;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
+import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
-import dev.longshot.api.Simulator;
+import dev.longshot.api.StalledException;
 import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.PathSimulator;
 import dev.longshot.runner.engine.SimulationSpec;
+import dev.longshot.runner.engine.StoppedException;
+import dev.longshot.runner.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The {@link Pilot} that a plugin is handed while it plans. */
 public final class PilotRun<S> implements Pilot<S> {
@@ -20,6 +24,8 @@ public final class PilotRun<S> implements Pilot<S> {
     private double varianceTimesSteps;
     private double undersizedVariance;
     private long stepsAtLastEstimate;
+    private Estimate lastEstimate = Estimate.NONE;
+    private boolean isSurrogate;
 
     private PilotRun(RunContext<S> context, PilotSpec spec) {
         this.context = context;
@@ -36,22 +42,47 @@ public final class PilotRun<S> implements Pilot<S> {
         PilotRun<S> pilot = new PilotRun<>(context, spec);
         try {
             return context.inPilot(plugin, () -> work.apply(pilot));
+        } catch (StalledException stalled) {
+            context.evidence().withdrawProvisional();
+            throw stalled;
         } finally {
             context.control().addSteps(pilot.steps());
+            pilot.simulators.forEach(simulator -> context.evidence().addPredictions(simulator.predictions()));
         }
     }
 
     @Override
-    public Simulator<S> simulator(ImportanceFunction<S> importance) {
+    public PathSimulator<S> simulator(ImportanceFunction<S> importance) {
         Setup<S> setup = context.setup();
         PathSimulator<S> simulator = PathSimulator.forPilot(
                 SimulationSpec.eventOnly(
-                        setup.model(), importance, setup.options().pathLimit()),
+                                setup.model(), importance, setup.options().pathLimit())
+                        .withProcess(context.process(true)),
                 new FreshNoise(spec.seed(), simulators.size()),
                 context.control());
         simulator.limitFurtherSteps(Math.max(0, spec.stepLimit() - steps()));
         simulators.add(simulator);
         return simulator;
+    }
+
+    /** A batch that the step limit would cut short is not begun, since its pilot could not use the part. */
+    @Override
+    public void share(ImportanceFunction<S> importance, int count, Replication.Task<S> task) {
+        long stepsEach = (spec.stepLimit() - steps()) / Math.max(1, count);
+        if (stepsEach <= 0 && count > 0) {
+            throw new StoppedException();
+        }
+        List<PathSimulator<S>> own =
+                Stream.generate(() -> simulator(importance)).limit(count).toList();
+        own.forEach(simulator -> simulator.limitFurtherSteps(stepsEach));
+        context.workers()
+                .inOrder(
+                        count,
+                        index -> {
+                            task.run(own.get((int) index), (int) index, (int) index + 1);
+                            return index;
+                        },
+                        index -> {});
     }
 
     @Override
@@ -66,7 +97,7 @@ public final class PilotRun<S> implements Pilot<S> {
 
     @Override
     public boolean areStepsCostly() {
-        return context.setup().modelChoice().plugin().runsPrograms();
+        return context.setup().isCostly();
     }
 
     @Override
@@ -84,12 +115,22 @@ public final class PilotRun<S> implements Pilot<S> {
 
     @Override
     public void reportProgress(double level, double logProbability, double variance) {
-        if (level == Double.POSITIVE_INFINITY) {
+        if (level != Double.POSITIVE_INFINITY) {
+            context.evidence().addUpperBound(logProbability, variance);
+            return;
+        }
+        lastEstimate = new Estimate(logProbability, Math.sqrt(variance), 1, 0);
+        if (isSurrogate) {
+            context.evidence().replaceProvisional(logProbability, variance);
+        } else {
             context.evidence().addPilotEstimate(logProbability, variance, steps() - stepsAtLastEstimate);
             stepsAtLastEstimate = steps();
-        } else {
-            context.evidence().addUpperBound(logProbability, variance);
         }
+    }
+
+    @Override
+    public void reportStepsLeft(long steps) {
+        context.control().expectSteps(context.control().steps() + steps() + steps);
     }
 
     @Override
@@ -101,6 +142,16 @@ public final class PilotRun<S> implements Pilot<S> {
     public void requireRoomOnAllThreads(Settings settings, Parameter<?> parameter, long particles, long otherBytes) {
         long bytes = MemoryCheck.stateBytes(context.setup().model().process()) + otherBytes;
         MemoryCheck.requireRoom(settings.path() + "." + parameter.name(), particles, bytes, spec.replicationsAtOnce());
+    }
+
+    /** Names the method that this pilot is about to plan. */
+    void planFor(Method method) {
+        isSurrogate = method.isSurrogate();
+        context.control().expectSteps(0);
+    }
+
+    Estimate lastEstimate() {
+        return lastEstimate;
     }
 
     /** Returns the product of the arguments of the last call of {@link #size}; 0 if there was none. */

@@ -35,6 +35,11 @@ public record PilotSpec(Goal goal, long seed, long budget, long stepLimit, long 
         return forAlgorithm(context, goal).withBudget(context.budget(USUAL_BUDGET, SAMPLING_SHARE_OF_LIMIT));
     }
 
+    /** Describes the pilot of a surrogate, which knows what its run needs and leaves it that. */
+    public static PilotSpec forSurrogate(RunContext<?> context, Goal goal) {
+        return forAlgorithm(context, goal).withBudget(context.stepsLeft());
+    }
+
     /** Describes a second pilot of the algorithm, on other noise, for when a short one has stalled. */
     public static PilotSpec forRetry(RunContext<?> context, Goal goal) {
         return forRun(context, goal, 2);

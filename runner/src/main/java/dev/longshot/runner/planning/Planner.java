@@ -7,6 +7,7 @@ import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.plugins.PluginChoice;
+import dev.longshot.runner.statistics.Estimate;
 import java.util.function.BiFunction;
 
 /** Runs the pilots that turn a method with unset parameters into one with none. */
@@ -16,17 +17,21 @@ public final class Planner {
      *
      * @param varianceTimesSteps the relative variance times the steps; 0 if the pilot did not say
      * @param undersizedVariance the relative variance of one replication, if a step limit has made it too small; else 0
+     * @param pilotEstimate the last that the pilot reported, if any
      */
-    public record Forecast(Method method, double varianceTimesSteps, double undersizedVariance) {}
+    public record Forecast(
+            Method method, double varianceTimesSteps, double undersizedVariance, Estimate pilotEstimate) {}
 
     private Planner() {}
 
     /** Plans the importance function, then the algorithm. */
     public static <S> Forecast plan(RunContext<S> context, Goal goal, Method given) {
         Method withImportance = given.withImportance(planImportance(context, goal, given.importance()));
-        PilotSpec spec = given.family() == Estimator.Family.IMPORTANCE_SAMPLING
-                ? PilotSpec.forSampling(context, goal)
-                : PilotSpec.forAlgorithm(context, goal);
+        PilotSpec spec = switch (given.family()) {
+            case IMPORTANCE_SAMPLING -> PilotSpec.forSampling(context, goal);
+            case SURROGATE -> PilotSpec.forSurrogate(context, goal);
+            default -> PilotSpec.forAlgorithm(context, goal);
+        };
         return planAlgorithm(context, spec, withImportance);
     }
 
@@ -66,9 +71,13 @@ public final class Planner {
             RunContext<S> context, PilotSpec spec, Method method, BiFunction<Problem<S>, Pilot<S>, Settings> planning) {
         PluginChoice<Estimator> given = method.algorithm();
         return PilotRun.run(context, spec, given.name(), pilot -> {
+            pilot.planFor(method);
             Settings planned = planning.apply(context.setup().problem(method), pilot);
             return new Forecast(
-                    method.withAlgorithm(given.with(planned)), pilot.varianceTimesSteps(), pilot.undersizedVariance());
+                    method.withAlgorithm(given.with(planned)),
+                    pilot.varianceTimesSteps(),
+                    pilot.undersizedVariance(),
+                    pilot.lastEstimate());
         });
     }
 }

@@ -11,7 +11,8 @@ public enum RandomStream {
     TRIAL(4),
     QUANTILE(5),
     SAMPLES(6),
-    SPOT_CHECK(7);
+    SPOT_CHECK(7),
+    FALLBACK(8);
 
     private final long key;
 

@@ -27,14 +27,15 @@ public final class Replicator<S> {
         this.context = context;
         this.plan = plan;
         this.problem = context.inPilot(plan.method().importance().name(), () -> setup.problem(plan.method()));
-        this.spec = new SimulationSpec<>(
-                process,
+        SimulationSpec<S> plain = new SimulationSpec<>(
+                context.process(true),
                 problem.importance(),
                 plan.survey().tailGridArray(),
                 plan.conditional().stream()
                         .mapToInt(process.observables()::indexOf)
                         .toArray(),
                 setup.options().pathLimit());
+        this.spec = setup.costlyCall().map(plain::weighingFailuresOf).orElse(plain);
         this.specialiser = new LoopSpecialiser<>(spec);
     }
 

@@ -1,5 +1,6 @@
 package dev.longshot.runner.planning;
 
+import dev.longshot.api.CostlyCall;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.ImportanceProvider;
@@ -130,6 +131,17 @@ public final class Setup<S> implements AutoCloseable {
         return model;
     }
 
+    /** Returns the parts of the model's step, if it has declared that step costly. */
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    public Optional<CostlyCall<S>> costlyCall() {
+        return model.process() instanceof CostlyCall<?> call ? Optional.of((CostlyCall<S>) call) : Optional.empty();
+    }
+
+    /** Says whether a step is so costly that none should be spent on a precaution. */
+    public boolean isCostly() {
+        return modelChoice.plugin().runsPrograms() || costlyCall().isPresent();
+    }
+
     /** Returns the importance function, if the user named one. */
     public Optional<PluginChoice<ImportanceProvider>> importance() {
         return importance;
@@ -178,7 +190,7 @@ public final class Setup<S> implements AutoCloseable {
         return new Method(
                 estimator,
                 importance
-                        .filter(named -> family != Estimator.Family.DIRECT)
+                        .filter(named -> Method.usesImportance(family))
                         .orElseGet(() -> catalog.choose(
                                 ImportanceProvider.class, Settings.of("importance", Map.of("name", name)))),
                 shaking.filter(named -> family == Estimator.Family.SHAKING));
@@ -187,7 +199,7 @@ public final class Setup<S> implements AutoCloseable {
     /** Says which of the user's tables a method has no use for. */
     public List<String> unusedTableNotes(Method method) {
         List<String> notes = new ArrayList<>();
-        if (importance.isPresent() && method.isDirect()) {
+        if (importance.isPresent() && !method.usesImportance()) {
             notes.add("The table [importance] has no effect on '"
                     + method.algorithm().name() + "'.");
         }
@@ -243,6 +255,9 @@ public final class Setup<S> implements AutoCloseable {
     }
 
     private void check() {
+        if (costlyCall().isPresent() && !model.process().isStatic()) {
+            throw new IllegalStateException("only a static process can implement CostlyCall");
+        }
         importance.ifPresent(
                 choice -> throwIfRefused("importance", choice, choice.plugin().refusal(model), importanceFunctions()));
         algorithm.ifPresent(

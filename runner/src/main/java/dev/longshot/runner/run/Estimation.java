@@ -1,9 +1,11 @@
 package dev.longshot.runner.run;
 
 import dev.longshot.api.StalledException;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.StoppedException;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Plan;
+import dev.longshot.runner.planning.RandomStream;
 import dev.longshot.runner.planning.Replicator;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
@@ -23,7 +25,7 @@ public final class Estimation<S> {
     private final Goal goal;
     private final RunResources resources;
     private final WaveSchedule schedule;
-    private final ConvergenceHistory history = new ConvergenceHistory();
+    private volatile ConvergenceHistory history = new ConvergenceHistory();
 
     private volatile ReplicationSummary summary = new ReplicationSummary(new double[0], List.of());
     private volatile @Nullable PlanningResult planning;
@@ -41,24 +43,52 @@ public final class Estimation<S> {
 
     /** Prepares the same work on another setup of the same process, such as one with another threshold. */
     public Estimation<S> on(Setup<S> setup, long seed) {
-        RunContext<S> other = new RunContext<>(setup, context.control(), context.workers(), seed, context.stepLimit());
-        return new Estimation<>(other, goal, resources);
+        return new Estimation<>(context.on(setup, seed), goal, resources);
     }
 
     /** Works until the goal or a limit is reached, or the method stalls. */
     public void run() {
         try {
             PlanningResult planned = resources.plan(context, () -> PlanningResult.of(context, goal));
-            planning = planned;
-            Replicator<S> replicator = new Replicator<>(context, planned.plan());
-            summary = replicator.newSummary();
-            replicatingSince = System.nanoTime();
-            plan = planned.plan();
-            replicate(replicator);
+            Optional<String> refutation = replicateUnlessRefuted(context, planned);
+            for (int attempt = 0; refutation.isPresent(); attempt++) {
+                // With a seed of its own, the next plan gets its own section of the journal.
+                RunContext<S> next = context.withSeed(RandomStream.FALLBACK.seed(context.seed(), attempt));
+                PlanningResult refuted = planned;
+                String reason = refutation.get();
+                planned = resources.plan(next, () -> refuted.fallback(next, goal, reason));
+                refutation = replicateUnlessRefuted(next, planned);
+            }
         } catch (StalledException stalled) {
             stallMessage = stalled.getMessage();
         } catch (StoppedException atLimit) {
             stallMessage = null;
+        }
+    }
+
+    /** Runs the replications of a plan. If they stall and {@code auto} has another method, it drops them and says why. */
+    private Optional<String> replicateUnlessRefuted(RunContext<S> planContext, PlanningResult planned) {
+        planning = planned;
+        Replicator<S> replicator = new Replicator<>(planContext, planned.plan());
+        summary = replicator.newSummary();
+        replicatingSince = System.nanoTime();
+        plan = planned.plan();
+        try {
+            replicate(replicator);
+            return Optional.empty();
+        } catch (StalledException stalled) {
+            if (!planned.plan().method().isSurrogate()) {
+                throw stalled;
+            }
+            // They have not seen the route that stalled them, so their mean is too low.
+            summary = replicator.newSummary();
+            history = new ConvergenceHistory();
+            if (!planned.hasFallback(context.setup())) {
+                throw stalled;
+            }
+            plan = null;
+            planning = null;
+            return Optional.of(String.valueOf(stalled.getMessage()));
         }
     }
 
@@ -104,6 +134,15 @@ public final class Estimation<S> {
                 .flatMap(planned -> planned.disagreementWith(summary.estimate()))
                 .ifPresent(warnings::add);
         return warnings;
+    }
+
+    /** Returns the remarks on how the method was chosen. */
+    List<String> notes() {
+        return planning().map(planned -> planned.setAsideNotes(context.setup())).orElseGet(context.evidence()::notes);
+    }
+
+    List<Prediction> pilotPredictions() {
+        return planning().map(PlanningResult::predictions).orElseGet(context.evidence()::predictions);
     }
 
     public Goal goal() {

@@ -1,5 +1,6 @@
 package dev.longshot.runner.run;
 
+import dev.longshot.api.Estimator;
 import dev.longshot.api.InputException;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Interval;
@@ -69,20 +70,21 @@ public final class Run<S> {
                 () -> spotCheck.around(this::estimate, context.stepLimit()),
                 context.control(),
                 options.timeLimit(),
-                () -> listener.accept(progress()));
+                () -> listener.accept(RunProgress.of(estimation, stopwatch.wallSeconds())));
         Optional<Shortfall> shortfall =
                 estimation.isComplete() ? Optional.empty() : Optional.of(new Shortfall(estimation, end));
         List<String> warnings = new ArrayList<>(shortfall
                 .map(found -> found.warnings(stopwatch.wallSeconds(), quantile().isPresent()))
                 .orElseGet(() -> warningsAboutCompleteRun(end)));
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(estimation.notes());
         Optional<RoughEstimate> rough = shortfall.flatMap(Shortfall::roughEstimate);
         warnings.addAll(estimation.warnings());
+        failedCallsWarning().ifPresent(warnings::add);
         if (rough.isEmpty()) {
             Estimate estimate = estimation.summary().estimate();
             estimation
                     .planning()
-                    .flatMap(planning -> planning.uncheckedNote(estimate))
+                    .flatMap(planning -> planning.uncheckedNote(estimate, context.setup()))
                     .ifPresent(notes::add);
         }
 
@@ -115,15 +117,17 @@ public final class Run<S> {
         }
     }
 
-    private RunProgress progress() {
-        ReplicationSummary summary = estimation.summary();
-        double limit = options.timeLimit().map(time -> time.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
-        double seconds = stopwatch.wallSeconds();
-        return new RunProgress(
-                summary.replications(),
-                summary.estimate(),
-                seconds,
-                Math.min(estimation.secondsLeft(), limit - seconds));
+    private Optional<String> failedCallsWarning() {
+        boolean isShaken = estimation
+                .plan()
+                .filter(plan -> plan.method().family() == Estimator.Family.SHAKING)
+                .isPresent();
+        return CallReport.of(estimation, isRemote())
+                .flatMap(calls -> calls.warning(estimation.summary().estimate(), isShaken));
+    }
+
+    private boolean isRemote() {
+        return !options.executor().equalsIgnoreCase(RunOptions.LOCAL_EXECUTOR);
     }
 
     /** Says what is missing from a run that has its probability. */
@@ -186,7 +190,8 @@ public final class Run<S> {
                 stopwatch.wallSeconds(),
                 estimation.plan().map(plan -> plan.survey().pathSteps()).orElse(Double.NaN),
                 resources.fromJournal(),
-                !options.executor().equalsIgnoreCase(RunOptions.LOCAL_EXECUTOR));
+                isRemote(),
+                CallReport.of(estimation, isRemote()));
     }
 
     /** The replications of a rough result cannot support a tail curve, a quantile or the shares of routes. */
@@ -203,6 +208,8 @@ public final class Run<S> {
                 context.setup().model().process().observables(),
                 samples.paths(),
                 samples.plainOutcomes(),
+                estimation.pilotPredictions(),
+                summary.predictions(),
                 estimation.history());
     }
 

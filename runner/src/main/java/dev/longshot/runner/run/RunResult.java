@@ -2,6 +2,7 @@ package dev.longshot.runner.run;
 
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.run.samples.SamplePath;
@@ -44,6 +45,7 @@ public record RunResult(
      * @param pathSteps the mean length of a plain path
      * @param fromJournal how many replications were read from a journal
      * @param isRemote whether replications ran in other processes
+     * @param calls those of a model that has declared its step a costly call
      */
     public record Cost(
             long replications,
@@ -52,10 +54,13 @@ public record RunResult(
             double wallSeconds,
             double pathSteps,
             long fromJournal,
-            boolean isRemote) {
+            boolean isRemote,
+            Optional<CallReport> calls) {
         /** Says whether the times cover every step, and not just this process's part of the run. */
         public boolean isFullyTimed() {
-            return fromJournal == 0 && !isRemote;
+            return fromJournal == 0
+                    && !isRemote
+                    && calls.filter(report -> report.counts().fromJournal() > 0).isEmpty();
         }
     }
 
@@ -66,6 +71,8 @@ public record RunResult(
      * @param quantileProbability the probability whose quantile was asked for
      * @param observables the names of the values in the samples
      * @param plainOutcomes outcomes of a static model under its usual law, if a report needs them
+     * @param pilotPredictions those that the pilot of a surrogate has tested
+     * @param predictions those that its replications have tested
      */
     public record Details(
             List<Result.Level> levels,
@@ -78,6 +85,8 @@ public record RunResult(
             List<String> observables,
             List<SamplePath> samples,
             List<SamplePath.Point> plainOutcomes,
+            List<Prediction> pilotPredictions,
+            List<Prediction> predictions,
             ConvergenceHistory.Snapshot history) {
         /** Returns the note that goes with the tail curve, wherever that is shown. */
         public Optional<String> tailNote() {
@@ -128,9 +137,9 @@ public record RunResult(
                 - log10Estimate();
     }
 
-    /** Returns the decimal logarithm of the CPU seconds for those steps; NaN if this run is rough or was not all timed. */
+    /** Returns the decimal logarithm of the CPU seconds for those steps; NaN if this run is rough or was not all timed, or its calls may have run outside this process. */
     public double log10CrudeSeconds() {
-        return cost.isFullyTimed() && rough.isEmpty()
+        return cost.isFullyTimed() && rough.isEmpty() && cost.calls().isEmpty()
                 ? log10CrudeSteps() + Math.log10(cost.cpuSeconds() / cost.steps())
                 : Double.NaN;
     }

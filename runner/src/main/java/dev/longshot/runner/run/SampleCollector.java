@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /**
  * Collects the paths that {@code --samples} and {@code --report} show, by repeating finished replications. Those are
- * known to end, so the run's limits do not apply.
+ * known to end, so the run's limits do not apply. Only the calls of a costly model stay limited, and a report makes none.
  */
 final class SampleCollector<S> {
     /** A report shows few paths, so it repeats no further replication after this many steps, or a tenth of the run. */
@@ -47,15 +47,20 @@ final class SampleCollector<S> {
                     + " --samples draws them all the same.");
         }
         RunControl control = new RunControl();
-        RunContext<S> unlimited =
-                new RunContext<>(context.setup(), control, context.workers(), context.seed(), Long.MAX_VALUE);
+        RunContext<S> unlimited = context.controlledBy(control);
+        long callsBefore = context.calls().counts().made();
         try {
             Supervisor.run(() -> draw(unlimited), control, Optional.empty(), () -> {});
             return Optional.empty();
         } catch (FailureException | InputException failure) {
             return Optional.of("Sample paths could not be drawn: " + failure.getMessage());
         } finally {
-            context.control().addSteps(control.steps());
+            // A call that was remembered has cost nothing.
+            context.control()
+                    .addSteps(
+                            context.setup().costlyCall().isPresent()
+                                    ? context.calls().counts().made() - callsBefore
+                                    : control.steps());
         }
     }
 
@@ -68,10 +73,14 @@ final class SampleCollector<S> {
     }
 
     private void draw(RunContext<S> unlimited) {
-        PathSampler<S> sampler = new PathSampler<>(unlimited, estimation.plan().orElseThrow());
+        boolean isAskedFor = options.samples().isPresent();
+        PathSampler<S> sampler = new PathSampler<>(unlimited, estimation.plan().orElseThrow(), isAskedFor);
         long enough = Math.min(STEPS_FOR_REPORT, context.control().steps() / 10);
-        sampler.draw(estimation.summary().replications(), options.samples().isPresent() ? Long.MAX_VALUE : enough);
-        if (options.report().isPresent() && context.setup().model().process().isStatic()) {
+        boolean isFree = context.setup().costlyCall().isPresent();
+        sampler.draw(estimation.summary().replications(), isAskedFor || isFree ? Long.MAX_VALUE : enough);
+        if (options.report().isPresent()
+                && context.setup().model().process().isStatic()
+                && !context.setup().isCostly()) {
             plainOutcomes = PlainOutcomes.draw(unlimited, estimation.summary().steps());
         }
         paths = sampler.samples();

@@ -1,12 +1,14 @@
 package dev.longshot.runner.statistics;
 
 import dev.longshot.runner.Interval;
+import dev.longshot.runner.engine.Prediction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what pilots and trials find of the probability, on any thread. It never enters a complete run's estimate.
@@ -45,13 +47,51 @@ public final class EarlyEvidence {
     private record Source(double log, double error, double varianceTimesSteps) {}
 
     private final List<Source> sources = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<Prediction> predictions = new ArrayList<>();
     private double logUpperBound;
+
+    /** The latest estimate of a surrogate, which is among the sources. */
+    private @Nullable Source provisional;
 
     /** Adds a pilot's estimate of the event, with the variance of its logarithm and its cost. */
     public synchronized void addPilotEstimate(double log, double variance, long steps) {
         if (Double.isFinite(log) && variance > 0 && Double.isFinite(variance)) {
             sources.add(new Source(log, PILOT_MARGIN * Math.sqrt(variance), variance * steps));
         }
+    }
+
+    /** Adds a surrogate's estimate in place of its last one. Its error does not shrink with the steps as a sample's does. */
+    public synchronized void replaceProvisional(double log, double variance) {
+        withdrawProvisional();
+        if (Double.isFinite(log) && variance > 0 && Double.isFinite(variance)) {
+            provisional = new Source(log, PILOT_MARGIN * Math.sqrt(variance), Double.POSITIVE_INFINITY);
+            sources.add(provisional);
+        }
+    }
+
+    /** Forgets the estimate of a surrogate that has proved not to fit. */
+    public synchronized void withdrawProvisional() {
+        sources.remove(provisional);
+        provisional = null;
+    }
+
+    /** Keeps a remark on a pilot, for a run that may end before it has a plan. */
+    public synchronized void addNote(String note) {
+        notes.add(note);
+    }
+
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    public synchronized void addPredictions(List<Prediction> more) {
+        more.stream().limit(Prediction.MAX_KEPT - predictions.size()).forEach(predictions::add);
+    }
+
+    /** Returns the first predictions that the pilot of a surrogate has tested. */
+    public synchronized List<Prediction> predictions() {
+        return List.copyOf(predictions);
     }
 
     /** Adds a pilot's estimate of a level below the event. The lowest of many bounds is kept, so each is generous. */
@@ -122,6 +162,7 @@ public final class EarlyEvidence {
     public synchronized OptionalDouble stepsFor(double relativeError) {
         return credible()
                 .mapToDouble(source -> source.varianceTimesSteps() / (relativeError * relativeError))
+                .filter(Double::isFinite)
                 .min();
     }
 

@@ -50,6 +50,18 @@ public record Estimate(double log, double relativeError, double degreesOfFreedom
         return TDistribution.of(clamped).inverseSurvivalProbability((1 - confidence) / 2);
     }
 
+    /**
+     * Adds an independent error whose size is known. The degrees of freedom grow by Satterthwaite's rule, up to a bound.
+     */
+    Estimate withFurtherError(double further, double mostFreedom) {
+        if (!Double.isFinite(relativeError)) {
+            return this;
+        }
+        double total = Math.hypot(relativeError, further);
+        return new Estimate(
+                log, total, Math.min(mostFreedom, degreesOfFreedom * Math.pow(total / relativeError, 4)), paths);
+    }
+
     public boolean isZero() {
         return log == Double.NEGATIVE_INFINITY;
     }

@@ -3,6 +3,8 @@ package dev.longshot.runner.statistics;
 import dev.longshot.api.Route;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
+import dev.longshot.runner.engine.FailedPaths;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.ReplicationResult;
 import dev.longshot.runner.engine.RouteWeights;
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ public final class ReplicationSummary {
     private final RouteWeights routes = new RouteWeights();
     private final LevelTable levels = new LevelTable();
     private final Diagnostics diagnostics = new Diagnostics();
+    private final List<Prediction> predictions = new ArrayList<>();
+    private FailedPaths failedPaths = FailedPaths.NONE;
+    private double rareDeviation;
     private long replications;
     private long steps;
     private long calls;
@@ -62,6 +67,13 @@ public final class ReplicationSummary {
         result.logRouteWeights().forEach(routes::add);
         levels.add(result.stages());
         diagnostics.add(result);
+        failedPaths = failedPaths.plus(result.failedPaths());
+        rareDeviation = Math.max(rareDeviation, result.rareDeviation());
+        if (!result.predictions().isEmpty()) {
+            result.predictions().stream()
+                    .limit(Prediction.MAX_KEPT - predictions.size())
+                    .forEach(predictions::add);
+        }
     }
 
     private void addLineage(ReplicationResult.LineageWeights lineage, double logLineageCount) {
@@ -96,15 +108,31 @@ public final class ReplicationSummary {
         return extinctionLevel;
     }
 
-    /** Returns the mean. Its error is the one that a lone replication reported, or else comes from the spread. */
+    /** Returns the paths whose costly call failed, with their mean weight in a replication. */
+    public synchronized FailedPaths failedPaths() {
+        return failedPaths.averagedOver(replications);
+    }
+
+    /** Returns the first predictions of a surrogate. */
+    public synchronized List<Prediction> predictions() {
+        return List.copyOf(predictions);
+    }
+
+    /**
+     * Returns the mean. Its error is the one that a lone replication reported, or else comes from the spread. It allows
+     * for one rare deviation of the size that the algorithm has named.
+     */
     public synchronized Estimate estimate() {
-        return loneWithVariance == null || probability.effectiveCount() == 0
+        Estimate seen = loneWithVariance == null || probability.effectiveCount() == 0
                 ? Estimate.of(probability, starts)
                 : new Estimate(
                         probability.log(),
                         Math.sqrt(loneWithVariance.relativeVariance()),
                         loneWithVariance.degreesOfFreedom(),
                         starts);
+        return rareDeviation > 0
+                ? seen.withFurtherError(rareDeviation / replications, probability.count() - 1.0)
+                : seen;
     }
 
     /**

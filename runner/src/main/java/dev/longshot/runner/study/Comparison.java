@@ -5,6 +5,7 @@ import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.engine.RunControl;
 import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.RandomStream;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.PluginChoice;
@@ -36,6 +37,7 @@ public record Comparison(
         long seed, long steps, long checkSteps, List<Entry> entries, List<String> absences, boolean hasFailed) {
     private static final long DEFAULT_STEPS = 50_000_000;
     private static final long DEFAULT_STATIC_STEPS = 1_000_000;
+    private static final long DEFAULT_COSTLY_STEPS = 5000;
 
     /** The precision that pilots plan for; each run then goes on to its last step. */
     private static final double PLANNED_ERROR = 0.02;
@@ -57,7 +59,6 @@ public record Comparison(
         List<String> names = Setup.use(experiment, Comparison::algorithms);
         Preparation preparation = Setup.use(experiment, setup -> prepare(setup, seed));
         long steps = preparation.steps();
-        Goal goal = new Goal(PLANNED_ERROR, 0, steps, true, Optional.empty());
         Map<String, RunResult> results = new LinkedHashMap<>();
         List<String> absences = new ArrayList<>();
         boolean hasFailed = false;
@@ -71,7 +72,7 @@ public record Comparison(
             ExperimentDefinition own = experiment.set("algorithm.name", name).set("run.seed", seed + i);
             try {
                 results.put(name, Setup.use(own, setup -> {
-                    RunResult result = Run.execute(setup, goal, new QuantileSearch(), listener);
+                    RunResult result = Run.execute(setup, goal(setup, steps), new QuantileSearch(), listener);
                     return setup.mayShake() ? result.withFindingsOf(preparation.check()) : result;
                 }));
             } catch (InputException | FailureException failure) {
@@ -107,8 +108,18 @@ public record Comparison(
         return new Preparation(steps, check);
     }
 
+    /** A surrogate's own work dwarfs a cheap step, so it stops at the precision planned for. */
+    private static Goal goal(Setup<?> setup, long steps) {
+        boolean isSurrogate = setup.algorithm()
+                .map(setup::methodFor)
+                .filter(Method::isSurrogate)
+                .isPresent();
+        return new Goal(PLANNED_ERROR, 0, steps, !isSurrogate, Optional.empty());
+    }
+
     private static long stepsForEach(Setup<?> setup) {
-        long byDefault = setup.model().process().isStatic() ? DEFAULT_STATIC_STEPS : DEFAULT_STEPS;
+        long ofStatic = setup.isCostly() ? DEFAULT_COSTLY_STEPS : DEFAULT_STATIC_STEPS;
+        long byDefault = setup.model().process().isStatic() ? ofStatic : DEFAULT_STEPS;
         long limit = setup.options().stepLimit();
         return limit < Long.MAX_VALUE ? limit : byDefault;
     }

@@ -1,5 +1,6 @@
 package dev.longshot.runner.statistics;
 
+import dev.longshot.runner.engine.FailedPaths;
 import dev.longshot.runner.engine.ReplicationResult;
 import dev.longshot.runner.engine.ReplicationResult.LineageWeights;
 import dev.longshot.runner.engine.ReplicationResult.ReportedStage;
@@ -20,6 +21,7 @@ final class SyntheticReplication {
     private double relativeVariance = Double.NaN;
     private double degreesOfFreedom = Double.NaN;
     private double relativeBias;
+    private double rareDeviation;
     private List<String> warnings = List.of();
 
     /** Starts a replication that has one lineage for each weight, and no tail curve or observable. */
@@ -65,6 +67,11 @@ final class SyntheticReplication {
         return this;
     }
 
+    SyntheticReplication withRareDeviation(double size) {
+        rareDeviation = size;
+        return this;
+    }
+
     SyntheticReplication withWarnings(String... texts) {
         warnings = List.of(texts);
         return this;
@@ -82,6 +89,9 @@ final class SyntheticReplication {
                 relativeVariance,
                 degreesOfFreedom,
                 relativeBias,
+                rareDeviation,
+                FailedPaths.NONE,
+                List.of(),
                 warnings);
     }
 }

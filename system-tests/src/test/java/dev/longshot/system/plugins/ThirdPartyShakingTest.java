@@ -190,7 +190,8 @@ class ThirdPartyShakingTest {
                 return GAUSSIAN;
             }
         };
-        ExperimentDefinition experiment = definition("[model]\nname = 'program'\n[shaking]\nname = 'rotation'");
+        ExperimentDefinition experiment =
+                definition("[model]\nname = 'program'\n[algorithm]\nname = 'subset'\n[shaking]\nname = 'rotation'");
         long steps = Setup.use(experiment.withPlugin(program).allowingExternal(), setup -> {
             ShakingSpotCheck check = ShakingSpotCheck.of(setup, true, new RunControl(), 1);
             check.alone(2000);

@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Files that version 1 wrote, all from one run of the experiment among them. They never change. */
+/** Files that earlier versions wrote, each from one run of the experiment beside it. They never change. */
 class StoredFormatsTest {
     private static final Path FIXTURES = Path.of("src/test/resources/formats/1");
 
@@ -57,6 +59,26 @@ class StoredFormatsTest {
         assertThat(keys(List.of(again.toJson())))
                 .containsAll(keys(List.of(Files.readString(FIXTURES.resolve("result.json")))));
         assertThat(resumed.replications(20).run().replications()).isEqualTo(20);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void anOldJournalOfAProgramIsExtendedWithItsCalls() throws IOException {
+        Path journal = Files.copy(FIXTURES.resolve("program.jsonl"), folder.resolve("program.jsonl"));
+        List<String> oldLines = Files.readAllLines(journal);
+        Experiment resumed = Experiment.read(FIXTURES.resolve("program.toml"))
+                .allowExternal()
+                .set("run.journal", journal.toString());
+
+        Result again = resumed.run();
+        assertThat(again.estimate()).isCloseTo(17.0 / 80, within(1e-12));
+        assertThat(journal).hasSameBinaryContentAs(FIXTURES.resolve("program.jsonl"));
+
+        Result longer = resumed.replications(6).run();
+        List<String> lines = Files.readAllLines(journal);
+        assertThat(lines.get(0)).contains("\"formatVersion\":2,");
+        assertThat(lines.subList(1, oldLines.size())).isEqualTo(oldLines.subList(1, oldLines.size()));
+        assertThat(resumed.replications(6).run().log10Interval()).isEqualTo(longer.log10Interval());
     }
 
     @ParameterizedTest

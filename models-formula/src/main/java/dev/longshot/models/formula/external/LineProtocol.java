@@ -1,9 +1,10 @@
 package dev.longshot.models.formula.external;
 
 import dev.longshot.formula.term.NumberText;
-import dev.longshot.formula.term.Term.Variable;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The two lines of an exchange: the inputs, separated by spaces, and the outputs. */
 final class LineProtocol {
@@ -18,29 +19,27 @@ final class LineProtocol {
     private LineProtocol() {}
 
     /** Writes the inputs to full precision, and whole numbers so that a program can parse them as integers. */
-    static String request(double[] state, Variable inputs) {
-        StringBuilder line = new StringBuilder();
-        for (int i = 0; i < inputs.size(); i++) {
-            line.append(NumberText.of(state[inputs.slot() + i])).append(i + 1 < inputs.size() ? ' ' : '\n');
-        }
-        return line.toString();
+    static String request(double[] inputs) {
+        return Arrays.stream(inputs).mapToObj(NumberText::of).collect(Collectors.joining(" ", "", "\n"));
     }
 
-    static void readReply(String line, double[] state, Variable outputs) throws ProgramException {
+    static double[] readReply(String line, int count) throws ProgramException {
+        double[] outputs = new double[count];
         String[] words = SEPARATOR.split(line.strip().toLowerCase(Locale.ROOT), -1);
         for (int i = 0; i < words.length; i++) {
             boolean isInfinite = INFINITY.matcher(words[i]).matches();
-            if (words.length != outputs.size()
+            if (words.length != count
                     || !(isInfinite || NUMBER.matcher(words[i]).matches())) {
-                String expected = outputs.size() == 1 ? "one number" : outputs.size() + " numbers";
+                String expected = count == 1 ? "one number" : count + " numbers";
                 throw new ProgramException(
                         "replied " + quote(line) + " instead of " + expected,
                         "Write numbers with a decimal point, never NaN, and send other text to standard error.");
             }
-            state[outputs.slot() + i] = isInfinite
+            outputs[i] = isInfinite
                     ? (words[i].startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
                     : Double.parseDouble(words[i].replace('d', 'e'));
         }
+        return outputs;
     }
 
     static String quote(String line) {

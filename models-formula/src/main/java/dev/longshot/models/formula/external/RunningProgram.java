@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,6 +35,7 @@ final class RunningProgram {
     private static final int REPLIES_BEFORE_PAUSE = 2;
 
     private final ProgramCommand command;
+    private final Optional<Path> duplicate;
     private final Process process;
     private final ExecutorService exchanger = Executors.newSingleThreadExecutor(RunningProgram::newDaemon);
     private final Thread errorReader = newDaemon(this::readErrors);
@@ -45,7 +48,13 @@ final class RunningProgram {
 
     RunningProgram(ProgramCommand command) {
         this.command = command;
-        this.process = command.start();
+        this.duplicate = command.scratch().map(ScratchFolder::duplicate);
+        try {
+            this.process = command.start(duplicate);
+        } catch (RuntimeException cannotStart) {
+            duplicate.ifPresent(ScratchFolder::remove);
+            throw cannotStart;
+        }
         errorReader.start();
     }
 
@@ -83,7 +92,8 @@ final class RunningProgram {
     }
 
     /**
-     * Waits for the program to end by itself until a time of {@link System#nanoTime}, then ends it and its children.
+     * Waits for the program to end by itself until a time of {@link System#nanoTime}, then ends it and its children,
+     * and removes its duplicate of the scratch folder.
      */
     void stop(long deadline) {
         hasEndedWithin((deadline - System.nanoTime()) / 1_000_000);
@@ -93,6 +103,7 @@ final class RunningProgram {
         descendants.forEach(ProcessHandle::destroyForcibly);
         hasEndedWithin(EXIT_WAIT_MILLIS);
         exchanger.shutdown();
+        duplicate.ifPresent(ScratchFolder::remove);
     }
 
     /** Returns the end of what a stopped program wrote to standard error. */
@@ -177,9 +188,7 @@ final class RunningProgram {
         String cure = "It must answer line after line until its input ends.";
         return new ProgramException(
                 misbehaviour + " instead of replying",
-                replies == 0
-                        ? cure + " Relative paths start from " + ProgramCommand.describeWorkingDirectory() + "."
-                        : cure);
+                replies == 0 ? cure + " Relative paths start from " + command.describeFolder() + "." : cure);
     }
 
     private boolean hasEndedWithin(long millis) {

@@ -6,7 +6,9 @@ import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.config.format.PlainData;
+import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.planning.auto.Trial;
+import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Map;
@@ -57,6 +59,7 @@ public final class ResultJson {
                 Math.rint(result.cost().wallSeconds() * 1e3) / 1e3,
                 "seed",
                 result.seed());
+        result.cost().calls().ifPresent(calls -> json.put("calls", calls(calls)));
         json.putAll(result.tables());
         json.put("warnings", result.warnings());
         json.put(
@@ -88,6 +91,17 @@ public final class ResultJson {
             json.put("trials", result.trials().stream().map(ResultJson::trial).toList());
         }
         return json;
+    }
+
+    private static Map<String, Object> calls(CallReport calls) {
+        CallCounts counts = calls.counts();
+        return object(
+                "made", counts.made(),
+                "fromJournal", counts.fromJournal(),
+                "retries", counts.retries(),
+                "repeats", counts.repeats(),
+                "failed", counts.failed(),
+                "failedWeight", Numbers.powerOfTen(calls.log10FailedWeight()));
     }
 
     private static Map<String, Object> route(Result.Route route) {

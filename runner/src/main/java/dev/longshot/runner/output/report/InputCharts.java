@@ -42,10 +42,11 @@ final class InputCharts {
         InputCharts charts = new InputCharts(details);
         List<Input> inputs = charts.inputs(details.observables());
         page.heading("Inputs, given the event")
-                .paragraph("From " + charts.samplesAtEvent.size() + " weighted outcomes that reach the event, and "
-                        + charts.plainSamples.size() + " plain ones."
+                .paragraph("From " + charts.samplesAtEvent.size() + " weighted outcomes that reach the event"
+                        + (charts.plainSamples.isEmpty() ? "." : ", and " + charts.plainSamples.size() + " plain ones.")
                         + (inputs.size() > MAX_CHARTS
-                                ? " Of " + inputs.size() + " inputs, these " + MAX_CHARTS + " move furthest."
+                                ? " Of " + inputs.size() + " inputs, these " + MAX_CHARTS
+                                        + (charts.plainSamples.isEmpty() ? " come first." : " move furthest.")
                                 : ""));
         for (Input input : inputs.size() > MAX_CHARTS ? charts.mostMoved(inputs) : inputs) {
             charts.add(page, input);
@@ -102,12 +103,11 @@ final class InputCharts {
         List<Mass> both = Stream.concat(plain.stream(), atEvent.stream()).toList();
         if (!both.isEmpty()) {
             Bins bins = Bins.covering(both, CELLS);
-            page.chart(
-                    input.name(),
-                    new Chart("value", Scale.LINEAR, "share", Scale.FROM_ZERO)
-                            .at(bins.centres())
-                            .add("usual", Style.BARS, bins.weigh(plain))
-                            .add("given the event", Style.BARS, bins.weigh(atEvent)));
+            Chart chart = new Chart("value", Scale.LINEAR, "share", Scale.FROM_ZERO).at(bins.centres());
+            if (!plain.isEmpty()) {
+                chart.add("usual", Style.BARS, bins.weigh(plain));
+            }
+            page.chart(input.name(), chart.add("given the event", Style.BARS, bins.weigh(atEvent)));
         }
     }
 }

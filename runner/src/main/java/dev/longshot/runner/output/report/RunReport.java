@@ -32,6 +32,7 @@ public final class RunReport {
         result.warnings().forEach(page::warning);
         result.notes().forEach(page::paragraph);
         RouteCharts.addTo(page, result.details().analysis());
+        SurrogateCharts.addTo(page, result.details(), model.threshold());
         report.addEstimate();
         SampleCharts.addTo(page, result, model);
         report.addLevels();

@@ -4,6 +4,8 @@ import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.config.format.Toml;
+import dev.longshot.runner.engine.calls.CallCounts;
+import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -101,6 +103,7 @@ public final class ResultText {
                 .forEach((name, mean) -> rows.row("Mean " + name, withInterval(mean) + " at the event"));
         rows.row("Method", method(result));
         rows.row("Cost", cost(result));
+        result.cost().calls().ifPresent(calls -> addCalls(rows, calls, result));
         double crude = result.log10CrudeSeconds();
         if (Double.isFinite(crude) && result.tables().containsKey("importance")) {
             rows.row(
@@ -172,6 +175,29 @@ public final class ResultText {
                 + Numbers.duration(Math.log10(result.cost().wallSeconds()))
                 + (result.cost().isFullyTimed() ? "" : " in this process")
                 + (result.cost().fromJournal() == 0 ? "" : " (" + result.cost().fromJournal() + " from the journal)");
+    }
+
+    private static void addCalls(Columns rows, CallReport calls, RunResult result) {
+        CallCounts counts = calls.counts();
+        rows.row(
+                "Calls",
+                counts.made()
+                        + (counts.fromJournal() > 0 ? ", " + counts.fromJournal() + " of them from the journal" : "")
+                        + (counts.retries() > 0 ? ", " + counts.retries() + " to retry a failure" : "")
+                        + (counts.repeats() > 0 ? ", " + counts.repeats() + " to check an earlier reply" : ""));
+        if (counts.failed() > 0) {
+            double log10Weight = calls.log10FailedWeight();
+            double share = Math.pow(10, log10Weight - result.log10Estimate());
+            rows.row(
+                    "Failed calls",
+                    counts.failed()
+                            + (Double.isFinite(log10Weight)
+                                    ? ", with a weight of about " + Numbers.probability(log10Weight, 2)
+                                            + (share <= 1
+                                                    ? ", or " + Numbers.rounded(100 * share, 2) + "% of the estimate"
+                                                    : "")
+                                    : ", none among the samples that the estimate weighs"));
+        }
     }
 
     private static int digits(RunResult result) {

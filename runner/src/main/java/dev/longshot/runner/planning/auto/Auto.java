@@ -31,7 +31,8 @@ import java.util.Optional;
  *       <i>decided</i> once its trial is conclusive, which is at an error of 20%.
  * </ul>
  *
- * <p>On a static model, {@link SamplingFirst} may settle the choice before any round.
+ * <p>On a static model, {@link SamplingFirst} may settle the choice before any round. A costly one goes to
+ * {@link CostlyAuto} instead.
  *
  * <p>Each step of {@link #choose} takes an {@link AutoState} and returns the next.
  */

@@ -23,7 +23,10 @@ record Candidates(
     /** Finds the candidates. The user's importance function, if there is one, is planned here once for all of them. */
     static <S> Candidates of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
-        List<Method> methods = setup.algorithms().stream().map(setup::methodFor).toList();
+        List<Method> methods = setup.algorithms().stream()
+                .map(setup::methodFor)
+                .filter(method -> setup.isCostly() || !method.isSurrogate())
+                .toList();
         if (methods.isEmpty()) {
             throw new InputException(
                     "algorithm.name", "no installed algorithm can serve this model. See 'longshot list'.");
@@ -36,7 +39,7 @@ record Candidates(
                 Planner.planImportance(context, goal, setup.importance().get());
         return new Candidates(
                 methods.stream()
-                        .map(method -> method.isDirect() ? method : method.withImportance(planned))
+                        .map(method -> method.usesImportance() ? method.withImportance(planned) : method)
                         .toList(),
                 List.of(),
                 isStatic);
@@ -44,6 +47,11 @@ record Candidates(
 
     List<Method> direct() {
         return methods.stream().filter(Method::isDirect).toList();
+    }
+
+    /** Returns the methods that {@link CostlyAuto} tries first. They would only waste time on any other model. */
+    List<Method> surrogates() {
+        return methods.stream().filter(Method::isSurrogate).toList();
     }
 
     /** Returns the methods that {@link SamplingFirst} tries before all rounds. */
@@ -54,7 +62,7 @@ record Candidates(
     /** Returns the methods that are neither direct nor tried first. */
     List<Method> indirect() {
         return methods.stream()
-                .filter(method -> !method.isDirect() && !goesFirst(method))
+                .filter(method -> method.usesImportance() && !goesFirst(method))
                 .toList();
     }
 

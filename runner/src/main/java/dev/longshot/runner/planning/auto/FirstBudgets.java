@@ -10,7 +10,7 @@ final class FirstBudgets {
     /** A step of a static model is a whole outcome. */
     private static final long OF_STATIC_MODEL = 30_000;
 
-    /** A step of an external model is a call of another program. */
+    /** A step of a costly process is a call of another program. */
     private static final long OF_PROGRAM = 3000;
 
     /** A step with this many variables or draws is taken to cost one simple step more. */
@@ -28,19 +28,10 @@ final class FirstBudgets {
     /** A check may take this many times the budget of a direct method. */
     private static final int MAX_CHECK_BUDGETS = 4;
 
-    /** The pilot of importance sampling stops by itself well before this. */
-    private static final long OF_SAMPLING_PILOT = 2_000_000;
-
-    private static final long OF_SAMPLING_PILOT_ON_PROGRAM = 20_000;
-
     private FirstBudgets() {}
 
     static long ofShortTrial(Setup<?> setup) {
         return ofTrial(setup) / SHORT_TRIAL_DIVISOR;
-    }
-
-    static long ofSamplingPilot(Setup<?> setup) {
-        return setup.modelChoice().plugin().runsPrograms() ? OF_SAMPLING_PILOT_ON_PROGRAM : OF_SAMPLING_PILOT;
     }
 
     /** Returns the budget of the one trial that checks an estimate. It grows with the number of levels on the way. */
@@ -51,7 +42,7 @@ final class FirstBudgets {
     }
 
     static long ofTrial(Setup<?> setup) {
-        if (setup.modelChoice().plugin().runsPrograms()) {
+        if (setup.isCostly()) {
             return OF_PROGRAM;
         }
         return setup.model().process().isStatic() ? OF_STATIC_MODEL : OF_PROCESS;
@@ -63,7 +54,7 @@ final class FirstBudgets {
      * @param drawsOfOutcome costs a step, so it is asked only if the answer is needed
      */
     static long ofDirectMethod(Setup<?> setup, IntSupplier drawsOfOutcome) {
-        if (setup.modelChoice().plugin().runsPrograms()) {
+        if (setup.isCostly()) {
             return OF_PROGRAM;
         }
         int variables = Math.max(setup.model().process().observables().size(), drawsOfOutcome.getAsInt());

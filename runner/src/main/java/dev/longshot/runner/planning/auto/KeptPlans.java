@@ -20,6 +20,9 @@ final class KeptPlans<S> {
     /** Such a pilot is the run's own, so it may take this share of a step limit. It is stopped at a third more. */
     private static final double SHARE_OF_LIMIT = 0.6;
 
+    /** The pilot of importance sampling stops by itself well before this. */
+    private static final long BUDGET = 2_000_000;
+
     private static final double THOROUGH_ERROR = 0.02;
     private static final long AMPLE_STEPS = 1_000_000;
 
@@ -37,7 +40,7 @@ final class KeptPlans<S> {
 
     /** Runs the pilot of a method. No trial may run meanwhile. */
     void plan(Method method, long seed) {
-        long budget = context.budget(FirstBudgets.ofSamplingPilot(context.setup()), SHARE_OF_LIMIT);
+        long budget = context.budget(BUDGET, SHARE_OF_LIMIT);
         PilotSpec spec = new PilotSpec(goalOfPilot(), seed, budget, budget + budget / 3, context.stepsLeft());
         String name = method.algorithm().name();
         try {
@@ -63,10 +66,10 @@ final class KeptPlans<S> {
         return Optional.ofNullable(plans.get(name)).map(planned -> Planner.resize(context, spec, method, planned));
     }
 
-    /** Where steps are cheap, the check costs more than a thorough pilot does, so the pilot aims at a fine precision. */
+    /** Unless steps are short, the check costs more than a thorough pilot does, so the pilot aims at a fine precision. */
     private Goal goalOfPilot() {
-        boolean isCheap = !context.setup().modelChoice().plugin().runsPrograms() && goal.stepLimit() >= AMPLE_STEPS;
-        double error = isCheap ? Math.min(goal.relativeError(), THOROUGH_ERROR) : goal.relativeError();
+        double error =
+                goal.stepLimit() >= AMPLE_STEPS ? Math.min(goal.relativeError(), THOROUGH_ERROR) : goal.relativeError();
         return new Goal(error, goal.replications(), goal.stepLimit(), goal.spendsLimit(), goal.quantile());
     }
 }

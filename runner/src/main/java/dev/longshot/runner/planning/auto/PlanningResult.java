@@ -2,6 +2,7 @@ package dev.longshot.runner.planning.auto;
 
 import dev.longshot.api.Estimator;
 import dev.longshot.runner.config.format.Numbers;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.PathSurvey;
@@ -10,6 +11,7 @@ import dev.longshot.runner.planning.Planner;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.statistics.Estimate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +22,9 @@ import java.util.function.Predicate;
  *
  * @param trials those of {@code auto}; empty if the user chose the algorithm
  * @param undersizedVariance the relative variance of one replication, if a step limit has made it too small; else 0
+ * @param predictions those that the pilot of a surrogate has tested
  */
-public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVariance) {
+public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVariance, List<Prediction> predictions) {
     /** A trial that has found less than this share of the result cannot have found much that the result lacks. */
     private static final double LOG_MATERIAL = Math.log(0.1);
 
@@ -30,14 +33,66 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
     /** Surveys the model, and plans the user's algorithm, or else the one that {@code auto} chooses. */
     public static <S> PlanningResult of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
+        Optional<Method> named = setup.algorithm().map(setup::methodFor);
+        if (named.filter(Method::isSurrogate).isPresent()) {
+            return surveyingLast(
+                    context, goal, new Auto.Selection(Planner.plan(context, goal, named.get()), List.of()));
+        } else if (named.isEmpty() && isCostlyAndStatic(setup)) {
+            return surveyingLast(context, goal, new CostlyAuto<>(context, goal, List.of()).choose());
+        }
         PathSurvey survey = PathSurvey.take(context, goal.quantile().isPresent());
-        Auto.Selection selection = setup.algorithm()
-                .map(named -> new Auto.Selection(Planner.plan(context, goal, setup.methodFor(named)), List.of()))
+        Auto.Selection selection = named.map(
+                        method -> new Auto.Selection(Planner.plan(context, goal, method), List.of()))
                 .orElseGet(() -> new Auto<>(context, goal, survey).choose());
-        List<String> conditional = setup.options().conditional();
+        return of(context, goal, selection, survey);
+    }
+
+    /** Says whether {@code auto} has chosen a surrogate, and has another method in case the replications refute it. */
+    public boolean hasFallback(Setup<?> setup) {
+        return !trials.isEmpty() && plan.method().isSurrogate() && CostlyAuto.hasFallback(setup);
+    }
+
+    /** Plans the next method of {@code auto}, now that the replications of this plan have stalled for this reason. */
+    public <S> PlanningResult fallback(RunContext<S> context, Goal goal, String reason) {
+        List<Trial> failed = new ArrayList<>(trials);
+        Trial chosen = failed.remove(failed.size() - 1);
+        long steps = context.control().steps();
+        failed.add(new Trial(
+                chosen.method(), Estimate.NONE, 0, steps, (double) steps, List.of(reason), Trial.End.STALLED));
+        context.evidence().withdrawProvisional();
+        context.evidence().addNote(failed.get(failed.size() - 1).setAsideNote());
+        return surveyingLast(context, goal, new CostlyAuto<>(context, goal, failed).choose());
+    }
+
+    /** The method decides whether a survey is needed, so none is taken before it is known. */
+    private static PlanningResult surveyingLast(RunContext<?> context, Goal goal, Auto.Selection selection) {
+        PathSurvey survey = selection.planned().method().isSurrogate()
+                ? PathSurvey.forJournalAlone(context)
+                : PathSurvey.take(context, goal.quantile().isPresent());
+        return of(context, goal, selection, survey);
+    }
+
+    private static PlanningResult of(RunContext<?> context, Goal goal, Auto.Selection selection, PathSurvey survey) {
+        List<String> conditional = context.setup().options().conditional();
         Planner.Forecast planned = selection.planned();
         Plan plan = new Plan(planned.method(), survey, context.seed(), conditional, goal.isAlone());
-        return new PlanningResult(plan, selection.trials(), planned.undersizedVariance());
+        return new PlanningResult(
+                plan,
+                selection.trials(),
+                planned.undersizedVariance(),
+                context.evidence().predictions());
+    }
+
+    private static boolean isCostlyAndStatic(Setup<?> setup) {
+        return setup.isCostly() && setup.model().process().isStatic();
+    }
+
+    /** Tells why {@code auto} has passed over the methods that would have spent fewer calls of a costly model. */
+    public List<String> setAsideNotes(Setup<?> setup) {
+        return trials.stream()
+                .filter(trial -> isCostlyAndStatic(setup) && trial.end() != Trial.End.RAN)
+                .map(Trial::setAsideNote)
+                .toList();
     }
 
     /** Warns if the replications are too small. Their own spread cannot show that, since they are few. */
@@ -61,15 +116,20 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
     }
 
     /** Returns a note if {@code auto} chose a method that can be misled, and no unlike one has checked its result. */
-    public Optional<String> uncheckedNote(Estimate result) {
+    public Optional<String> uncheckedNote(Estimate result, Setup<?> setup) {
         Method method = plan.method();
         boolean isChecked =
                 trials.stream().anyMatch(trial -> trial.method().family() != method.family() && trial.checks(result));
-        return trials.isEmpty() || method.isDirect() || result.isZero() || isChecked
-                ? Optional.empty()
-                : Optional.of("No unlike method got far enough to check this result, so a route to the event that '"
-                        + method.algorithm().name()
-                        + "' misses would go unnoticed. 'longshot compare' runs the others for longer.");
+        if (trials.isEmpty() || method.isDirect() || result.isZero() || isChecked) {
+            return Optional.empty();
+        }
+        String risk = " this result, so a route to the event that '"
+                + method.algorithm().name() + "' misses would go unnoticed.";
+        return Optional.of(
+                isCostlyAndStatic(setup)
+                        ? "To spare the model's calls, no unlike method has checked" + risk
+                        : "No unlike method got far enough to check" + risk
+                                + " 'longshot compare' runs the others for longer.");
     }
 
     private Optional<String> unresolvedWarning(Estimate result) {

@@ -153,6 +153,12 @@ public record Trial(
         return estimate.degreesOfFreedom() >= wantedFreedom && estimate.relativeError() < CONCLUSIVE_ERROR;
     }
 
+    /** Tells why a method came to nothing. */
+    String setAsideNote() {
+        return "'" + label() + "' was set aside" + (steps > 0 ? " after " + steps + " steps. " : ". ")
+                + String.join(" ", warnings);
+    }
+
     /** Names the method in messages. */
     public String label() {
         return method.algorithm().name()

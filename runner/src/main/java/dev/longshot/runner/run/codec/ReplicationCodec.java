@@ -2,6 +2,7 @@ package dev.longshot.runner.run.codec;
 
 import static dev.longshot.runner.config.format.PlainData.object;
 
+import dev.longshot.runner.engine.FailedPaths;
 import dev.longshot.runner.engine.ReplicationResult;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,8 +13,10 @@ import java.util.TreeMap;
 
 /** A replication as plain data, for journals and clusters. The keys belong to version 1 of the journal's format. */
 public final class ReplicationCodec {
-    /** Only an algorithm that tells routes apart writes this key. */
+    // A replication has these keys only if it has something to say under them.
     private static final String ROUTES = "routes";
+    private static final String RARE_DEVIATION = "rareDeviation";
+    private static final String FAILED = "failed";
 
     private ReplicationCodec() {}
 
@@ -37,6 +40,22 @@ public final class ReplicationCodec {
                             .map(route -> object("route", route.getKey(), "logWeight", route.getValue()))
                             .toList());
         }
+        if (result.rareDeviation() > 0) {
+            fields.put(RARE_DEVIATION, result.rareDeviation());
+        }
+        FailedPaths failed = result.failedPaths();
+        if (failed.count() > 0) {
+            fields.put(
+                    FAILED,
+                    object(
+                            "count",
+                            failed.count(),
+                            "logWeightAtEvent",
+                            failed.logWeightAtEvent(),
+                            "logWeightSafe",
+                            failed.logWeightSafe()));
+        }
+        PredictionCodec.write(result.predictions(), fields);
         return fields;
     }
 
@@ -52,7 +71,15 @@ public final class ReplicationCodec {
                 result.number("relativeVariance"),
                 result.number("degreesOfFreedom"),
                 result.number("relativeBias"),
+                result.has(RARE_DEVIATION) ? result.number(RARE_DEVIATION) : 0,
+                result.has(FAILED) ? readFailed(result.object(FAILED)) : FailedPaths.NONE,
+                PredictionCodec.read(result),
                 result.texts("warnings"));
+    }
+
+    private static FailedPaths readFailed(JsonFields failed) {
+        return new FailedPaths(
+                failed.whole("count"), failed.number("logWeightAtEvent"), failed.number("logWeightSafe"));
     }
 
     private static Map<String, Object> write(ReplicationResult.LineageWeights lineage) {

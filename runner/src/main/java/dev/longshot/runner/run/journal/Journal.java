@@ -13,20 +13,28 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Records plans and replications. A resumed run starts from the beginning and takes every decision again, but reads
+ * Records plans, replications and the calls of a costly model. A resumed run starts from the beginning and takes every decision again, but reads
  * what it would otherwise compute. So it ends with the digits of an unbroken run.
  */
 public final class Journal implements AutoCloseable {
     private final JournalFile file;
     private final List<PlanSection> sections = new CopyOnWriteArrayList<>();
+    private final Setup<?> setup;
+    private final CallSection calls;
     private long seed;
-    private boolean lacksHeader;
+    private boolean hasResumedCalls;
 
-    private Journal(JournalFile file, long seed) {
+    /** The first line; null until there is one. */
+    private @Nullable JournalLine header;
+
+    private Journal(JournalFile file, Setup<?> setup, long seed) {
         this.file = file;
+        this.setup = setup;
         this.seed = seed;
+        this.calls = new CallSection(file, this::requireHeaderForCalls);
     }
 
     /**
@@ -35,9 +43,9 @@ public final class Journal implements AutoCloseable {
      * @param seed that of a new journal
      */
     public static Journal open(Path path, Setup<?> setup, long seed) {
-        Journal journal = new Journal(JournalFile.lock(path), seed);
+        Journal journal = new Journal(JournalFile.lock(path), setup, seed);
         try {
-            journal.load(setup);
+            journal.load();
             return journal;
         } catch (RuntimeException | Error refusal) {
             journal.close();
@@ -60,19 +68,25 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Returns the recorded plan, or else runs the pilot and records that. */
-    public PlanningResult plan(RunContext<?> context, Supplier<PlanningResult> pilot) {
-        return section(context).map(section -> section.readPlan(context)).orElseGet(() -> {
-            long before = context.control().steps();
-            PlanningResult planning = pilot.get();
-            // If the pilot finds a mistake, an earlier header would make the journal refuse the corrected command.
-            if (lacksHeader) {
-                file.append(JournalHeader.write(context.setup(), seed));
-                lacksHeader = false;
-            }
-            sections.add(PlanSection.begin(
-                    file, sections.size(), context, planning, context.control().steps() - before));
-            return planning;
-        });
+    public <S> PlanningResult plan(RunContext<S> context, Supplier<PlanningResult> pilot) {
+        if (!hasResumedCalls) {
+            context.setup().costlyCall().ifPresent(model -> calls.resume(context, model));
+            hasResumedCalls = true;
+        }
+        return section(context)
+                .map(section -> section.readPlan(context, !calls.isEmpty()))
+                .orElseGet(() -> {
+                    long before = context.control().steps();
+                    PlanningResult planning = pilot.get();
+                    requireHeader();
+                    sections.add(PlanSection.begin(
+                            file,
+                            sections.size(),
+                            context,
+                            planning,
+                            context.control().steps() - before));
+                    return planning;
+                });
     }
 
     /** Hands over a wave of a plan that came from {@link #plan}, running only what is not recorded. */
@@ -89,8 +103,20 @@ public final class Journal implements AutoCloseable {
         return sections.stream().filter(section -> section.isFor(context)).findFirst();
     }
 
-    private void load(Setup<?> setup) {
-        // The header comes only after the pilot, and a run that ends before then must leave a recognizable journal.
+    /** It is written late, or a mistake that the pilot finds would make the journal refuse the corrected command. */
+    private synchronized JournalLine requireHeader() {
+        if (header == null) {
+            header = file.appendFirst(JournalHeader.write(setup, seed));
+        }
+        return header;
+    }
+
+    private void requireHeaderForCalls() {
+        JournalHeader.withVersionOfCalls(requireHeader()).ifPresent(file::replaceFirst);
+    }
+
+    private void load() {
+        // The header comes late, and a run that ends before then must leave a recognizable journal.
         file.markIfEmpty(JournalHeader.PREFIX);
         JournalHeader.requireFormat(file);
         JournalFile.Reader reader = file.after(JournalLine.START);
@@ -98,41 +124,47 @@ public final class Journal implements AutoCloseable {
         for (Optional<JournalLine> next = reader.next(); next.isPresent(); next = reader.next()) {
             JournalLine line = next.get();
             if (line.isIntact()) {
-                loadLine(line, setup);
+                loadLine(line);
                 lastIntact = line;
             } else if (line.hasLineBreak()
                     && (line.number() == 1 || reader.next().isPresent())) {
                 throw file.damaged(line, "its checksum does not match");
             }
         }
+        if (header != null) {
+            read(header, this::readHeader);
+        }
         file.continueAfter(lastIntact);
-        lacksHeader = lastIntact.number() == 0;
     }
 
-    private void loadLine(JournalLine line, Setup<?> setup) {
-        if (sections.stream().anyMatch(section -> section.acceptIfNext(line))) {
-            return;
+    private void loadLine(JournalLine line) {
+        if (line.number() == 1) {
+            header = line;
+        } else if (sections.stream().noneMatch(section -> section.acceptIfNext(line))) {
+            read(line, record -> {
+                if (record.has("pilotSteps") && record.whole("plan") == sections.size()) {
+                    sections.add(new PlanSection(file, record, line));
+                } else if (!calls.accept(record)) {
+                    throw file.damaged(line, "it is out of order, so a line was lost or repeated");
+                }
+            });
         }
+    }
+
+    private void read(JournalLine line, Consumer<JsonFields> reader) {
         try {
-            JsonFields record = JsonFields.parse(line.text());
-            if (line.number() == 1) {
-                readHeader(record, setup);
-            } else if (record.has("pilotSteps") && record.whole("plan") == sections.size()) {
-                sections.add(new PlanSection(file, record, line));
-            } else {
-                throw file.damaged(line, "it is out of order, so a line was lost or repeated");
-            }
+            reader.accept(JsonFields.parse(line.text()));
         } catch (IllegalArgumentException malformed) {
             throw file.damaged(line, String.valueOf(malformed.getMessage()));
         }
     }
 
-    private void readHeader(JsonFields header, Setup<?> setup) {
-        Optional<String> difference = JournalHeader.difference(header, setup);
+    private void readHeader(JsonFields fields) {
+        Optional<String> difference = JournalHeader.difference(fields, calls.lastModelTable(), setup);
         if (difference.isPresent()) {
             throw file.problem("is the journal of another experiment: " + difference.get()
                     + ". Restore that setting, or name another file.");
         }
-        seed = JournalHeader.seed(header);
+        seed = JournalHeader.seed(fields);
     }
 }

@@ -92,6 +92,22 @@ final class JournalFile implements AutoCloseable {
         }
     }
 
+    /** Writes the first line of a file that has none, and returns it. */
+    synchronized JournalLine appendFirst(Map<String, Object> record) {
+        append(record);
+        return after(JournalLine.START).next().orElseThrow();
+    }
+
+    /** Overwrites the text of the first line, in one write, with another of the same length. */
+    synchronized void replaceFirst(String text) {
+        try {
+            file.seek(0);
+            file.write(text.getBytes(StandardCharsets.ISO_8859_1));
+        } catch (IOException problem) {
+            throw problem("cannot be written: " + problem.getMessage() + ".");
+        }
+    }
+
     InputException problem(String problem) {
         return new InputException(path.toString(), problem);
     }

@@ -3,6 +3,7 @@ package dev.longshot.runner.run.journal;
 import static dev.longshot.runner.config.format.PlainData.object;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.config.format.PlainData;
@@ -12,6 +13,7 @@ import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.plugins.PluginKind;
 import dev.longshot.runner.run.codec.JsonFields;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The first line of a journal, which gives its format and the experiment that it belongs to. */
 final class JournalHeader {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FIRST_VERSION = 1;
+
+    /** A journal takes this version with its first call, since a reader of the first would think that line damaged. */
+    private static final int VERSION_OF_CALLS = 2;
+
     private static final String FORMAT = "longshot-journal";
     static final String PREFIX = "{\"format\":\"" + FORMAT + "\",\"formatVersion\":";
     private static final Pattern VERSION = Pattern.compile(Pattern.quote(PREFIX) + "(\\d+),");
@@ -34,7 +40,7 @@ final class JournalHeader {
                 "format",
                 FORMAT,
                 "formatVersion",
-                FORMAT_VERSION,
+                FIRST_VERSION,
                 "longshot",
                 Catalog.version(),
                 "experiment",
@@ -48,18 +54,29 @@ final class JournalHeader {
             throw file.problem("is not a Longshot journal, or its first line is damaged. Name another file.");
         }
         Matcher version = VERSION.matcher(beginning);
-        if (version.lookingAt() && !version.group(1).equals(Integer.toString(FORMAT_VERSION))) {
-            throw file.problem("is a journal of format " + version.group(1) + ", and this Longshot reads format "
-                    + FORMAT_VERSION + ". Use the version that wrote it.");
+        if (version.lookingAt()
+                && !List.of("" + FIRST_VERSION, "" + VERSION_OF_CALLS).contains(version.group(1))) {
+            throw file.problem("is a journal of format " + version.group(1) + ", and this Longshot reads formats up to "
+                    + VERSION_OF_CALLS + ". Use the version that wrote it.");
         }
+    }
+
+    /** Returns the text that a header must have before a call is recorded; nothing if it has that already. */
+    static Optional<String> withVersionOfCalls(JournalLine header) {
+        return Optional.of(header.textBeginningWith(PREFIX + VERSION_OF_CALLS))
+                .filter(text -> !text.equals(header.text()));
     }
 
     static long seed(JsonFields header) {
         return header.object("experiment").object("run").whole("seed");
     }
 
-    /** Names a setting in which the journal's experiment is not this one. */
-    static Optional<String> difference(JsonFields header, Setup<?> setup) {
+    /**
+     * Names a setting in which the journal's experiment is not this one.
+     *
+     * @param laterModel the model's table, if it has been recorded again since the header
+     */
+    static Optional<String> difference(JsonFields header, Optional<JsonFields> laterModel, Setup<?> setup) {
         long seed = setup.options().seed().orElse(seed(header));
         JsonFields given = JsonFields.parse(PlainData.toLine(experiment(setup, seed)));
         Map<String, Object> recorded = header.object("experiment").values();
@@ -68,7 +85,26 @@ final class JournalHeader {
                     kind.table(),
                     (name, table) -> withNewDefaults(header.object("experiment").object(name), kind, setup.catalog()));
         }
+        JsonFields model =
+                laterModel.orElseGet(() -> header.object("experiment").object("model"));
+        recorded.put(
+                "model",
+                canResume(model, setup)
+                        ? given.object("model").values()
+                        : withNewDefaults(model, PluginKind.MODEL, setup.catalog()));
         return difference("", recorded, given.values());
+    }
+
+    private static boolean canResume(JsonFields model, Setup<?> setup) {
+        PluginChoice<ModelProvider> given = setup.modelChoice();
+        try {
+            PluginChoice<ModelProvider> recorded =
+                    setup.catalog().choose(ModelProvider.class, Settings.of("model", model.values()));
+            return recorded.name().equals(given.name())
+                    && given.plugin().canResume(recorded.settings(), given.settings());
+        } catch (InputException notThisPlugin) {
+            return false;
+        }
     }
 
     /** A plugin may have gained parameters since the journal was begun. */

@@ -25,6 +25,12 @@ record JournalLine(String text, long number, long end, boolean hasLineBreak) {
         return (body + checksumField(body) + '\n').getBytes(StandardCharsets.ISO_8859_1);
     }
 
+    /** Returns the text with another beginning of the same length, and the checksum that goes with that. */
+    String textBeginningWith(String beginning) {
+        String body = beginning + text.substring(beginning.length(), text.length() - CHECKSUM_LENGTH);
+        return body + checksumField(body);
+    }
+
     boolean isIntact() {
         return hasLineBreak
                 && text.length() > CHECKSUM_LENGTH

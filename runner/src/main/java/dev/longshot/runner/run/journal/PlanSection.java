@@ -11,6 +11,7 @@ import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.run.codec.JsonFields;
 import dev.longshot.runner.run.codec.PlanCodec;
+import dev.longshot.runner.run.codec.PredictionCodec;
 import dev.longshot.runner.run.codec.ReplicationCodec;
 import dev.longshot.runner.run.executor.Executor;
 import dev.longshot.runner.run.executor.Wave;
@@ -59,6 +60,7 @@ final class PlanSection {
         record.putAll(PlanCodec.write(planning.plan()));
         record.put("trials", planning.trials().stream().map(PlanCodec::write).toList());
         record.put("undersizedVariance", planning.undersizedVariance());
+        PredictionCodec.write(planning.predictions(), record);
         file.append(record);
         return new PlanSection(file, new JsonFields(record), JournalLine.START);
     }
@@ -78,22 +80,27 @@ final class PlanSection {
         return fromJournal;
     }
 
-    /** Reads the plan, and counts the steps that its pilot took. */
-    PlanningResult readPlan(RunContext<?> context) {
+    /**
+     * Reads the plan, and counts the steps that its pilot took.
+     *
+     * @param isModelChecked whether recorded calls have shown the model to be the same already
+     */
+    PlanningResult readPlan(RunContext<?> context, boolean isModelChecked) {
         Catalog catalog = context.setup().catalog();
         PlanningResult planning;
         try {
             planning = new PlanningResult(
                     PlanCodec.readPlan(record, catalog),
                     record.objects("trials", trial -> PlanCodec.readTrial(trial, catalog)),
-                    record.has("undersizedVariance") ? record.number("undersizedVariance") : 0);
+                    record.has("undersizedVariance") ? record.number("undersizedVariance") : 0,
+                    PredictionCodec.read(record));
         } catch (IllegalArgumentException malformed) {
             throw file.damaged(line, String.valueOf(malformed.getMessage()));
         } catch (InputException unfit) {
             throw file.problem("the journal was written with other plugins: " + unfit.getMessage());
         }
         long before = context.control().steps();
-        boolean isSameModel = planning.plan().survey().isRepeatedBy(context);
+        boolean isSameModel = isModelChecked || planning.plan().survey().isRepeatedBy(context);
         context.control().throwIfStopped();
         if (!isSameModel) {
             throw file.problem("is the journal of another experiment: the model now gives other paths from the same"

@@ -110,8 +110,9 @@ public final class ShakingSpotCheck {
     }
 
     private void firstLook(long stepLimit) {
-        boolean runsPrograms = setup.modelChoice().plugin().runsPrograms();
-        look(FIRST_PAIRS, Math.min(runsPrograms ? MAX_FIRST_STEPS_OF_PROGRAM : MAX_FIRST_STEPS, stepLimit));
+        // Under auto a costly model is seldom shaken, so the first look is saved.
+        long ofCostlyModel = setup.algorithm().isPresent() ? MAX_FIRST_STEPS_OF_PROGRAM : 0;
+        look(FIRST_PAIRS, Math.min(setup.isCostly() ? ofCostlyModel : MAX_FIRST_STEPS, stepLimit));
     }
 
     private void secondLook(long stepsOfRun, long stepLimit) {

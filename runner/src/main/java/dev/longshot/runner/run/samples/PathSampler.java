@@ -39,22 +39,26 @@ public final class PathSampler<S> {
 
     private record Hit(TracedMove lastMove, double severity, List<Double> observables) {}
 
-    public PathSampler(RunContext<S> context, Plan plan) {
+    /** Takes whether it may make a costly call that the run does not remember. If not, it draws nothing then. */
+    public PathSampler(RunContext<S> context, Plan plan, boolean mayCall) {
         this.context = context;
         this.plan = plan;
-        this.process = context.setup().model().process();
+        this.process = context.process(mayCall);
         this.noise = new FreshNoise(RandomStream.SAMPLES.seed(plan.seed(), 0));
         Arrays.fill(logBounds, Double.NEGATIVE_INFINITY);
     }
 
     /** Repeats the first of this many finished replications. Once it has a hit, it stops at this many steps. */
     public void draw(long replications, long enoughSteps) {
+        // A replication of a surrogate has about one hit, and its remembered calls cost nothing.
+        boolean isSurrogate =
+                plan.method().isSurrogate() && context.setup().costlyCall().isPresent();
+        int wanted = isSurrogate ? SAMPLES : REPLICATIONS;
         Replicator<S> replicator = new Replicator<>(context, plan);
         try {
             for (long index = 0;
                     index < replications
-                            && ((index < REPLICATIONS && context.control().steps() < enoughSteps)
-                                    || reservoir.isEmpty());
+                            && ((index < wanted && context.control().steps() < enoughSteps) || reservoir.isEmpty());
                     index++) {
                 TracedProcess<S> traced = new TracedProcess<>(process);
                 replicator.repeat(index, traced, (state, logWeight) -> offer(traced, state, logWeight));

@@ -17,7 +17,7 @@ public final class PlainOutcomes {
 
     private PlainOutcomes() {}
 
-    /** Draws few beside the steps of the run, since the model may be costly. */
+    /** Draws few beside the steps of the run, since the model may be slow. */
     public static <S> List<SamplePath.Point> draw(RunContext<S> context, long stepsOfRun) {
         StochasticProcess<S> process = context.setup().model().process();
         Noise noise = new FreshNoise(RandomStream.SAMPLES.seed(context.seed(), 1));

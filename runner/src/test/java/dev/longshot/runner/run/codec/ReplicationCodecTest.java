@@ -3,6 +3,8 @@ package dev.longshot.runner.run.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.longshot.runner.config.format.PlainData;
+import dev.longshot.runner.engine.FailedPaths;
+import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.ReplicationResult;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,9 @@ class ReplicationCodecTest {
                 second,
                 first / 2,
                 second / 2,
+                count % 2 == 0 ? 0 : 0.25,
+                count % 2 == 0 ? FailedPaths.NONE : new FailedPaths(3, first, second),
+                count % 2 == 0 ? List.of() : List.of(new Prediction(first, second, List.of(second, first))),
                 List.of(text, "NaN", "two\nlines"));
 
         String line = PlainData.toLine(ReplicationCodec.write(outcome));

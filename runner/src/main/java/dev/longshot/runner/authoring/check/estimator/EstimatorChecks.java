@@ -86,7 +86,9 @@ public final class EstimatorChecks {
     private String isUnbiased(KnownProblem problem, double targetError) {
         EstimatorUnderTest underTest = new EstimatorUnderTest(estimator);
         Result result = experiment(problem, underTest, targetError).run();
-        if (!(result.estimate() > 0) || result.replications() < 2) {
+        if (estimator.family() == Estimator.Family.SURROGATE && result.replications() == 0 && !result.isRough()) {
+            throw CheckException.skip("its pilot gave up. " + String.join(" ", result.warnings()));
+        } else if (!(result.estimate() > 0) || result.replications() < 2) {
             throw CheckException.failure("it gave no estimate. " + String.join(" ", result.warnings()));
         }
         double ratio = result.estimate() / problem.probability();

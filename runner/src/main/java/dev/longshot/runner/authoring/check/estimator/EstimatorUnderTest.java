@@ -117,6 +117,11 @@ final class EstimatorUnderTest implements Estimator {
         }
 
         @Override
+        public void reportRareDeviation(double relativeSize) {
+            replication.reportRareDeviation(relativeSize);
+        }
+
+        @Override
         public void warn(String message) {
             warned = true;
             replication.warn(message);

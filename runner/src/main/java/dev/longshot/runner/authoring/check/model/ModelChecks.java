@@ -2,6 +2,7 @@ package dev.longshot.runner.authoring.check.model;
 
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.ConditionalSampling;
+import dev.longshot.api.CostlyCall;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
@@ -88,6 +89,9 @@ public final class ModelChecks<S> {
         }
         if (process instanceof EventBranches) {
             checks.run("the greatest branch is the severity", () -> new EventBranchesCheck<>(process, seeds).run());
+        }
+        if (process instanceof CostlyCall) {
+            checks.run("the parts of a costly step make the step", () -> new CostlyCallCheck<>(model, seeds).run());
         }
         return checks.results();
     }
