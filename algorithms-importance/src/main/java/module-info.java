@@ -1,8 +1,9 @@
 import dev.longshot.algorithms.importance.ImportanceSampling;
+import dev.longshot.algorithms.importance.SurrogateSampling;
 import dev.longshot.api.Estimator;
 import org.jspecify.annotations.NullMarked;
 
-/** The estimator that searches for the routes to an event, and samples from a mixture that is fitted to them. */
+/** The estimators that search for the routes to an event, on a model or on its surrogate, and sample them by a mixture. */
 @NullMarked
 module dev.longshot.algorithms.importance {
     requires static org.jspecify;
@@ -11,5 +12,6 @@ module dev.longshot.algorithms.importance {
     requires org.apache.commons.numbers.gamma;
 
     provides Estimator with
-            ImportanceSampling;
+            ImportanceSampling,
+            SurrogateSampling;
 }

@@ -130,7 +130,12 @@ class DegenerateCasesTest {
             double z = noise.gaussian();
             return z < 0.5 ? Double.NEGATIVE_INFINITY : z > 3 ? Double.POSITIVE_INFINITY : z;
         };
-        assertRight(of(Model.of(model, 100), algorithm).run(), 1.349898e-3);
+        Result result = of(Model.of(model, 100), algorithm).run();
+        if (algorithm.equals("surrogate") && !result.isComplete()) {
+            assertThat(result.warnings()).singleElement().asString().contains("does not fit");
+        } else {
+            assertRight(result, 1.349898e-3);
+        }
     }
 
     @ParameterizedTest

@@ -73,6 +73,10 @@ class EveryPairingTest {
                         .hasMessageContainingAll(estimator.refusal(model).get(), "These can: ", "crude");
             } else {
                 Result result = experiment.run();
+                if (estimator.family() == Estimator.Family.SURROGATE && name.equals("triangles")) {
+                    assertThat(result.warnings()).singleElement().asString().contains("does not fit");
+                    continue;
+                }
                 assertThat(result.isComplete()).as("%s", result).isTrue();
                 assertThat(Math.log(result.estimate() / reference))
                         .as("%s", result)

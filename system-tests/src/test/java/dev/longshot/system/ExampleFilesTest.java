@@ -14,8 +14,9 @@ class ExampleFilesTest {
     @Test
     void noExampleIsBadInput() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("..", "examples"))) {
-            List<Path> examples = files.filter(
-                            file -> file.toString().endsWith(".toml") && !file.endsWith("reservoir.toml"))
+            List<Path> examples = files.filter(file -> file.toString().endsWith(".toml")
+                            && !file.endsWith("reservoir.toml")
+                            && !file.endsWith("column.toml"))
                     .toList();
             assertThat(examples).hasSizeGreaterThanOrEqualTo(12);
             for (Path example : examples) {

@@ -53,6 +53,7 @@ class BrowserIT {
         pages.put("none", reports.noReplication());
         pages.put("one", reports.oneReplication());
         pages.put("certain", reports.certain());
+        pages.put("surrogate", reports.surrogate());
         pages.put("hostile", reports.hostile());
         pages.put("compare", reports.command("compare", ReportPages.QUEUE, "--step-limit=500000"));
         pages.put("plan", reports.command("plan", ReportPages.QUEUE));

@@ -37,6 +37,15 @@ record ReportPages(Path folder) {
         return of(Experiment.parse(TANDEM).algorithm("fixed-effort"));
     }
 
+    String surrogate() throws IOException {
+        return of(Experiment.parse("""
+                [model]
+                name = "formula"
+                event = "z[1] + z[2]^2 / 10 > 4"
+                inputs.z = { distribution = "normal", size = 2 }
+                """).algorithm("surrogate"));
+    }
+
     /** The answer is exp(-921), or 1.03e-400. */
     String belowTheSmallestDouble() throws IOException {
         return of(Experiment.parse("[model]\nname = 'exponential-tail'\nthreshold = 921")

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Tests a mixture on typical hits that it was not fitted to, and mends it where it fails. */
 record FreshHitTests(
-        LimitState<?> limitState,
+        LimitState limitState,
         AdaptiveMixture mixture,
         RouteSearch search,
         Refinement refinement,

@@ -4,6 +4,7 @@ import dev.longshot.algorithms.importance.numerics.SparseVector;
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.space.InputSpace;
 import dev.longshot.algorithms.importance.space.LimitState;
+import dev.longshot.algorithms.importance.space.ModelEvaluator;
 import dev.longshot.api.Model;
 import dev.longshot.api.Simulator;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ public final class ModelFingerprint {
 
     private ModelFingerprint() {}
 
-    static List<Double> of(LimitState<?> limitState, List<SparseVector> centres) {
+    static List<Double> of(LimitState limitState, List<SparseVector> centres) {
         int dimension = limitState.dimension();
         double[] origin = new double[dimension];
         Stream<double[]> nearCentres = centres.stream()
@@ -53,7 +54,8 @@ public final class ModelFingerprint {
         }
         InputSpace space = new InputSpace(plan.layout(), coordinate -> new double[0]);
         List<Double> stored = plan.margins();
-        List<Double> found = of(new LimitState<>(model, space, simulator, 0), plan.centres());
+        List<Double> found =
+                of(new LimitState(space, new ModelEvaluator<>(model, plan.layout(), simulator), 0), plan.centres());
         return found.size() == stored.size()
                 && IntStream.range(0, found.size())
                         .allMatch(i -> Math.abs(found.get(i) - stored.get(i)) <= TOLERANCE * Math.abs(stored.get(i)));

@@ -43,7 +43,7 @@ record PilotEffort(Pilot<?> pilot) {
     }
 
     /** Says whether the user's step limit, and not the pilot's own, is what has left it short of steps. */
-    boolean isLimited(LimitState<?> limitState) {
+    boolean isLimited(LimitState limitState) {
         return limitState.steps() > pilot.stepBudget() / 3;
     }
 
@@ -72,15 +72,15 @@ record PilotEffort(Pilot<?> pilot) {
     }
 
     /** Runs a subset simulation on the importance function. More coordinates get more evaluations at each level. */
-    SubsetPilot.Outcome runSubset(LimitState<?> limitState, SubsetPilot.Progress progress) {
+    SubsetPilot.Outcome runSubset(LimitState limitState, SubsetPilot.Progress progress) {
         int dimension = limitState.dimension();
         int evaluations = isSparing() || dimension <= 10 || dimension > 2000 ? 100 : 200;
         return new SubsetPilot(limitState, limitState::score, evaluations)
                 .run(LEAST_LOG_PROBABILITY, limitState.stepsLeft(1) / 3, progress);
     }
 
-    int firstRound() {
-        return isSparing() ? 200 : 400;
+    Refinement.Effort refinement() {
+        return new Refinement.Effort(isSparing() ? 200 : 400, pilot.relativeError(), pilot.areStepsCostly());
     }
 
     boolean isSparing() {

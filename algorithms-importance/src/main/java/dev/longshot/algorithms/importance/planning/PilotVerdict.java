@@ -47,7 +47,7 @@ final class PilotVerdict {
     /** Two estimates differ if their logarithms lie this many standard errors apart, and a factor of 2 besides. */
     private static final double DIFFERING_ERRORS = 3;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final RouteSearch search;
     private final Refinement refinement;
@@ -59,7 +59,7 @@ final class PilotVerdict {
     private final List<Double> freshWeights = new ArrayList<>();
 
     PilotVerdict(
-            LimitState<?> limitState,
+            LimitState limitState,
             AdaptiveMixture mixture,
             RouteSearch search,
             Refinement refinement,

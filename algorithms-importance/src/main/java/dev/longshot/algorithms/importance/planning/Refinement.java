@@ -8,7 +8,6 @@ import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.routes.HitChain;
 import dev.longshot.algorithms.importance.search.RouteSearch;
 import dev.longshot.algorithms.importance.space.LimitState;
-import dev.longshot.api.Pilot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,25 +54,31 @@ final class Refinement {
         }
     }
 
-    private final LimitState<?> limitState;
+    /**
+     * How far to refine.
+     *
+     * @param firstRound the samples of the first round
+     * @param relativeError that of the run which the mixture is for
+     */
+    record Effort(int firstRound, double relativeError, boolean areStepsCostly) {}
+
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final RouteSearch search;
-    private final Pilot<?> pilot;
-    private final int firstRound;
+    private final Effort effort;
     private Measurement last = new Measurement(0, 0, Double.NEGATIVE_INFINITY, 0);
     private double logFailing = Double.NEGATIVE_INFINITY;
 
-    Refinement(LimitState<?> limitState, AdaptiveMixture mixture, RouteSearch search, Pilot<?> pilot, int firstRound) {
+    Refinement(LimitState limitState, AdaptiveMixture mixture, RouteSearch search, Effort effort) {
         this.limitState = limitState;
         this.mixture = mixture;
         this.search = search;
-        this.pilot = pilot;
-        this.firstRound = firstRound;
+        this.effort = effort;
     }
 
     /** Runs at least one round, and more within this share of the budget. */
     void run(double shareOfBudget) {
-        int samples = Math.max(firstRound, Math.min(last.samples(), (int)
+        int samples = Math.max(effort.firstRound(), Math.min(last.samples(), (int)
                 (MAX_TERMS / mixture.mixture().terms())));
         for (int round = 1; round <= MAX_ROUNDS; round++) {
             Measurement before = last;
@@ -119,7 +124,7 @@ final class Refinement {
         double numbersPerSample = Math.max(1, limitState.dimension()) * (round.hits() + 1.0) / round.samples();
         double affordable = Math.min(
                 MAX_NUMBERS / numbersPerSample, MAX_TERMS / mixture.mixture().terms());
-        return (int) Math.max(firstRound, Math.min(Math.min(LARGEST_ROUND, 2 * round.samples()), affordable));
+        return (int) Math.max(effort.firstRound(), Math.min(Math.min(LARGEST_ROUND, 2 * round.samples()), affordable));
     }
 
     /** Says whether two large rounds in a row have had weights too uneven to learn from. */
@@ -129,10 +134,10 @@ final class Refinement {
     }
 
     private boolean isGoodEnough(Measurement before) {
-        double stepsOfRun = last.variance() / Math.pow(pilot.relativeError(), 2);
+        double stepsOfRun = last.variance() / Math.pow(effort.relativeError(), 2);
         boolean hasStoppedGaining = before.effectiveSize() >= TRUSTED_SIZE && last.variance() > 0.8 * before.variance();
         // Finding the few wide directions among many coordinates takes more hits than measuring the variance does.
-        double wantedSize = pilot.areStepsCostly() || last.variance() < LOW_VARIANCE
+        double wantedSize = effort.areStepsCostly() || last.variance() < LOW_VARIANCE
                 ? 0
                 : Math.min(200, 2.0 * limitState.space().continuous().length);
         return last.effectiveSize() >= Math.max(TRUSTED_SIZE, wantedSize)

@@ -14,8 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Puts the routes into the user's terms: a design point and importance factors for each. */
 final class RouteDescriptions {
@@ -28,24 +28,46 @@ final class RouteDescriptions {
     /** The mean hit gives a route's factors if the hits are worth this many independent ones. */
     private static final double MIN_EFFECTIVE_SIZE = 20;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final InputNames names;
 
-    RouteDescriptions(LimitState<?> limitState, InputNames names) {
+    RouteDescriptions(LimitState limitState, InputNames names) {
         this.limitState = limitState;
         this.names = names;
     }
 
     List<Route> of(List<AdaptiveMixture.RouteState> states) {
-        Set<FoundRoute> likeliest = states.stream()
-                .sorted(Comparator.comparingDouble(state -> -state.share()))
-                .limit(MAX_DESIGN_POINTS)
-                .map(AdaptiveMixture.RouteState::route)
-                .collect(Collectors.toSet());
-        return states.stream()
-                .map(state -> Route.of(
-                        likeliest.contains(state.route()) ? valuesAt(pointOf(state)) : Map.of(),
-                        names.importanceFactors(directionOf(state).toArray(limitState.dimension()))))
+        return of(
+                states,
+                MAX_DESIGN_POINTS,
+                points -> points.stream().map(limitState::valuesAt).toList());
+    }
+
+    /**
+     * Gives a design point only to this many of the likeliest routes.
+     *
+     * @param valuesAt turns those points into the user's units
+     */
+    List<Route> of(
+            List<AdaptiveMixture.RouteState> states,
+            int count,
+            Function<List<double[]>, List<Map<Integer, Double>>> valuesAt) {
+        List<Integer> likeliest = IntStream.range(0, states.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -states.get(index).share()))
+                .limit(count)
+                .toList();
+        List<double[]> points =
+                likeliest.stream().map(states::get).map(this::pointOf).toList();
+        List<Map<Integer, Double>> values = valuesAt.apply(points);
+        return IntStream.range(0, states.size())
+                .mapToObj(index -> {
+                    int rank = likeliest.indexOf(index);
+                    return Route.of(
+                            rank < 0 ? Map.of() : named(points.get(rank), values.get(rank)),
+                            names.importanceFactors(
+                                    directionOf(states.get(index)).toArray(limitState.dimension())));
+                })
                 .toList();
     }
 
@@ -77,9 +99,9 @@ final class RouteDescriptions {
         return mean.size() > 0 ? mean : SparseVector.of(pointOf(state));
     }
 
-    private Map<String, Double> valuesAt(double[] point) {
+    private Map<String, Double> named(double[] point, Map<Integer, Double> byCoordinate) {
         Map<String, Double> values = new LinkedHashMap<>();
-        limitState.valuesAt(point).forEach((coordinate, value) -> {
+        byCoordinate.forEach((coordinate, value) -> {
             if (Double.isFinite(value) && (point.length <= MAX_INPUTS_IN_FULL || point[coordinate] != 0)) {
                 values.put(names.of(coordinate), value);
             }

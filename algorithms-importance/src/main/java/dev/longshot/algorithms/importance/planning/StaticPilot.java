@@ -10,6 +10,7 @@ import dev.longshot.algorithms.importance.space.InputNames;
 import dev.longshot.algorithms.importance.space.InputSpace;
 import dev.longshot.algorithms.importance.space.InputSurvey;
 import dev.longshot.algorithms.importance.space.LimitState;
+import dev.longshot.algorithms.importance.space.ModelEvaluator;
 import dev.longshot.api.Model;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
@@ -27,7 +28,7 @@ public final class StaticPilot<S> {
     /** What a pilot leaves. The routes are in the order of the plan's centres. */
     public record Findings(SamplingPlan plan, List<Route> routes, int scouts) {}
 
-    private final LimitState<S> limitState;
+    private final LimitState limitState;
     private final PilotEffort effort;
     private final InputNames names;
     private final SubsetPilot.Outcome first;
@@ -41,7 +42,7 @@ public final class StaticPilot<S> {
 
     private StaticPilot(
             Model<S> model,
-            LimitState<S> limitState,
+            LimitState limitState,
             SubsetPilot.Outcome first,
             Pilot<S> pilot,
             Optional<Integer> givenScouts) {
@@ -54,7 +55,7 @@ public final class StaticPilot<S> {
         this.isScoutCountGiven = givenScouts.isPresent();
         this.scoutCount = givenScouts.orElseGet(() -> effort.scouts(limitState.dimension(), first.logProbability()));
         this.scouts = new Scouts(limitState, mixture, search, scoutCount);
-        this.refinement = new Refinement(limitState, mixture, search, pilot, effort.firstRound());
+        this.refinement = new Refinement(limitState, mixture, search, effort.refinement());
         this.verdict = new PilotVerdict(limitState, mixture, search, refinement, names, effort);
     }
 
@@ -71,11 +72,11 @@ public final class StaticPilot<S> {
         InputSurvey<S> survey = new InputSurvey<>(model.process(), simulator, effort.stepsForJumps());
         InputSpace space = survey.firstSpace();
         for (int enlargements = 0; ; enlargements++) {
-            LimitState<S> limitState =
-                    new LimitState<>(model, space, simulator, effort.steps(space.dimension(), scouts.orElse(0)));
+            ModelEvaluator<S> evaluator = new ModelEvaluator<>(model, space.layout(), simulator);
+            LimitState limitState = new LimitState(space, evaluator, effort.steps(space.dimension(), scouts.orElse(0)));
             SubsetPilot.Outcome first = effort.runSubset(limitState, pilot::reportProgress);
             Optional<InputSpace> larger =
-                    enlargements < MAX_ENLARGEMENTS ? survey.largerSpace(limitState) : Optional.empty();
+                    enlargements < MAX_ENLARGEMENTS ? survey.largerSpace(space.layout(), evaluator) : Optional.empty();
             if (larger.isEmpty()) {
                 return new StaticPilot<>(model, limitState, first, pilot, scouts).run();
             }

@@ -17,7 +17,7 @@ public final class HitChain {
     /** The first states are dropped, up to one in this many, since the start may be far from typical. */
     private static final int BURN_IN_DIVISOR = 3;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final ChainMoves moves;
     private final int capacity;
     private List<double[]> states = new ArrayList<>();
@@ -26,7 +26,7 @@ public final class HitChain {
     private long stride = 1;
     private double squaredJumps;
 
-    public HitChain(LimitState<?> limitState, double[] hit) {
+    public HitChain(LimitState limitState, double[] hit) {
         this.limitState = limitState;
         this.moves = new ChainMoves(limitState.noise());
         this.capacity = Math.max(MIN_STATES, Math.min(MAX_STATES, MAX_NUMBERS / Math.max(1, hit.length)));

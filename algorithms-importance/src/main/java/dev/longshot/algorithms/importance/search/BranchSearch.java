@@ -13,7 +13,7 @@ public final class BranchSearch {
 
     private BranchSearch() {}
 
-    public static void findRoutes(LimitState<?> limitState, AdaptiveMixture mixture, RouteSearch search) {
+    public static void findRoutes(LimitState limitState, AdaptiveMixture mixture, RouteSearch search) {
         double[] origin = new double[limitState.dimension()];
         int pilots = 0;
         for (ToDoubleFunction<double[]> margin : limitState.branchMargins()) {

@@ -56,7 +56,7 @@ final class DesignPointSearch {
     /** Planes whose normals have a larger cosine are one curved face, and not a corner. */
     private static final double MAX_CORNER_COSINE = 0.6;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final ToDoubleFunction<double[]> margin;
     private final List<HalfSpace> planes = new ArrayList<>();
     private final List<double[]> hits = new ArrayList<>();
@@ -69,7 +69,7 @@ final class DesignPointSearch {
     private boolean isConfirmed;
     private boolean hasReachedKnown;
 
-    DesignPointSearch(LimitState<?> limitState, ToDoubleFunction<double[]> margin) {
+    DesignPointSearch(LimitState limitState, ToDoubleFunction<double[]> margin) {
         this.limitState = limitState;
         this.margin = margin;
     }

@@ -26,11 +26,11 @@ final class DiffuseRouteSearch {
     private static final double COSINE_WITH_DIFFUSE_ROUTE = 0.6;
     private static final double COSINE_WITH_DESIGN_POINT = 0.9;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private int chainsRun;
 
-    DiffuseRouteSearch(LimitState<?> limitState, AdaptiveMixture mixture) {
+    DiffuseRouteSearch(LimitState limitState, AdaptiveMixture mixture) {
         this.limitState = limitState;
         this.mixture = mixture;
     }

@@ -23,7 +23,7 @@ public final class HitReduction {
     private final Noise noise;
     private final Predicate<double[]> region;
 
-    public HitReduction(LimitState<?> limitState, Predicate<double[]> region) {
+    public HitReduction(LimitState limitState, Predicate<double[]> region) {
         this.space = limitState.space();
         this.noise = limitState.noise();
         this.region = region;

@@ -44,13 +44,13 @@ public final class InputForcing {
 
     private record Forced(int coordinate, double value, double margin) {}
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final InputSpace space;
     private final AdaptiveMixture mixture;
     private final RouteSearch search;
     private final double[] base;
 
-    public InputForcing(LimitState<?> limitState, AdaptiveMixture mixture, RouteSearch search) {
+    public InputForcing(LimitState limitState, AdaptiveMixture mixture, RouteSearch search) {
         this.limitState = limitState;
         this.space = limitState.space();
         this.mixture = mixture;

@@ -26,9 +26,9 @@ final class RandomDescent {
     /** A corner that has moved by less than this was a true one. */
     private static final double LEAST_MOVE = 0.1;
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
 
-    RandomDescent(LimitState<?> limitState) {
+    RandomDescent(LimitState limitState) {
         this.limitState = limitState;
     }
 

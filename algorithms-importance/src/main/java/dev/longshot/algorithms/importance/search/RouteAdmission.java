@@ -29,13 +29,13 @@ final class RouteAdmission {
     /** A region with many sides is usually one of very many alike, and is kept only if it has this share. */
     private static final double LOG_MAJOR = Math.log(0.02);
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
 
     /** The regions of design points that proved too unlikely. */
     private final List<DesignPoint> dismissed = new ArrayList<>();
 
-    RouteAdmission(LimitState<?> limitState, AdaptiveMixture mixture) {
+    RouteAdmission(LimitState limitState, AdaptiveMixture mixture) {
         this.limitState = limitState;
         this.mixture = mixture;
     }

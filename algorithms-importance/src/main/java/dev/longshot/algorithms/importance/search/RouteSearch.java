@@ -29,13 +29,13 @@ public final class RouteSearch {
         UNEXPLAINED
     }
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final RouteAdmission admission;
     private final HitReduction reduction;
     private final DiffuseRouteSearch diffuse;
 
-    public RouteSearch(LimitState<?> limitState, AdaptiveMixture mixture) {
+    public RouteSearch(LimitState limitState, AdaptiveMixture mixture) {
         this.limitState = limitState;
         this.mixture = mixture;
         this.admission = new RouteAdmission(limitState, mixture);

@@ -47,14 +47,14 @@ public final class Scouts {
     /** With no estimate to go by, these reliability indices are tried in turn. */
     private static final double[] BLIND_INDICES = {4, 6, 9, 14, 22, 36};
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final RouteSearch search;
     private final int[] discrete;
     private final int batchSize;
 
     /** Takes the number of scouts that are sent even if none finds anything. */
-    public Scouts(LimitState<?> limitState, AdaptiveMixture mixture, RouteSearch search, int count) {
+    public Scouts(LimitState limitState, AdaptiveMixture mixture, RouteSearch search, int count) {
         this.limitState = limitState;
         this.mixture = mixture;
         this.search = search;

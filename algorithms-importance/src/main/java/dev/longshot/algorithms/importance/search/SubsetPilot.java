@@ -42,7 +42,7 @@ public final class SubsetPilot {
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Sample(double[] point, double score) {}
 
-    private final LimitState<?> limitState;
+    private final LimitState limitState;
     private final ToDoubleFunction<double[]> score;
     private final int size;
     private final int movesPerSample;
@@ -54,7 +54,7 @@ public final class SubsetPilot {
      * @param score plus infinity at the event
      * @param effort the evaluations at each level, of which up to a hundred are kept as samples
      */
-    public SubsetPilot(LimitState<?> limitState, ToDoubleFunction<double[]> score, int effort) {
+    public SubsetPilot(LimitState limitState, ToDoubleFunction<double[]> score, int effort) {
         this.limitState = limitState;
         this.score = score;
         this.size = Math.min(MAX_SAMPLES, effort);
@@ -63,7 +63,7 @@ public final class SubsetPilot {
     }
 
     /** Prepares a pilot that follows a margin, which may be NaN. */
-    static SubsetPilot onMargin(LimitState<?> limitState, ToDoubleFunction<double[]> margin, int effort) {
+    static SubsetPilot onMargin(LimitState limitState, ToDoubleFunction<double[]> margin, int effort) {
         return new SubsetPilot(
                 limitState,
                 point -> {

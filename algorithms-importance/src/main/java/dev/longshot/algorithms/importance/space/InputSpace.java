@@ -1,5 +1,6 @@
 package dev.longshot.algorithms.importance.space;
 
+import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -48,6 +49,20 @@ public final class InputSpace {
 
     public int[] discrete() {
         return discrete.clone();
+    }
+
+    /** Returns the one point that stands for all with the same inputs. A discrete coordinate takes its cell's median. */
+    public double[] canonical(double[] point) {
+        double[] canonical = discrete.length == 0 ? point : point.clone();
+        for (int coordinate : discrete) {
+            double[] cuts = jumps[coordinate];
+            int cell = cellOf(cuts, point[coordinate]);
+            canonical[coordinate] = StandardNormal.between(
+                    cell == 0 ? Double.NEGATIVE_INFINITY : cuts[cell - 1],
+                    cell == cuts.length ? Double.POSITIVE_INFINITY : cuts[cell],
+                    0.5);
+        }
+        return canonical;
     }
 
     /** Returns the index of the cell that holds a value. Cell k runs from just above jump k - 1 up to jump k. */

@@ -7,8 +7,11 @@ import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -60,10 +63,38 @@ public final class InputSurvey<S> {
         return spaceFor(grown(empty, plain.neededLayout(), 1));
     }
 
-    /** Returns a larger space if the model has taken more draws than this limit state has coordinates for. */
-    public Optional<InputSpace> largerSpace(LimitState<S> limitState) {
-        DrawLayout present = limitState.space().layout();
-        DrawLayout larger = grown(present, limitState.neededLayout(), 2);
+    /**
+     * Returns the space that one evaluation at the medians shows. A failure of the model ends the run.
+     *
+     * @param mostOfGroup further draws of a group get no coordinate
+     */
+    public InputSpace spaceAtMedians(int mostOfGroup) {
+        DrawLayout roomy = new DrawLayout(Collections.nCopies(process.groups().size() + 1, mostOfGroup));
+        MappedDraws draws = new MappedDraws(roomy, simulator.noise());
+        SortedMap<Integer, Kind> found = new TreeMap<>();
+        simulator.replay(
+                particle,
+                draws.at(
+                        new double[roomy.dimension()],
+                        (coordinate, law, parameter, value) -> found.put(coordinate, new Kind(law, parameter))));
+        List<Kind> kinds = List.copyOf(found.values());
+        DrawLayout layout = new DrawLayout(draws.neededLayout().counts().stream()
+                .map(count -> Math.min(count, mostOfGroup))
+                .toList());
+        return new InputSpace(layout, coordinate -> {
+            double[] declared = declaredJumps(coordinate);
+            return declared.length > 0 ? declared : kinds.get(coordinate).jumps();
+        });
+    }
+
+    /** Returns the particle that holds the outcome of the last evaluation. */
+    public Particle<S> lastOutcome() {
+        return particle;
+    }
+
+    /** Returns a larger space if the model has taken more draws than this evaluator has coordinates for. */
+    public Optional<InputSpace> largerSpace(DrawLayout present, ModelEvaluator<S> evaluator) {
+        DrawLayout larger = grown(present, evaluator.neededLayout(), 2);
         return larger.equals(present) ? Optional.empty() : Optional.of(spaceFor(larger));
     }
 

@@ -1,16 +1,10 @@
 package dev.longshot.algorithms.importance.space;
 
 import dev.longshot.algorithms.importance.numerics.Vectors;
-import dev.longshot.api.EventBranches;
-import dev.longshot.api.Model;
-import dev.longshot.api.NamedInputs;
 import dev.longshot.api.Noise;
-import dev.longshot.api.Particle;
-import dev.longshot.api.Simulator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,23 +13,17 @@ import org.jspecify.annotations.Nullable;
  * A pilot's view of a static model, as a function of a point of standard Gaussians. Its <i>margin</i> is the severity
  * less the threshold, and a <i>hit</i> is a point whose margin is at least 0. Each call costs one step.
  */
-public final class LimitState<S> {
-    private final Model<S> model;
+public final class LimitState {
     private final InputSpace space;
-    private final Simulator<S> simulator;
-    private final Particle<S> particle;
-    private final MappedDraws draws;
+    private final Evaluator evaluator;
     private long stepBudget;
     private boolean hasSkippedSearch;
     private double @Nullable [] nearestFailure;
 
-    /** Takes a budget for all the steps of this simulator. It is advice: the searches ask what is left. */
-    public LimitState(Model<S> model, InputSpace space, Simulator<S> simulator, long stepBudget) {
-        this.model = model;
+    /** Takes a budget for all the steps of this evaluator. It is advice: the searches ask what is left. */
+    public LimitState(InputSpace space, Evaluator evaluator, long stepBudget) {
         this.space = space;
-        this.simulator = simulator;
-        this.particle = simulator.start();
-        this.draws = new MappedDraws(space.layout(), simulator.noise());
+        this.evaluator = evaluator;
         this.stepBudget = stepBudget;
     }
 
@@ -48,11 +36,11 @@ public final class LimitState<S> {
     }
 
     public Noise noise() {
-        return simulator.noise();
+        return evaluator.noise();
     }
 
     public long steps() {
-        return simulator.steps();
+        return evaluator.steps();
     }
 
     /** Returns how many steps are left of this share of the budget; negative once it is overspent. */
@@ -89,18 +77,22 @@ public final class LimitState<S> {
 
     /** Returns the importance function, which is plus infinity at a hit. A failure of the model ends the run. */
     public double score(double[] point) {
-        return simulator.replay(particle, draws.at(point));
+        return evaluator.score(point);
     }
 
     /** Returns the margin, or NaN if the model fails. Searches go to points so extreme that this is no error. */
     public double margin(double[] point) {
-        return evaluate(point) ? marginOf(model.process().severity(particle.state())) : Double.NaN;
+        double margin = evaluator.margin(point);
+        if (Double.isNaN(margin) && (nearestFailure == null || Vectors.norm(point) < Vectors.norm(nearestFailure))) {
+            nearestFailure = point.clone();
+        }
+        return margin;
     }
 
     /** Returns the margin, or NaN if the model fails or takes a draw that the point does not fix. */
     public double repeatableMargin(double[] point) {
         double margin = margin(point);
-        return draws.hasTakenFreshDraw() ? Double.NaN : margin;
+        return evaluator.hasTakenFreshDraw() ? Double.NaN : margin;
     }
 
     public boolean isHit(double[] point) {
@@ -108,16 +100,13 @@ public final class LimitState<S> {
     }
 
     /** Returns the margin of each branch of the event; none if the model names fewer than two. */
-    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public List<ToDoubleFunction<double[]>> branchMargins() {
-        if (!(model.process() instanceof EventBranches<?> any) || !evaluate(new double[dimension()])) {
-            return List.of();
-        }
-        EventBranches<S> branches = (EventBranches<S>) any;
-        int count = branches.branchSeverities(particle.state()).length;
+        int count = evaluator.hasBranches() && !Double.isNaN(margin(new double[dimension()]))
+                ? evaluator.lastBranchMargins().length
+                : 0;
         return IntStream.range(0, count > 1 ? count : 0)
                 .<ToDoubleFunction<double[]>>mapToObj(branch -> point ->
-                        evaluate(point) ? marginOf(branches.branchSeverities(particle.state())[branch]) : Double.NaN)
+                        Double.isNaN(margin(point)) ? Double.NaN : evaluator.lastBranchMargins()[branch])
                 .toList();
     }
 
@@ -127,34 +116,7 @@ public final class LimitState<S> {
     }
 
     /** Returns the value of each input in the user's units, or else of each draw; nothing if the model fails. */
-    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public Map<Integer, Double> valuesAt(double[] point) {
-        Map<Integer, Double> values = new TreeMap<>();
-        Noise noise = draws.at(point, (coordinate, law, parameter, value) -> values.put(coordinate, value));
-        if (Double.isNaN(simulator.tryReplay(particle, noise))) {
-            return Map.of();
-        }
-        if (model.process() instanceof NamedInputs<?> named) {
-            values.keySet()
-                    .removeIf(coordinate -> coordinate >= named.inputNames().size());
-            values.replaceAll((input, drawn) -> ((NamedInputs<S>) named).inputValue(particle.state(), input));
-        }
-        return values;
-    }
-
-    DrawLayout neededLayout() {
-        return draws.neededLayout();
-    }
-
-    private boolean evaluate(double[] point) {
-        boolean hasFailed = Double.isNaN(simulator.tryReplay(particle, draws.at(point)));
-        if (hasFailed && (nearestFailure == null || Vectors.norm(point) < Vectors.norm(nearestFailure))) {
-            nearestFailure = point.clone();
-        }
-        return !hasFailed;
-    }
-
-    private double marginOf(double severity) {
-        return severity - model.threshold();
+        return evaluator.valuesAt(point);
     }
 }

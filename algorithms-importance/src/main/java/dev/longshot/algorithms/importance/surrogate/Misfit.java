@@ -1,0 +1,48 @@
+package dev.longshot.algorithms.importance.surrogate;
+
+import dev.longshot.algorithms.importance.space.InputSpace;
+import dev.longshot.api.StalledException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The signs that a surrogate cannot be trusted with a model. */
+final class Misfit {
+    static final int MAX_INPUTS = 32;
+
+    /** Scouts could not try the rare values of more discrete inputs together. */
+    private static final int MAX_DISCRETE_INPUTS = 4;
+
+    /** A margin is on a plateau if more than this share of unlike points have the same one. */
+    private static final double TIED_SHARE = 0.25;
+
+    private Misfit() {}
+
+    static StalledException because(String reason) {
+        return new StalledException("The surrogate does not fit this model: " + reason
+                + ". 'importance-sampling' needs no surrogate, but thousands of evaluations.");
+    }
+
+    static void checkInputs(InputSpace space) {
+        if (space.dimension() > MAX_INPUTS) {
+            throw because("it has more than " + MAX_INPUTS + " inputs");
+        } else if (space.continuous().length == 0) {
+            throw because("it has no continuous input");
+        } else if (space.discrete().length > MAX_DISCRETE_INPUTS) {
+            throw because("it has more than " + MAX_DISCRETE_INPUTS + " discrete inputs");
+        }
+    }
+
+    /** A flat severity says nothing of where it ends, and Kriging would be sure that it does not. */
+    static void checkForPlateau(List<Observation> observations) {
+        long mostTied = observations.stream()
+                .filter(observation -> Double.isFinite(observation.margin()))
+                .collect(Collectors.groupingBy(Observation::margin, Collectors.counting()))
+                .values()
+                .stream()
+                .reduce(0L, Math::max);
+        if (mostTied > TIED_SHARE * observations.size()) {
+            throw because("the severity has a plateau, with one value at " + mostTied + " of " + observations.size()
+                    + " points");
+        }
+    }
+}
