@@ -31,13 +31,14 @@ import java.util.Optional;
 @AutoService(Estimator.class)
 public final class SurrogateSampling implements Estimator {
     private static final Parameter<Integer> BATCH = Parameter.integer(
-                    "batch", "The points that the pilot chooses at once; raise it to keep more threads busy")
+                    "batch",
+                    "The points that the pilot chooses at once, and as many more after each hundred; raise it to keep more threads busy")
             .atLeast(1)
-            .atMost(256)
+            .atMost(128)
             .orElse(8);
     private static final Parameter<Integer> SCOUTS = Parameter.integer(
                     "scouts",
-                    "The far points that the pilot evaluates to find routes that the surrogate does not expect; unset,"
+                    "The far points, and the ordinary ones, that the pilot evaluates to find routes that the surrogate does not expect; unset,"
                             + " two for each input, and at least 16 from four inputs on")
             .atLeast(0)
             .atMost(500)

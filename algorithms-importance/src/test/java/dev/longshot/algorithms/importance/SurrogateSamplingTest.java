@@ -17,6 +17,7 @@ import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -195,5 +196,26 @@ class SurrogateSamplingTest {
         assertThatThrownBy(of(neverCalled, 4).set("run.quantile", 1e-3)::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("no tail curve");
+    }
+
+    /** The band holds 8% of its input and nearly all of the event, but appears only once the surrogate is learned. */
+    @Test
+    void aResonanceThatOnlyTheCorrectionMeetsDoesNotFit() {
+        AtomicInteger calls = new AtomicInteger();
+        StaticModel resonant = noise -> {
+            double load = noise.gaussian();
+            boolean isInBand = Math.abs(noise.gaussian()) < 0.1;
+            return load + (calls.incrementAndGet() > 48 && isInBand ? 3 : 0);
+        };
+        assertDoesNotFit(of(resonant, 6).threads(1), "as at a resonance", 120);
+    }
+
+    @Test
+    void aRouteBehindAJumpThatNeedsThreeInputsDoesNotFit() {
+        StaticModel corner = noise -> {
+            double[] z = DoubleStream.generate(noise::gaussian).limit(5).toArray();
+            return Math.min(z[1], Math.min(-z[2], z[3])) > 2.5 ? 6 : z[0];
+        };
+        assertDoesNotFit(of(corner, 5).set("algorithm.max-points", 60), "jump", 200);
     }
 }

@@ -77,11 +77,14 @@ public final class ExternalModelProvider implements ModelProvider {
         return true;
     }
 
-    /** A run that has stopped at a failure can go on with more patience, or with a rule for failures. */
+    /** A run that has stopped at a failure can go on with more patience, a scratch folder, or a rule for failures. */
     @Override
     public boolean canResume(Settings recorded, Settings given) {
         boolean hasCountedNoFailure = recorded.get(ON_FAILURE) == OnFailure.STOP;
-        return recorded.with(TIMEOUT, given.get(TIMEOUT))
+        return given.find(SCRATCH)
+                .map(folder -> recorded.with(SCRATCH, folder))
+                .orElse(recorded)
+                .with(TIMEOUT, given.get(TIMEOUT))
                 .with(RETRIES, given.get(RETRIES))
                 .with(ON_FAILURE, (hasCountedNoFailure ? given : recorded).get(ON_FAILURE))
                 .checked(parameters())

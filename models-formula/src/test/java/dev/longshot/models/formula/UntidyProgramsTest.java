@@ -157,6 +157,23 @@ class UntidyProgramsTest {
     }
 
     @Test
+    void theFailuresOfAProgramThatHasBeenMendedAreForgottenAndItsOtherCallsKept() throws IOException {
+        Path program = Files.writeString(folder.resolve("model.sh"), FAILS_ON_0.replace("$x = 0", "$x = 2"));
+        Experiment journaled = external("sh", program.toString())
+                .set("model.on-failure", "safe")
+                .set("run.journal", folder.resolve("run.jsonl").toString());
+        assertThat(journaled.run().estimate()).isZero();
+        Files.writeString(program, "while read x rest; do echo $x; done");
+
+        Result mended = journaled.run();
+
+        assertThat(mended.estimate()).isCloseTo(0.16, within(0.074));
+        assertThat(calls(mended, "failed")).isZero();
+        assertThat(calls(mended, "fromJournal")).isGreaterThan(300);
+        assertThat(journaled.run().log10Interval()).isEqualTo(mended.log10Interval());
+    }
+
+    @Test
     void aJournalRepeatsCallsOnlyIfTheProgramsFileHasChanged() throws IOException {
         Path log = folder.resolve("log");
         String text = "while read x rest; do echo >> '" + log + "'; echo $x; done";

@@ -55,7 +55,8 @@ public final class RunControl {
     public synchronized Optional<String> ignoredFailuresNote() {
         return ignoredFailures == 0
                 ? Optional.empty()
-                : Optional.of("The model failed on " + ignoredFailures + " extreme sets of inputs, which a search for"
+                : Optional.of("The model failed on " + ignoredFailures
+                        + (ignoredFailures == 1 ? " extreme set" : " extreme sets") + " of inputs, which a search for"
                         + " routes had chosen. They did not count as the event. The first failure: "
                         + firstIgnoredFailure.lines().findFirst().orElse(""));
     }

@@ -1,9 +1,11 @@
 package dev.longshot.runner.run;
 
+import dev.longshot.api.Estimator;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.engine.FailedPaths;
 import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.planning.RunContext;
+import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import java.util.Optional;
@@ -37,26 +39,38 @@ public record CallReport(CallCounts counts, FailedPaths failedPaths) {
         return failedPaths.logWeight() / Math.log(10);
     }
 
-    /**
-     * Warns if the estimate would move by more than its standard error, were the failed calls counted the other way.
-     *
-     * @param isShaken whether the method shakes. It then rejects a move whose call fails, and never weighs it.
-     */
-    Optional<String> warning(Estimate estimate, boolean isShaken) {
+    /** Warns if the estimate would move by more than its standard error, were the failed calls counted the other way. */
+    Optional<String> warning(Estimation<?> estimation) {
         if (counts.failed() == 0) {
             return Optional.empty();
         }
+        Setup<?> setup = estimation.context().setup();
+        boolean hasCopies =
+                setup.modelChoice().plugin().runsPrograms() && setup.options().threads() > 1;
+        return effectOn(estimation)
+                .map(effect -> "The model failed on " + counts.failed() + (counts.failed() == 1 ? " set" : " sets")
+                        + " of inputs" + effect
+                        + (hasCopies ? " Copies that share a file or a lock fail too: see model.scratch." : ""));
+    }
+
+    private Optional<String> effectOn(Estimation<?> estimation) {
+        Estimate estimate = estimation.summary().estimate();
+        // Shaking rejects a move whose call fails, and never weighs it.
+        boolean isShaken = estimation
+                .plan()
+                .filter(plan -> plan.method().family() == Estimator.Family.SHAKING)
+                .isPresent();
         boolean areEvents = failedPaths.logWeightAtEvent() > Double.NEGATIVE_INFINITY;
         double share = Math.exp(failedPaths.logWeight() - estimate.log());
-        String start =
-                "The model failed on " + counts.failed() + (counts.failed() == 1 ? " set" : " sets") + " of inputs";
         if (share > Math.min(1, estimate.relativeError())) {
-            return Optional.of(start + ", and how they count changes the answer. "
+            return Optional.of(", and how they count changes the answer. "
                     + (areEvents ? asSafe(estimate, share) : asEvent(estimate))
                     + " Find out why the model fails there, or give both answers.");
+        } else if (!estimation.isComplete()) {
+            return Optional.of(", which the run has not got far enough to weigh. They may be why it is incomplete.");
         }
         return isShaken && !areEvents
-                ? Optional.of(start + ". Shaking cannot weigh those that count as safe, so counting them as the event"
+                ? Optional.of(". Shaking cannot weigh those that count as safe, so counting them as the event"
                         + " may change the answer. Run that too.")
                 : Optional.empty();
     }

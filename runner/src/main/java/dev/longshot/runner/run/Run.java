@@ -1,6 +1,5 @@
 package dev.longshot.runner.run;
 
-import dev.longshot.api.Estimator;
 import dev.longshot.api.InputException;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Interval;
@@ -79,7 +78,9 @@ public final class Run<S> {
         List<String> notes = new ArrayList<>(estimation.notes());
         Optional<RoughEstimate> rough = shortfall.flatMap(Shortfall::roughEstimate);
         warnings.addAll(estimation.warnings());
-        failedCallsWarning().ifPresent(warnings::add);
+        CallReport.of(estimation, isRemote())
+                .flatMap(calls -> calls.warning(estimation))
+                .ifPresent(warnings::add);
         if (rough.isEmpty()) {
             Estimate estimate = estimation.summary().estimate();
             estimation
@@ -115,15 +116,6 @@ public final class Run<S> {
             quantileFinding = QuantileFinder.Finding.missing(
                     "a run with another threshold failed: " + atOtherThreshold.getMessage());
         }
-    }
-
-    private Optional<String> failedCallsWarning() {
-        boolean isShaken = estimation
-                .plan()
-                .filter(plan -> plan.method().family() == Estimator.Family.SHAKING)
-                .isPresent();
-        return CallReport.of(estimation, isRemote())
-                .flatMap(calls -> calls.warning(estimation.summary().estimate(), isShaken));
     }
 
     private boolean isRemote() {

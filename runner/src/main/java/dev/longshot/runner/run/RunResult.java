@@ -137,7 +137,10 @@ public record RunResult(
                 - log10Estimate();
     }
 
-    /** Returns the decimal logarithm of the CPU seconds for those steps; NaN if this run is rough or was not all timed, or its calls may have run outside this process. */
+    /**
+     * Returns the decimal logarithm of the CPU seconds for those steps. It is NaN if this run is rough or was not all timed,
+     * and for a costly model, whose calls may run in other processes.
+     */
     public double log10CrudeSeconds() {
         return cost.isFullyTimed() && rough.isEmpty() && cost.calls().isEmpty()
                 ? log10CrudeSteps() + Math.log10(cost.cpuSeconds() / cost.steps())

@@ -1,6 +1,7 @@
 package dev.longshot.runner.run;
 
 import dev.longshot.runner.config.format.Numbers;
+import dev.longshot.runner.engine.calls.CallLog;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.statistics.EarlyEvidence;
 import dev.longshot.runner.statistics.ReplicationSummary;
@@ -107,8 +108,9 @@ final class Shortfall {
         if (!Double.isFinite(multiple)) {
             return "";
         }
+        long reserve = estimation.context().setup().costlyCall().isPresent() ? CallLog.reserveOf(Long.MAX_VALUE) : 0;
         String cost = end == Supervisor.End.FINISHED
-                ? Numbers.rounded(multiple * steps, 2) + " steps"
+                ? Numbers.rounded(multiple * steps + reserve, 2) + " steps"
                 : Numbers.duration(Math.log10(multiple * wallSeconds));
         return " A full answer would take " + (estimation.summary().estimate().isZero() ? "at least " : "about ") + cost
                 + (estimation.goal().quantile().isPresent() ? ", though a quantile can change that tenfold." : ".");

@@ -3,7 +3,8 @@ package dev.longshot.runner.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.longshot.api.InputException;
+import dev.longshot.api.Model;
+import dev.longshot.fixtures.PlainSampling;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
@@ -55,7 +56,7 @@ class CostlyCallsTest {
     }
 
     @Test
-    void callsThatShareAFileAreCaughtAndTheirJournalIsNotUsedAgain() {
+    void callsThatShareAFileAreCaughtAndOnlyThoseThatRanAloneAreUsedAgain() {
         AtomicReference<Double> file = new AtomicReference<>();
         Experiment sharing = simulator
                 .sampled(input -> {
@@ -63,19 +64,46 @@ class CostlyCallsTest {
                     slowly(input);
                     return file.get();
                 })
+                .replications(6)
                 .set("run.journal", folder.resolve("run.jsonl").toString());
 
         assertThatThrownBy(sharing.threads(2)::run)
                 .isInstanceOf(FailureException.class)
                 .hasMessageContainingAll("two replies to the same inputs", "overwrite each other's files", "scratch");
-        assertThatThrownBy(sharing::run).isInstanceOf(InputException.class).hasMessageContaining("cannot be trusted");
+        Result resumed = sharing.run();
+        assertThat(resumed.log10Interval())
+                .isEqualTo(
+                        simulator.sampled(input -> input).replications(6).run().log10Interval());
+        assertThat(resumed.toJson()).containsPattern("\"fromJournal\" ?: [1-9]");
     }
 
     @Test
-    void repliesThatDifferOnlyByRoundingAreNoConflict() {
+    void repliesThatDifferOnlyByJitterAreNoConflict() {
         AtomicLong calls = new AtomicLong();
-        Experiment rounding = simulator.sampled(input -> slowly(input) + 1e-12 * calls.incrementAndGet());
+        Experiment rounding = simulator.sampled(input -> slowly(input) + 1e-5 * (calls.incrementAndGet() % 2));
         assertThat(rounding.threads(2).replications(8).run().toJson()).containsPattern("\"repeats\" ?: [1-9]");
+    }
+
+    @Test
+    void threadsThatAskForTheSameInputsAtOnceShareOneCall() {
+        AtomicLong calls = new AtomicLong();
+        Model<?> constant = Model.costly(
+                noise -> new double[] {3},
+                inputs -> {
+                    calls.incrementAndGet();
+                    LockSupport.parkNanos(100_000_000);
+                    return inputs[0];
+                },
+                2);
+        // A tight limit leaves no step for a survey, which would make the call first.
+        Experiment.of(constant)
+                .with(new PlainSampling())
+                .algorithm("plain")
+                .set("algorithm.paths", 1)
+                .threads(2)
+                .stepLimit(40)
+                .run();
+        assertThat(calls).hasValue(1);
     }
 
     @Test

@@ -9,7 +9,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Gives each sample of a pool its chance of a true evaluation. Every one has some, which keeps the estimate unbiased. */
 final class Allocation {
-    // The aims among the samples that the surrogate takes for safe.
+    // How the samples that the surrogate takes for safe share a check. The last aim comes on top, if there are
+    // failures.
     private static final double EXPECTED_MISTAKES = 0.12;
     private static final double POSSIBLE_MISTAKES = 0.8;
     private static final double ANYWHERE = 0.08;

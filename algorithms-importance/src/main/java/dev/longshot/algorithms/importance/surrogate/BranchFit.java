@@ -52,7 +52,9 @@ final class BranchFit {
                 new OutputScale(OutputScale.Kind.ASINH, unit),
                 new OutputScale(OutputScale.Kind.LOG, threshold))) {
             for (Kernel.Smoothness smoothness : Kernel.Smoothness.values()) {
-                kernels.put(new Form(scale, smoothness), KernelFit.first(smoothness, space.dimension()));
+                if (scale.unit() != 0) {
+                    kernels.put(new Form(scale, smoothness), KernelFit.first(smoothness, space.dimension()));
+                }
             }
         }
         this.form = kernels.keySet().iterator().next();

@@ -20,7 +20,7 @@ public final class Correction<S> {
     private static final int SMALLEST_POOL = 256;
     private static final int LARGEST_POOL = 8192;
 
-    /** An unexpected hit that makes a replication this many times too high shows a route that the pilot has missed. */
+    /** A sample that stands for this many times the probability shows a route that the pilot has missed. */
     private static final double LOG_MISSED_ROUTE = Math.log(30);
 
     /** A failure of the model counts as safe if it has at most this share of the probability. */
@@ -74,6 +74,9 @@ public final class Correction<S> {
         Particle<S> particle = evaluator.particle();
         simulator.reportPrediction(
                 particle, model.threshold() + chosen.expected().margin());
+        if (logShare + Peaks.logGain(plan, chosen.point(), evaluator.lastBranchMargins()) > LOG_MISSED_ROUTE) {
+            throw Misfit.because("the correction has met a severity far above what it expects, as at a resonance");
+        }
         simulator.countHit(particle, logWeight);
         if (!particle.hasReachedEvent()) {
             return;

@@ -28,6 +28,8 @@ final class LearningGoal {
     /** A failure of the model this far beyond an ordinary point is told of, if the pilot gives up. */
     private static final double NEAR_FAILURE = 2;
 
+    private static final int POINTS_PER_GROWTH = 100;
+
     private final Pilot<?> pilot;
     private final TrueEvaluations<?> evaluations;
     private final Scouting scouting;
@@ -48,6 +50,11 @@ final class LearningGoal {
         return maxPoints;
     }
 
+    /** Returns the size of the next batch. Once there are many points, each teaches less and a fit takes long. */
+    int nextBatch() {
+        return batch * (1 + pointsLearned() / POINTS_PER_GROWTH);
+    }
+
     boolean isMet(SurrogateSurvey survey) {
         return !evaluations.hits().isEmpty()
                 && survey.pool().variance() < MAX_VARIANCE
@@ -59,7 +66,7 @@ final class LearningGoal {
         boolean hasHit = !evaluations.hits().isEmpty();
         boolean isLost =
                 hasHit && survey.filter(found -> found.doubt() > HOPELESS_DOUBT).isPresent();
-        hopelessPoints = isLost ? hopelessPoints + batch : 0;
+        hopelessPoints = isLost ? hopelessPoints + nextBatch() : 0;
         if (pointsLearned() < maxPoints && hopelessPoints <= maxPoints / 3) {
             return;
         }

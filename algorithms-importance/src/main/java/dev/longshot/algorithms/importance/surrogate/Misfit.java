@@ -2,7 +2,10 @@ package dev.longshot.algorithms.importance.surrogate;
 
 import dev.longshot.algorithms.importance.space.InputSpace;
 import dev.longshot.api.StalledException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The signs that a surrogate cannot be trusted with a model. */
@@ -32,17 +35,33 @@ final class Misfit {
         }
     }
 
-    /** A flat severity says nothing of where it ends, and Kriging would be sure that it does not. */
-    static void checkForPlateau(List<Observation> observations) {
-        long mostTied = observations.stream()
-                .filter(observation -> Double.isFinite(observation.margin()))
-                .collect(Collectors.groupingBy(Observation::margin, Collectors.counting()))
-                .values()
-                .stream()
-                .reduce(0L, Math::max);
-        if (mostTied > TIED_SHARE * observations.size()) {
+    /** A flat margin says nothing of where it ends, and Kriging would be sure that it does not. */
+    static void checkForPlateau(List<Observation> observations, int branch, InputSpace space) {
+        List<Observation> finite = observations.stream()
+                .filter(observation -> Double.isFinite(observation.margins()[branch]))
+                .toList();
+        Function<Observation, Double> margin = observation -> observation.margins()[branch];
+        Map<Double, Long> counts = finite.stream().collect(Collectors.groupingBy(margin, Collectors.counting()));
+        long mostTied = counts.values().stream().reduce(0L, Math::max);
+        // A branch such as "the switch is on" is flat, but has no other value to hide.
+        boolean followsDiscreteInputs = counts.size() > 1
+                && finite.stream()
+                        .collect(Collectors.groupingBy(
+                                observation -> discreteValues(observation, space),
+                                Collectors.mapping(margin, Collectors.toSet())))
+                        .values()
+                        .stream()
+                        .allMatch(margins -> margins.size() == 1);
+        if (mostTied > TIED_SHARE * observations.size() && !followsDiscreteInputs) {
             throw because("the severity has a plateau, with one value at " + mostTied + " of " + observations.size()
                     + " points");
         }
+    }
+
+    private static List<Double> discreteValues(Observation observation, InputSpace space) {
+        double[] canonical = space.canonical(observation.point());
+        return Arrays.stream(space.discrete())
+                .mapToObj(coordinate -> canonical[coordinate])
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.space.InputSpace;
 import dev.longshot.api.Noise;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -37,7 +38,7 @@ final class PointChoice {
         this.noise = noise;
     }
 
-    /** Returns points in well-spread directions, from ordinary to extreme ones. */
+    /** Returns points in well-spread directions, from ordinary to extreme ones, and one with every rare value. */
     List<double[]> first() {
         int count = Math.max(FEWEST_FIRST_POINTS, 2 * space.dimension() + 4);
         double furthest = FIRST_RADIUS * Math.max(1, Math.pow(space.dimension() / 6.0, 0.25));
@@ -45,26 +46,31 @@ final class PointChoice {
         for (int i = 1; i <= count; i++) {
             points.add(inNewDirection(points, furthest * (i + 2) / (count + 2), false, point -> true));
         }
+        if (space.discrete().length > 0) {
+            double[] rare = new double[space.dimension()];
+            Arrays.stream(space.discrete())
+                    .forEach(coordinate -> rare[coordinate] = towardRarest(coordinate, FIRST_RADIUS));
+            points.add(rare);
+        }
         return points;
     }
 
     /** Returns points where much probability may be misclassified. Each allows for what those before it will show. */
     List<double[]> doubtful(Surrogate given, SamplePool pool, int count) {
         double logOrdinary = pool.logProbability() - Math.log(pool.samples().size());
-        double[] chances = Vectors.proportions(pool.samples().stream()
-                .mapToDouble(sample -> Vectors.logSum(
-                        sample.logWeight() + sample.expected().logChanceOfMistake(),
-                        Math.min(sample.logWeight(), logOrdinary)
-                                + LOG_NEARNESS
-                                - Math.log1p(sample.expected().certainty())))
-                .toArray());
+        List<SamplePool.Sample> left = new ArrayList<>(pool.samples());
         List<double[]> points = new ArrayList<>();
-        Surrogate surrogate = given;
-        while (points.size() < count) {
+        for (Surrogate surrogate = given; points.size() < count && !left.isEmpty(); ) {
+            double[] chances = Vectors.proportions(left.stream()
+                    .mapToDouble(sample -> Vectors.logSum(
+                            sample.logWeight() + sample.expected().logChanceOfMistake(),
+                            Math.min(sample.logWeight(), logOrdinary)
+                                    + LOG_NEARNESS
+                                    - Math.log1p(sample.expected().certainty())))
+                    .toArray());
             double[] best = best(
-                    CANDIDATES,
-                    () -> pool.samples().get(SamplePool.draw(chances, noise)).point(),
-                    gainUnder(surrogate));
+                    CANDIDATES, () -> left.get(SamplePool.draw(chances, noise)).point(), gainUnder(surrogate));
+            left.removeIf(sample -> Arrays.equals(sample.point(), best));
             points.add(best);
             surrogate = surrogate.assuming(best);
         }
@@ -123,6 +129,12 @@ final class PointChoice {
                     .sum();
             return (isPreferred.test(point) ? 2 : 0) - nearest - 1e-6 * lean;
         });
+    }
+
+    /** Returns a value of a discrete coordinate, this far out on the side of its rarest jump. */
+    double towardRarest(int coordinate, double distance) {
+        double[] jumps = space.jumps(coordinate);
+        return Math.copySign(distance, jumps[0] + jumps[jumps.length - 1]);
     }
 
     private double[] corner(double radius) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tests a surrogate at far points that it would not have chosen, to find the routes that it does not expect. */
+/** Tests a surrogate at points that it would not have chosen, to find the routes that it does not expect. */
 final class Scouting {
     /** Scouts are sent again if they have found a hit, up to this many times in all. */
     private static final int MAX_ROUNDS = 3;
@@ -20,11 +20,17 @@ final class Scouting {
     /** Each input is forced this far beyond the reliability index, where a route would carry under 1% of the event. */
     private static final double FORCED_BEYOND = 1.5;
 
-    /** At the index times the root of the dimension over this, a point hits a route as likely as the event once in 22. */
+    /**
+     * Each coordinate of a scout is about the reliability index over this. The scout then passes a plane at that index in
+     * one try of 22 or better, whichever way the plane faces.
+     */
     private static final double DIVISOR = 1.7;
 
     /** The distances of scouts vary by this share to either side. */
     private static final double RADIUS_SPREAD = 0.15;
+
+    /** The sweep covers each input to this many standard deviations. */
+    private static final double SWEPT = 2.75;
 
     /** A margin is a surprise if it lies this many standard deviations above the expected one. */
     private static final double SURPRISE = 2;
@@ -52,7 +58,7 @@ final class Scouting {
         this.count = givenCount.orElse(Math.max(2 * space.dimension(), Math.min(16, 4 * space.dimension())));
     }
 
-    /** Returns the number of scouts in a round, beside the forced inputs. */
+    /** Returns the number of scouts in a round, beside the forced inputs. The sweep has as many. */
     int count() {
         return count;
     }
@@ -72,23 +78,29 @@ final class Scouting {
 
     /** Returns about how many evaluations are still to come. */
     int stepsDue() {
-        return isDue ? count + (rounds == 0 ? 2 * space.dimension() : 0) : 0;
+        return isDue ? count + (rounds == 0 ? count + 2 * space.dimension() : 0) : 0;
     }
 
     /**
      * Sends a round of scouts. The surrogate learns only from those that surprise it: the others would blur it near the
      * event, for the sake of places that do not matter.
+     *
+     * @return whether the surrogate has anything to learn from them
      */
-    void run(Surrogate surrogate, double reliabilityIndex) {
+    boolean run(Surrogate surrogate, double reliabilityIndex) {
         List<double[]> points = rounds++ == 0 ? forced(surrogate, reliabilityIndex) : new ArrayList<>();
+        if (rounds == 1 && space.dimension() > 1) {
+            points.addAll(sweep());
+        }
         tried.addAll(points);
         for (int index = 0; index < count; index++) {
             points.add(scout(surrogate, reliabilityIndex, index));
             tried.add(points.get(points.size() - 1));
         }
         List<Observation> found = evaluations.evaluate(points, surrogate);
-        evaluations.keep(
-                found.stream().filter(each -> isSurprise(each, surrogate)).toList());
+        List<Observation> surprises =
+                found.stream().filter(each -> isSurprise(each, surrogate)).toList();
+        evaluations.keep(surprises);
         List<Observation> unexpected = found.stream()
                 .filter(each -> isUnexpectedHit(each, surrogate))
                 .sorted(Comparator.comparingDouble(Observation::radius))
@@ -99,6 +111,7 @@ final class Scouting {
             throw Misfit.because("scouts keep finding the event where it expects none");
         }
         unexpected.stream().limit(HITS_FOLLOWED).forEach(hit -> followInward(hit.point(), surrogate));
+        return !surprises.isEmpty();
     }
 
     /**
@@ -149,6 +162,20 @@ final class Scouting {
                 });
     }
 
+    /** Returns a Latin hypercube, which steps evenly through the ordinary values of every input, for a resonance there. */
+    private List<double[]> sweep() {
+        double[][] points = new double[count][space.dimension()];
+        for (int coordinate = 0; coordinate < space.dimension(); coordinate++) {
+            double offset = noise.uniform();
+            for (int step = 0; step < count; step++) {
+                int row = noise.below(step + 1);
+                points[step][coordinate] = points[row][coordinate];
+                points[row][coordinate] = SWEPT * (2 * (step + offset) / count - 1);
+            }
+        }
+        return List.of(points);
+    }
+
     /** Returns each input alone in each of its tails, unless the surrogate expects the event there. */
     private List<double[]> forced(Surrogate surrogate, double reliabilityIndex) {
         double[] origin = new double[space.dimension()];
@@ -175,9 +202,8 @@ final class Scouting {
         double[] scout = choice.inNewDirection(
                 tried, radius, isCorner, point -> !surrogate.at(point).isHit());
         for (int coordinate : space.discrete()) {
-            double[] jumps = space.jumps(coordinate);
             if (index == 0 || (index % 2 == 0 && noise.bernoulli(0.5))) {
-                scout[coordinate] = Math.copySign(reliabilityIndex + FORCED_BEYOND, jumps[0] + jumps[jumps.length - 1]);
+                scout[coordinate] = choice.towardRarest(coordinate, reliabilityIndex + FORCED_BEYOND);
             }
         }
         return scout;

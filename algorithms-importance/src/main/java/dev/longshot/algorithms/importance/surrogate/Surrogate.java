@@ -6,11 +6,14 @@ import dev.longshot.algorithms.importance.kriging.OutputScale;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.algorithms.importance.space.InputSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A Kriging model of each branch of the event. It is immutable. */
 final class Surrogate {
+    private static final double SHORT_LENGTH = 1.2;
+
     /** The model of one branch's margin, on its own scale. */
     record Branch(OutputScale scale, Kriging kriging) {}
 
@@ -39,7 +42,7 @@ final class Surrogate {
     private final List<double[]> points;
     private final List<Branch> branches;
 
-    /** Takes branches that were fitted at the {@linkplain InputSpace#canonical canonical} forms of these points. */
+    /** Takes branches that were fitted at the {@linkplain InputSpace#canonical canonical} forms of these points, the medians first. */
     Surrogate(InputSpace space, List<double[]> points, List<Branch> branches) {
         this.space = space;
         this.points = points;
@@ -58,9 +61,13 @@ final class Surrogate {
         return branches;
     }
 
-    /** Says whether any branch is fitted best as a function with kinks or jumps. */
+    /** Says whether any branch seems to have kinks or jumps. A smooth kernel shows a jump by a short length. */
     boolean isRough() {
-        return branches.stream().anyMatch(branch -> branch.kriging().kernel().smoothness() == Kernel.Smoothness.ROUGH);
+        return branches.stream()
+                .map(branch -> branch.kriging().kernel())
+                .anyMatch(kernel -> kernel.smoothness() == Kernel.Smoothness.ROUGH
+                        || Arrays.stream(space.continuous())
+                                .anyMatch(coordinate -> kernel.lengths()[coordinate] < SHORT_LENGTH));
     }
 
     Expectation at(double[] point) {

@@ -45,9 +45,7 @@ public final class SurrogatePilot<S> {
     private final PointChoice choice;
     private final Scouting scouting;
     private final LearningGoal goal;
-    private final int batch;
     private final List<BranchFit> fits = new ArrayList<>();
-    private boolean hasTriedBoundary;
 
     private SurrogatePilot(Problem<S> problem, Pilot<S> pilot, Choices choices) {
         this.problem = problem;
@@ -57,7 +55,6 @@ public final class SurrogatePilot<S> {
         this.space = evaluations.space();
         this.choice = new PointChoice(space, noise);
         this.scouting = new Scouting(evaluations, choice, noise, choices.scouts());
-        this.batch = choices.batch();
         this.goal = new LearningGoal(pilot, evaluations, scouting, choices);
     }
 
@@ -72,22 +69,28 @@ public final class SurrogatePilot<S> {
 
     private Findings run() {
         evaluateFirstPoints();
+        // A surrogate may have no doubt without ever having been tried near its boundary.
+        boolean needsBatch = true;
         while (true) {
             Surrogate surrogate = fit();
             Optional<SurrogateSurvey> survey = SurrogateSurvey.of(surrogate, evaluations.hits(), noise);
             survey.ifPresent(this::review);
-            if (!hasTriedBoundary || survey.filter(goal::isMet).isEmpty()) {
+            if (needsBatch || survey.filter(goal::isMet).isEmpty()) {
                 goal.requireHope(survey);
                 learn(surrogate, survey);
-            } else if (scouting.isDue()) {
-                scouting.run(surrogate, survey.get().reliabilityIndex());
-                hasTriedBoundary = !scouting.isDue();
-                if (evaluations.all().size() == surrogate.points().size() && isConfirmed(survey.get())) {
-                    return findings(survey.get());
-                }
-            } else if (isConfirmed(survey.get())) {
+                needsBatch = survey.isEmpty();
+                continue;
+            }
+            boolean isSurprised =
+                    scouting.isDue() && scouting.run(surrogate, survey.get().reliabilityIndex());
+            if (isSurprised) {
+                needsBatch = scouting.isDue();
+                continue;
+            }
+            if (tryExpectedHits(survey.get())) {
                 return findings(survey.get());
             }
+            needsBatch = true;
         }
     }
 
@@ -97,8 +100,8 @@ public final class SurrogatePilot<S> {
         if (2 * first.stream().filter(Observation::hasFailed).count() > first.size()) {
             evaluations.requireNoFailureWithin(Double.POSITIVE_INFINITY);
         }
-        Misfit.checkForPlateau(evaluations.all());
         for (int branch = 0; branch < evaluations.branches(); branch++) {
+            Misfit.checkForPlateau(evaluations.all(), branch, space);
             fits.add(new BranchFit(space, branch, problem.model().threshold(), evaluations.all()));
         }
     }
@@ -124,29 +127,32 @@ public final class SurrogatePilot<S> {
     }
 
     private void learn(Surrogate surrogate, Optional<SurrogateSurvey> survey) {
-        List<double[]> points = survey.map(found -> choice.doubtful(surrogate, found.pool(), batch))
-                .orElseGet(() -> choice.hopeful(surrogate, batch));
+        List<double[]> points = survey.map(found -> choice.doubtful(surrogate, found.pool(), goal.nextBatch()))
+                .orElseGet(() -> choice.hopeful(surrogate, goal.nextBatch()));
         evaluations.keep(evaluations.evaluate(points, surrogate));
-        hasTriedBoundary |= survey.isPresent();
     }
 
-    /** Tries a surrogate that may be too sure of its hits on a few of them. If it fails, it learns on from those. */
-    private boolean isConfirmed(SurrogateSurvey survey) {
+    /**
+     * Evaluates a few hits of a surrogate that may be too sure of them, and says whether it has passed. If not, it learns
+     * from them.
+     */
+    private boolean tryExpectedHits(SurrogateSurvey survey) {
         Surrogate surrogate = survey.surrogate();
-        if (surrogate.isRough() && scouting.hasFoundHit()) {
-            throw Misfit.because("a scout has found the event behind a jump or a kink, where it cannot follow");
-        } else if (!surrogate.isRough() && survey.doubt() < DOUBT_TO_CONFIRM) {
+        if (!surrogate.isRough() && survey.doubt() < DOUBT_TO_CONFIRM) {
             return true;
         }
         List<Observation> found = evaluations.evaluate(choice.expectedHits(survey.pool(), HITS_TO_CONFIRM), surrogate);
-        hasTriedBoundary = 2 * found.stream().filter(Observation::isHit).count() > found.size();
-        if (!hasTriedBoundary) {
+        boolean hasPassed = 2 * found.stream().filter(Observation::isHit).count() > found.size();
+        if (!hasPassed) {
             evaluations.keep(found);
         }
-        return hasTriedBoundary;
+        return hasPassed;
     }
 
     private Findings findings(SurrogateSurvey survey) {
+        if (survey.surrogate().isRough() && scouting.hasFoundHit()) {
+            throw Misfit.because("a scout has found the event behind a jump or a kink, where it cannot follow");
+        }
         List<Route> routes = survey.search()
                 .routes(
                         new InputNames(problem.model().process(), space.layout()),

@@ -54,17 +54,19 @@ public record ProgramCommand(String key, List<String> words, double timeoutSecon
                 .orElse("the working directory, " + Path.of("").toAbsolutePath());
     }
 
-    /** Returns a digest of the names, sizes and times of the program's own files and of the scratch folder. */
+    /** Returns a digest of the names, sizes and times of the program's own files and of the scratch folder; nothing if there are none. */
     Optional<String> fingerprint() {
         try {
             StringBuilder listing = new StringBuilder();
             for (Path file : ownFiles().values()) {
-                listing.append(Files.isRegularFile(file) ? ScratchFolder.describe(file) : "");
+                if (Files.isRegularFile(file) && !isInterpreter(file)) {
+                    listing.append(describeWithNeighbours(file));
+                }
             }
             if (scratch.isPresent()) {
                 listing.append(scratch.get().listing());
             }
-            return listing.isEmpty() && !isInline()
+            return listing.isEmpty()
                     ? Optional.empty()
                     : Optional.of(UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8))
                             .toString());
@@ -73,9 +75,22 @@ public record ProgramCommand(String key, List<String> words, double timeoutSecon
         }
     }
 
-    /** Says whether the command holds the program's whole text, as {@code sh -c} does. */
-    private boolean isInline() {
-        return words.size() > 2 && List.of("-c", "-e").contains(words.get(1));
+    /** A program may run or import what lies beside it: executable files, and those with the same ending. */
+    private static String describeWithNeighbours(Path file) throws IOException {
+        String ending = file.toString().replaceFirst(".*?(\\.\\w+)?$", "$1");
+        StringBuilder listing = new StringBuilder(ScratchFolder.describe(file));
+        try (Stream<Path> neighbours = Files.list(file.toAbsolutePath().resolveSibling(""))) {
+            for (Path other : neighbours.filter(Files::isRegularFile).sorted().toList()) {
+                boolean mayBeCode = Files.isExecutable(other)
+                        || (!ending.isEmpty() && other.toString().endsWith(ending));
+                listing.append(mayBeCode ? ScratchFolder.describe(other) : "");
+            }
+        }
+        return listing.toString();
+    }
+
+    private static boolean isInterpreter(Path program) {
+        return INTERPRETER.matcher(String.valueOf(program.getFileName())).matches();
     }
 
     /** The program's own files are looked for in the duplicate, and else in the working directory. */
@@ -101,7 +116,7 @@ public record ProgramCommand(String key, List<String> words, double timeoutSecon
             if (program.getParent() != null) {
                 files.put(0, program);
             }
-            if (INTERPRETER.matcher(String.valueOf(program.getFileName())).matches()) {
+            if (isInterpreter(program)) {
                 IntStream.range(1, words.size())
                         .filter(index -> !words.get(index).startsWith("-"))
                         .findFirst()

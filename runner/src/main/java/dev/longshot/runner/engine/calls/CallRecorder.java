@@ -11,6 +11,6 @@ public interface CallRecorder {
     /** Notes a call that only checked an earlier reply. */
     default void recordRepeat() {}
 
-    /** Notes that the same inputs have given two replies, so that no recorded call can be trusted. */
+    /** Notes that the same inputs have given two replies, so that no call that overlapped another can be trusted. */
     default void recordConflict() {}
 }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Makes the calls of a costly model that its log does not hold, with their retries and checks. It serves all threads. */
@@ -22,9 +21,6 @@ public final class Caller<S> {
     private final CostlyCall<S> model;
     private final CallLog log;
     private final RunControl control;
-
-    /** A call, and whether another ran beside its last try. */
-    private record Attempt(Call call, boolean hasOverlapped) {}
 
     public Caller(CostlyCall<S> model, CallLog log, RunControl control) {
         this.model = model;
@@ -39,53 +35,58 @@ public final class Caller<S> {
      */
     void step(S state, Noise noise, boolean mayCall) {
         double[] inputs = model.drawInputs(state, noise);
-        Optional<Call> known = log.find(inputs, control);
-        if (known.isPresent()) {
-            finish(state, known.get(), isCounted -> {});
-            return;
-        } else if (!mayCall) {
-            throw new StoppedException();
-        }
-        Attempt attempt = attempt(inputs, model.retries());
-        control.addSteps(attempt.call().tries() - 1L);
-        finish(state, attempt.call(), isCounted -> log.add(attempt.call(), isCounted));
-        if (attempt.hasOverlapped() && !attempt.call().hasFailed()) {
-            log.suspects(attempt.call()).forEach(this::requireSameReply);
+        Call call = log.memory().findOrClaim(inputs, control).orElseGet(() -> makeClaimed(state, inputs, mayCall));
+        if (!call.hasFailed()) {
+            model.applyOutputs(state, call.outputs());
+        } else if (!model.applyFailure(state)) {
+            throw call.failure().orElseThrow();
         }
     }
 
-    /** Makes a recorded call again, and says whether its reply is as before. A failure ends the run. */
+    /** Makes a call again that the log holds, and says whether its reply is as before. A failure ends the run. */
     public boolean repeats(Call recorded) {
-        Call repeat = attempt(recorded.inputs(), model.retries()).call();
+        Call repeat = attempt(recorded.inputs(), model.retries());
         if (repeat.hasFailed()) {
             throw repeat.failure().orElseThrow();
         }
         return !log.addRepeat(recorded, repeat);
     }
 
-    /** Tells the listener whether the call counts, before anything is thrown. */
-    private void finish(S state, Call call, Consumer<Boolean> listener) {
-        boolean isCounted = !call.hasFailed() || model.applyFailure(state);
-        listener.accept(isCounted);
-        if (!isCounted) {
-            throw call.failure().orElseThrow();
-        } else if (!call.hasFailed()) {
-            model.applyOutputs(state, call.outputs());
+    /** Says whether a call that has failed does so again. */
+    public boolean failsAgain(Call recorded) {
+        return attempt(recorded.inputs(), model.retries()).hasFailed();
+    }
+
+    private Call makeClaimed(S state, double[] inputs, boolean mayCall) {
+        Call call;
+        try {
+            if (!mayCall) {
+                throw new StoppedException();
+            }
+            call = attempt(inputs, model.retries());
+            control.addSteps(call.tries() - 1L);
+            log.add(call, !call.hasFailed() || model.applyFailure(state));
+        } finally {
+            log.memory().release(inputs);
         }
+        if (call.hasOverlapped() && !call.hasFailed()) {
+            log.suspects(call).forEach(this::requireSameReply);
+        }
+        return call;
     }
 
     private void requireSameReply(Call first) {
-        Call repeat = attempt(first.inputs(), 0).call();
+        Call repeat = attempt(first.inputs(), 0);
         if (log.addRepeat(first, repeat)) {
             throw log.conflict("the model gave two replies to the same inputs, " + show(first.inputs()) + ": first "
                     + show(first.outputs()) + " and then " + show(repeat.outputs()) + ". Other calls ran at the same"
-                    + " time, so they probably overwrite each other's files. Give each copy of a program a folder of"
-                    + " its own with model.scratch, or pass --threads 1. If the model has chance of its own, make"
-                    + " that an input.");
+                    + " time, so they probably overwrite each other's files. Each copy of a program must write only"
+                    + " in a folder of its own, which model.scratch gives it; or pass --threads 1. If the model has"
+                    + " chance of its own, make that an input.");
         }
     }
 
-    private Attempt attempt(double[] inputs, int retries) {
+    private Call attempt(double[] inputs, int retries) {
         for (int tries = 1; ; tries++) {
             control.throwIfStopped();
             long began = System.nanoTime();
@@ -107,7 +108,7 @@ public final class Caller<S> {
                 control.throwIfStopped();
             }
             if (failure.isEmpty() || tries > retries) {
-                return new Attempt(new Call(inputs, outputs, tries, failure), hasOverlapped);
+                return new Call(inputs, outputs, tries, failure, hasOverlapped);
             }
         }
     }

@@ -23,9 +23,9 @@ final class OverlapCheck {
     private int ties;
     private @Nullable Call last;
 
-    /** Goes on where an earlier process stopped, as far as its numbers of calls and of repeats show. */
-    void resumeAfter(long calls, long repeats) {
-        overlaps = repeats > 0 ? calls : 0;
+    /** Goes on after this many overlapping calls of earlier processes. */
+    void resumeAfter(long earlier) {
+        overlaps = earlier;
     }
 
     /** Takes a call that succeeded while another ran, and returns the calls to repeat now. */

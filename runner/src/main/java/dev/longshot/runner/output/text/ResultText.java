@@ -196,7 +196,7 @@ public final class ResultText {
                                             + (share <= 1
                                                     ? ", or " + Numbers.rounded(100 * share, 2) + "% of the estimate"
                                                     : "")
-                                    : ", none among the samples that the estimate weighs"));
+                                    : ", of a weight that no sample has measured"));
         }
     }
 

@@ -128,6 +128,7 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
         return Optional.of(
                 isCostlyAndStatic(setup)
                         ? "To spare the model's calls, no unlike method has checked" + risk
+                                + " A narrow resonance is such a route."
                         : "No unlike method got far enough to check" + risk
                                 + " 'longshot compare' runs the others for longer.");
     }

@@ -155,7 +155,7 @@ public record Trial(
 
     /** Tells why a method came to nothing. */
     String setAsideNote() {
-        return "'" + label() + "' was set aside" + (steps > 0 ? " after " + steps + " steps. " : ". ")
+        return "'" + label() + "' was set aside" + (steps > 1 ? " after " + steps + " steps. " : ". ")
                 + String.join(" ", warnings);
     }
 

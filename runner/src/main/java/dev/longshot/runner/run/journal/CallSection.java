@@ -3,6 +3,7 @@ package dev.longshot.runner.run.journal;
 import static dev.longshot.runner.config.format.PlainData.object;
 
 import dev.longshot.api.CostlyCall;
+import dev.longshot.runner.config.format.PlainData;
 import dev.longshot.runner.engine.calls.Call;
 import dev.longshot.runner.engine.calls.CallLog;
 import dev.longshot.runner.engine.calls.CallRecorder;
@@ -14,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The calls of a costly model in a journal, and what the model was when it made them. */
@@ -21,10 +24,12 @@ final class CallSection implements CallRecorder {
     private static final String CALL = "call";
     private static final String REPEAT = "repeat";
     private static final String CONFLICT = "conflict";
+    private static final String MENDED = "mended";
     private static final String SIMULATOR = "simulator";
 
     private final JournalFile file;
     private final Runnable requireHeader;
+    private final Runnable dropPlans;
     private final List<Call> calls = new ArrayList<>();
     private long repeats;
     private @Nullable JsonFields lastSimulator;
@@ -32,8 +37,14 @@ final class CallSection implements CallRecorder {
     /** What the model is now, until that has been recorded. */
     private @Nullable Map<String, Object> unrecordedSimulator;
 
-    /** Takes what must run before a line is written. */
-    CallSection(JournalFile file, Runnable requireHeader) {
+    /**
+     * Makes a section that holds no call yet.
+     *
+     * @param requireHeader must run before a line is written
+     * @param dropPlans is run when some calls have proved wrong, since the plans and replications so far rest on them
+     */
+    CallSection(JournalFile file, Runnable requireHeader, Runnable dropPlans) {
+        this.dropPlans = dropPlans;
         this.file = file;
         this.requireHeader = requireHeader;
     }
@@ -44,9 +55,8 @@ final class CallSection implements CallRecorder {
             case CALL -> calls.add(readCall(record));
             case REPEAT -> repeats++;
             case SIMULATOR -> lastSimulator = record;
-            case CONFLICT ->
-                throw file.problem("holds calls that cannot be trusted: its run stopped because the same inputs gave"
-                        + " two replies. Remove it, or name another file.");
+            case CONFLICT -> drop(Call::hasOverlapped);
+            case MENDED -> drop(Call::hasFailed);
             default -> {
                 return false;
             }
@@ -59,25 +69,42 @@ final class CallSection implements CallRecorder {
         return Optional.ofNullable(lastSimulator).map(simulator -> simulator.object("model"));
     }
 
-    /** Hands the recorded calls to a run, and records its further ones. It refuses a model whose replies have changed. */
+    /** Hands the recorded calls to a run, and records its further ones. It refuses a model whose replies have changed, and forgets the failures of one that has been mended. */
     <S> void resume(RunContext<S> context, CostlyCall<S> model) {
         Optional<String> fingerprint = context.inPilot("", model::fingerprint);
-        Map<String, Object> simulator = object(
-                "record", SIMULATOR,
-                "fingerprint", fingerprint.orElse(""),
-                "model", context.setup().modelChoice().toTable());
-        boolean isUnchanged =
+        Map<String, Object> table = context.setup().modelChoice().toTable();
+        boolean isSameCode =
                 lastSimulator != null && fingerprint.equals(Optional.of(lastSimulator.text("fingerprint")));
-        List<Call> repeated = isUnchanged ? List.of() : firstAndLastSuccess();
-        // These calls have a log of their own, so that a journal which is refused stays as it was.
-        Caller<S> caller = new Caller<>(model, new CallLog(Long.MAX_VALUE), context.control());
-        if (!context.inPilot("", () -> repeated.stream().allMatch(caller::repeats))) {
+        boolean isSameTable = lastModelTable()
+                .filter(last -> PlainData.toJson(last.values()).equals(PlainData.toJson(table)))
+                .isPresent();
+
+        // These checks have a log of their own, so that a journal which is refused stays as it was.
+        CallLog checks = new CallLog(Long.MAX_VALUE);
+        checks.restore(calls, 0);
+        Caller<S> caller = new Caller<>(model, checks, context.control());
+        if (!isSameCode
+                && !context.inPilot("", () -> firstAndLastSuccess().stream().allMatch(caller::repeats))) {
             throw file.problem("is the journal of another experiment: the model now gives other outputs for the same"
                     + " inputs, so its code has changed. Name another file, or remove this one.");
         }
-        unrecordedSimulator = simulator;
-        repeated.forEach(call -> recordRepeat());
-        context.calls().resume(calls, repeats + repeated.size(), this);
+        Optional<Call> lastFailure = calls.stream().filter(Call::hasFailed).reduce((earlier, later) -> later);
+        boolean isMended = !(isSameCode && isSameTable)
+                && context.inPilot(
+                        "",
+                        () -> lastFailure
+                                .filter(call -> !caller.failsAgain(call))
+                                .isPresent());
+
+        unrecordedSimulator = object("record", SIMULATOR, "fingerprint", fingerprint.orElse(""), "model", table);
+        long made = checks.counts().made() - checks.counts().fromJournal();
+        LongStream.range(0, made).forEach(check -> recordRepeat());
+        if (isMended) {
+            append(object("record", MENDED));
+            drop(Call::hasFailed);
+        }
+        context.calls().restore(calls, repeats);
+        context.calls().recordIn(this, made);
     }
 
     boolean isEmpty() {
@@ -90,7 +117,8 @@ final class CallSection implements CallRecorder {
                 "record", CALL,
                 "inputs", Arrays.stream(call.inputs()).boxed().toList(),
                 "outputs", Arrays.stream(call.outputs()).boxed().toList(),
-                "tries", call.tries());
+                "tries", call.tries(),
+                "overlapped", call.hasOverlapped());
         call.failure().ifPresent(failure -> record.put("failure", String.valueOf(failure.getMessage())));
         append(record);
     }
@@ -103,6 +131,13 @@ final class CallSection implements CallRecorder {
     @Override
     public void recordConflict() {
         append(object("record", CONFLICT));
+    }
+
+    private void drop(Predicate<Call> isWrong) {
+        calls.removeIf(isWrong);
+        // A new run makes its own checks.
+        repeats = 0;
+        dropPlans.run();
     }
 
     private void append(Map<String, Object> record) {
@@ -130,6 +165,7 @@ final class CallSection implements CallRecorder {
                 (int) record.whole("tries"),
                 record.has("failure")
                         ? Optional.of(new IllegalStateException(record.text("failure")))
-                        : Optional.empty());
+                        : Optional.empty(),
+                record.flag("overlapped"));
     }
 }

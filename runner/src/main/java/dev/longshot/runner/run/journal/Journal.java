@@ -34,7 +34,7 @@ public final class Journal implements AutoCloseable {
         this.file = file;
         this.setup = setup;
         this.seed = seed;
-        this.calls = new CallSection(file, this::requireHeaderForCalls);
+        this.calls = new CallSection(file, this::requireHeaderForCalls, sections::clear);
     }
 
     /**
