@@ -37,7 +37,7 @@ public final class ImportanceSampling implements Estimator {
     private static final Parameter<Integer> SCOUTS = Parameter.integer(
                     "scouts",
                     "The far points that the pilot evaluates to find routes that nothing points to; unset, 1,600 to"
-                            + " 10,000 by the precision, and 200 for a costly model")
+                            + " 10,000 by the precision, and 800 for a costly model")
             .atLeast(0)
             .atMost(1e8)
             .optional();

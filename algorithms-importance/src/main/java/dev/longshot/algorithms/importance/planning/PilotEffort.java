@@ -6,7 +6,12 @@ import dev.longshot.api.Pilot;
 
 /** Sizes the parts of a pilot. Cheap evaluations buy safety, and the more so the longer the run itself will be. */
 record PilotEffort(Pilot<?> pilot) {
-    private static final int SCOUTS_IF_COSTLY = 200;
+    /** A costly model comes here when its surrogate has failed, often because a route hides behind a jump. */
+    private static final int SCOUTS_IF_COSTLY = 800;
+
+    /** Fewer scouts make no search at all. */
+    private static final int BAREST_SCOUTS = 200;
+
     private static final int FEWEST_SCOUTS = 1600;
     private static final int MOST_SCOUTS = 10_000;
 
@@ -49,7 +54,7 @@ record PilotEffort(Pilot<?> pilot) {
 
     /** Says whether the budget has room for enough scouts to make a search. */
     boolean affordsScouts() {
-        return pilot.stepBudget() * SCOUTS_SHARE >= (pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : FEWEST_SCOUTS / 2.0);
+        return pilot.stepBudget() * SCOUTS_SHARE >= (pilot.areStepsCostly() ? BAREST_SCOUTS : FEWEST_SCOUTS / 2.0);
     }
 
     /** Returns the further steps that the first design point may take, which are enough for three gradients. */
@@ -67,7 +72,7 @@ record PilotEffort(Pilot<?> pilot) {
                 Math.max(FEWEST_SCOUTS, Math.min(MOST_SCOUTS, SCOUTING_WORK / Math.pow(pilot.relativeError(), 2)));
         double useful =
                 Math.min(MAX_SCOUT_NUMBERS / Math.max(1, dimension), SCOUTS_PER_HIT * Math.exp(-logProbability));
-        double count = pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : Math.max(SCOUTS_IF_COSTLY, Math.min(wanted, useful));
+        double count = Math.max(BAREST_SCOUTS, Math.min(pilot.areStepsCostly() ? SCOUTS_IF_COSTLY : wanted, useful));
         return (int) Math.min(count, SCOUTS_SHARE * pilot.stepBudget());
     }
 

@@ -74,7 +74,9 @@ public final class Correction<S> {
         Particle<S> particle = evaluator.particle();
         simulator.reportPrediction(
                 particle, model.threshold() + chosen.expected().margin());
-        if (logShare + Peaks.logGain(plan, chosen.point(), evaluator.lastBranchMargins()) > LOG_MISSED_ROUTE) {
+        // A peak is taken to be as common in the event as among the pairs, and no more for a heavy sample far from it.
+        if (Math.min(logShare, -logPairs) + Peaks.logGain(plan, chosen.point(), evaluator.lastBranchMargins())
+                > LOG_MISSED_ROUTE) {
             throw Misfit.because("the correction has met a severity far above what it expects, as at a resonance");
         }
         simulator.countHit(particle, logWeight);

@@ -5,6 +5,7 @@ import dev.longshot.api.StalledException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -44,14 +45,13 @@ final class Misfit {
         Map<Double, Long> counts = finite.stream().collect(Collectors.groupingBy(margin, Collectors.counting()));
         long mostTied = counts.values().stream().reduce(0L, Math::max);
         // A branch such as "the switch is on" is flat, but has no other value to hide.
+        Map<List<Double>, Set<Double>> byDiscreteValues = finite.stream()
+                .collect(Collectors.groupingBy(
+                        observation -> discreteValues(observation, space),
+                        Collectors.mapping(margin, Collectors.toSet())));
         boolean followsDiscreteInputs = counts.size() > 1
-                && finite.stream()
-                        .collect(Collectors.groupingBy(
-                                observation -> discreteValues(observation, space),
-                                Collectors.mapping(margin, Collectors.toSet())))
-                        .values()
-                        .stream()
-                        .allMatch(margins -> margins.size() == 1);
+                && byDiscreteValues.size() <= finite.size() / 2
+                && byDiscreteValues.values().stream().allMatch(margins -> margins.size() == 1);
         if (mostTied > TIED_SHARE * observations.size() && !followsDiscreteInputs) {
             throw because("the severity has a plateau, with one value at " + mostTied + " of " + observations.size()
                     + " points");

@@ -54,22 +54,27 @@ public record ProgramCommand(String key, List<String> words, double timeoutSecon
                 .orElse("the working directory, " + Path.of("").toAbsolutePath());
     }
 
-    /** Returns a digest of the names, sizes and times of the program's own files and of the scratch folder; nothing if there are none. */
+    /** Returns a digest of the names, sizes and times of the program's own files and of the scratch folder; nothing if
+     * it has no file of its own. */
     Optional<String> fingerprint() {
         try {
-            StringBuilder listing = new StringBuilder();
+            StringBuilder listing =
+                    new StringBuilder(scratch.isPresent() ? scratch.get().listing() : "");
+            boolean hasOwnFile = false;
             for (Path file : ownFiles().values()) {
-                if (Files.isRegularFile(file) && !isInterpreter(file)) {
-                    listing.append(describeWithNeighbours(file));
+                boolean isInScratch = !file.isAbsolute()
+                        && scratch.filter(folder ->
+                                        Files.isRegularFile(folder.original().resolve(file)))
+                                .isPresent();
+                if (!isInterpreter(file) && (isInScratch || Files.isRegularFile(file))) {
+                    hasOwnFile = true;
+                    listing.append(isInScratch ? "" : describeWithNeighbours(file));
                 }
             }
-            if (scratch.isPresent()) {
-                listing.append(scratch.get().listing());
-            }
-            return listing.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8))
-                            .toString());
+            return hasOwnFile
+                    ? Optional.of(UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8))
+                            .toString())
+                    : Optional.empty();
         } catch (IOException | UncheckedIOException unreadable) {
             return Optional.empty();
         }

@@ -10,7 +10,8 @@ final class ReplyTolerance {
     /** Two outputs may differ by this share of their size, or of the range of all so far if that is less. */
     private static final double SHARE = 1e-3;
 
-    private static final double ROUNDING = 1e-9;
+    /** They may always differ by this share of their size, since the range of one reply is 0. */
+    private static final double ROUNDING = 1e-6;
 
     private final List<DoubleSummaryStatistics> seen = new ArrayList<>();
     private double[] first = new double[0];

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The calls of a costly model in a journal, and what the model was when it made them. */
@@ -27,11 +28,14 @@ final class CallSection implements CallRecorder {
     private static final String MENDED = "mended";
     private static final String SIMULATOR = "simulator";
 
+    private static final int UNCHECKED_REPEATED = 3;
+
     private final JournalFile file;
     private final Runnable requireHeader;
     private final Runnable dropPlans;
     private final List<Call> calls = new ArrayList<>();
     private long repeats;
+    private boolean hasDroppedAny;
     private @Nullable JsonFields lastSimulator;
 
     /** What the model is now, until that has been recorded. */
@@ -88,23 +92,33 @@ final class CallSection implements CallRecorder {
             throw file.problem("is the journal of another experiment: the model now gives other outputs for the same"
                     + " inputs, so its code has changed. Name another file, or remove this one.");
         }
+        // A run may have been killed before it could repeat the first calls that overlapped.
+        Stream<Call> unchecked =
+                calls.stream().filter(call -> repeats == 0 && call.hasOverlapped() && !call.hasFailed());
+        if (!context.inPilot("", () -> unchecked.limit(UNCHECKED_REPEATED).allMatch(caller::repeats))) {
+            append(object("record", CONFLICT));
+            drop(Call::hasOverlapped);
+        }
         Optional<Call> lastFailure = calls.stream().filter(Call::hasFailed).reduce((earlier, later) -> later);
-        boolean isMended = !(isSameCode && isSameTable)
+        if (!(isSameCode && isSameTable)
                 && context.inPilot(
                         "",
                         () -> lastFailure
                                 .filter(call -> !caller.failsAgain(call))
-                                .isPresent());
+                                .isPresent())) {
+            append(object("record", MENDED));
+            drop(Call::hasFailed);
+        }
 
         unrecordedSimulator = object("record", SIMULATOR, "fingerprint", fingerprint.orElse(""), "model", table);
         long made = checks.counts().made() - checks.counts().fromJournal();
         LongStream.range(0, made).forEach(check -> recordRepeat());
-        if (isMended) {
-            append(object("record", MENDED));
-            drop(Call::hasFailed);
-        }
         context.calls().restore(calls, repeats);
         context.calls().recordIn(this, made);
+    }
+
+    boolean hasDroppedAny() {
+        return hasDroppedAny;
     }
 
     boolean isEmpty() {
@@ -135,8 +149,7 @@ final class CallSection implements CallRecorder {
 
     private void drop(Predicate<Call> isWrong) {
         calls.removeIf(isWrong);
-        // A new run makes its own checks.
-        repeats = 0;
+        hasDroppedAny = true;
         dropPlans.run();
     }
 

@@ -144,11 +144,16 @@ public final class Journal implements AutoCloseable {
             read(line, record -> {
                 if (record.has("pilotSteps") && record.whole("plan") == sections.size()) {
                     sections.add(new PlanSection(file, record, line));
-                } else if (!calls.accept(record)) {
+                } else if (!calls.accept(record) && !isVoid(record)) {
                     throw file.damaged(line, "it is out of order, so a line was lost or repeated");
                 }
             });
         }
+    }
+
+    /** Replications that were under way at a conflict are recorded after it, although their plan is void. */
+    private boolean isVoid(JsonFields record) {
+        return sections.isEmpty() && calls.hasDroppedAny() && record.has("index");
     }
 
     private void read(JournalLine line, Consumer<JsonFields> reader) {

@@ -7,11 +7,14 @@ import dev.longshot.api.InputException;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.run.CountedSimulator;
+import dev.longshot.runner.run.codec.JsonFields;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -79,5 +82,34 @@ class CallJournalTest {
         assertThat(journaled(input -> input).run().log10Interval()).isEqualTo(whole.log10Interval());
         assertThat(simulator.callsThenReset()).hasSize(3);
         assertThat(text).startsWith("{\"format\":\"longshot-journal\",\"formatVersion\":2,");
+    }
+
+    @Test
+    void replicationsThatEndAfterAConflictAreVoidAndNoDamage() throws IOException {
+        Result whole = journaled(input -> input).run();
+        List<String> lines = new ArrayList<>(Files.readAllLines(file()));
+        lines.add(lines.size() - 1, line(Map.of("record", "conflict")));
+        Files.write(file(), lines);
+
+        assertThat(journaled(input -> input).run().log10Interval()).isEqualTo(whole.log10Interval());
+        assertThat(journaled(input -> input).run().toString()).contains("(6 from the journal)");
+    }
+
+    @Test
+    void overlappingCallsThatWereNeverRepeatedAreCheckedOnResuming() throws IOException {
+        Result whole = journaled(input -> input).run();
+        List<String> lines = new ArrayList<>(Files.readAllLines(file()).subList(0, 8));
+        Map<String, Object> clashed = JsonFields.parse(lines.get(5)).values();
+        clashed.remove("crc32");
+        clashed.putAll(Map.of("outputs", List.of(9.0), "overlapped", true));
+        lines.set(5, line(clashed));
+        Files.write(file(), lines);
+
+        assertThat(journaled(input -> input).run().log10Interval()).isEqualTo(whole.log10Interval());
+        assertThat(Files.readString(file())).contains("\"record\":\"conflict\"");
+    }
+
+    private static String line(Map<String, Object> record) {
+        return new String(JournalLine.encode(record), StandardCharsets.ISO_8859_1).strip();
     }
 }
