@@ -71,7 +71,7 @@ public interface Replication<S> {
 
     /**
      * Says that a replication may be off by this share of the probability, but so seldom that a run may never see it. The
-     * runner adds one such deviation to the spread that it has seen.
+     * runner adds one such deviation to the spread that it has seen, or one as large as the largest there if that is more.
      */
     default void reportRareDeviation(double relativeSize) {}
 

@@ -47,6 +47,11 @@ final class LogMean {
         return mean == 0 || count < 2 ? Double.POSITIVE_INFINITY : Math.sqrt(squares / count / (count - 1)) / mean;
     }
 
+    /** Returns how far the largest value lies above the mean, as a share of the mean; 0 if that is 0. */
+    double largestExcess() {
+        return mean == 0 ? 0 : 1 / mean - 1;
+    }
+
     /** Returns Kish's effective sample size: the square of the values' sum, over the sum of their squares. */
     double effectiveCount() {
         return mean == 0 ? 0 : count / (1 + squares / count / (mean * mean));

@@ -120,7 +120,7 @@ public final class ReplicationSummary {
 
     /**
      * Returns the mean. Its error is the one that a lone replication reported, or else comes from the spread. It allows
-     * for one rare deviation of the size that the algorithm has named.
+     * for one rare deviation of the size that the algorithm has named, or of the largest seen if that is more.
      */
     public synchronized Estimate estimate() {
         Estimate seen = loneWithVariance == null || probability.effectiveCount() == 0
@@ -130,9 +130,11 @@ public final class ReplicationSummary {
                         Math.sqrt(loneWithVariance.relativeVariance()),
                         loneWithVariance.degreesOfFreedom(),
                         starts);
-        return rareDeviation > 0
-                ? seen.withFurtherError(rareDeviation / replications, probability.count() - 1.0)
-                : seen;
+        if (rareDeviation == 0) {
+            return seen;
+        }
+        double further = Math.max(rareDeviation / replications, probability.largestExcess() / probability.count());
+        return seen.withFurtherError(further, probability.count() - 1.0);
     }
 
     /**

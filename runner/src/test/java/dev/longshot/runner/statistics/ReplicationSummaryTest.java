@@ -165,4 +165,19 @@ class ReplicationSummaryTest {
                 summaryOf(replication(0.01, 0.03).withVariance(0.01, 12).withStages(stage));
         assertThat(summary.levels(0.95).get(0).probability().high()).isCloseTo(0.5 * (1 + 0.196), within(1e-5));
     }
+
+    @Test
+    void aRareDeviationIsAllowedForAtItsNamedSizeOrThatOfTheLargestSeen() {
+        ReplicationSummary summary = new ReplicationSummary(new double[0], List.of());
+        for (int i = 0; i < 31; i++) {
+            summary.add(SyntheticReplication.of(1).withRareDeviation(1).build());
+        }
+        assertThat(summary.estimate().relativeError()).isCloseTo(1.0 / 31, within(1e-12));
+
+        summary.add(SyntheticReplication.of(9).withRareDeviation(1).build());
+
+        // The mean is 1.25 with a standard error of 0.25, and the largest value lies 7.75 above it.
+        assertThat(summary.estimate().relativeError()).isCloseTo(Math.hypot(0.25, 7.75 / 32) / 1.25, within(1e-12));
+        assertThat(summary.warnings()).isEmpty();
+    }
 }
