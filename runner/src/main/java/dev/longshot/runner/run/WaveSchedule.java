@@ -47,7 +47,7 @@ final class WaveSchedule {
         if (goal.replications() > 0) {
             return summary.replications() >= goal.replications();
         }
-        return summary.replications() >= Goal.FIRST_WAVE && largestError(summary) <= targetError(summary.estimate());
+        return summary.replications() >= Goal.FIRST_WAVE && largestError(summary) <= targetError(summary);
     }
 
     /** Returns the size of the next wave; 0 to stop. */
@@ -82,11 +82,10 @@ final class WaveSchedule {
         if (goal.replications() > 0 || done < Goal.FIRST_WAVE) {
             return goal.replications() > 0 ? goal.replications() : Goal.FIRST_WAVE;
         }
-        Estimate estimate = summary.estimate();
         if (restsOnOneValue(summary) && isGoalMet(summary)) {
             return 2 * done;
         }
-        double needed = 1.05 * done * Math.pow(largestError(summary) / targetError(estimate), 2);
+        double needed = 1.05 * done * Math.pow(largestError(summary) / targetError(summary), 2);
         return WAVE_MULTIPLE * (long) Math.ceil(Math.min(1e15, Math.max(needed, done + 1.0)) / WAVE_MULTIPLE);
     }
 
@@ -114,8 +113,10 @@ final class WaveSchedule {
                 && estimate.degreesOfFreedom() < TRUSTED_FREEDOM / 2;
     }
 
-    private double targetError(Estimate estimate) {
-        return goal.relativeError() / (estimate.degreesOfFreedom() < TRUSTED_FREEDOM ? 2 : 1);
+    /** An error that allows for a rare deviation has its margin already. */
+    private double targetError(ReplicationSummary summary) {
+        boolean isDoubtful = summary.estimate().degreesOfFreedom() < TRUSTED_FREEDOM && !summary.hasRareDeviation();
+        return goal.relativeError() / (isDoubtful ? 2 : 1);
     }
 
     private boolean givesUp(ReplicationSummary summary) {

@@ -113,6 +113,11 @@ public final class ReplicationSummary {
         return failedPaths.averagedOver(replications);
     }
 
+    /** Says whether the algorithm has named a rare deviation, which the error then allows for. */
+    public synchronized boolean hasRareDeviation() {
+        return rareDeviation > 0;
+    }
+
     /** Returns the first predictions of a surrogate. */
     public synchronized List<Prediction> predictions() {
         return List.copyOf(predictions);
