@@ -107,7 +107,7 @@ class SurrogateSamplingTest {
                 .seed(2)
                 .set("algorithm.fit", plan.settings("algorithm").get("fit"))
                 .set("algorithm.pairs", 128)
-                .replications(48)
+                .replications(96)
                 .run();
 
         // The tail of a standard Gaussian beyond 3 / sqrt(1.04).
