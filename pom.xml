@@ -25,6 +25,7 @@
     <module>algorithms-ams</module>
     <module>algorithms-shaking</module>
     <module>algorithms-importance</module>
+    <module>algorithms-exploration</module>
     <module>distribution</module>
     <module>system-tests</module>
     <module>benchmarks</module>

@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-toolkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>

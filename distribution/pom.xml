@@ -56,6 +56,11 @@
       <artifactId>longshot-algorithms-importance</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-algorithms-exploration</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,6 +9,7 @@ module dev.longshot.algorithms.importance {
     requires static org.jspecify;
     requires static com.google.auto.service;
     requires dev.longshot.api;
+    requires dev.longshot.toolkit;
     requires org.apache.commons.numbers.gamma;
 
     provides Estimator with

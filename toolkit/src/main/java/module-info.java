@@ -8,6 +8,8 @@ module dev.longshot.toolkit {
 
     exports dev.longshot.toolkit to
             dev.longshot.algorithms.ams,
+            dev.longshot.algorithms.exploration,
+            dev.longshot.algorithms.importance,
             dev.longshot.algorithms.shaking,
             dev.longshot.algorithms.splitting;
 }

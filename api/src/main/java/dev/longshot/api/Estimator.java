@@ -32,7 +32,7 @@ public interface Estimator extends Plugin {
         SHAKING,
         /**
          * Samples from a law that its pilot has fitted to the event, and weights by the likelihood ratio. On a static
-         * model {@code auto} tries it first, and keeps the plan of that trial by {@link #resize}.
+         * model or a chain {@code auto} tries it before its rounds, and keeps the plan of that trial by {@link #resize}.
          */
         IMPORTANCE_SAMPLING,
         /**
@@ -40,7 +40,13 @@ public interface Estimator extends Plugin {
          * auto} tries it only on a {@linkplain Pilot#areStepsCostly costly} model, and there first. It throws a {@link
          * StalledException} if the stand-in does not fit. It has no tail curve.
          */
-        SURROGATE
+        SURROGATE,
+        /**
+         * Visits the states of a process with {@link Transitions}, and {@linkplain Pilot#reportBounds reports bounds}
+         * that hold with certainty. {@code auto} tries it first. Where the bounds meet they are the answer, and
+         * replications run only for sample paths and conditional means.
+         */
+        EXPLORATION
     }
 
     /** Returns how this estimator works. */

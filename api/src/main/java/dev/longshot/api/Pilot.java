@@ -1,5 +1,7 @@
 package dev.longshot.api;
 
+import java.util.List;
+
 /**
  * What a plugin is given for planning: simulators, a step budget and the precision to aim at. Nothing counted during a
  * pilot enters the estimate. Only the thread that received it may call it, and only until that call returns.
@@ -62,6 +64,27 @@ public interface Pilot<S> {
      * @param variance that of the logarithm, which is about the relative variance of the estimate
      */
     default void reportProgress(double level, double logProbability, double variance) {}
+
+    /** Returns the severities at which an exploration may {@linkplain #reportBounds bound} the tail curve, in order. */
+    default List<Double> tailSeverities() {
+        return List.of();
+    }
+
+    /**
+     * Gives bounds on the probability of reaching a severity, as natural logarithms. They must hold with certainty, since
+     * they overrule any estimate. An upper bound of minus infinity says that the severity cannot be reached.
+     *
+     * @param severity the threshold, or one of {@link #tailSeverities}. A later call for it replaces an earlier one.
+     */
+    default void reportBounds(double severity, double logLow, double logHigh) {}
+
+    /**
+     * Tells of one way in which a chain reaches the event.
+     *
+     * @param transitions their {@linkplain Transitions#transitionNames names}, in the order in which they are taken
+     * @param logProbability that of reaching the event in this way, as a natural logarithm
+     */
+    default void reportRoute(List<String> transitions, double logProbability) {}
 
     /** Tells how many more steps the pilot and its run are likely to take, so that the time left can be shown. */
     default void reportStepsLeft(long steps) {}

@@ -34,6 +34,20 @@ public interface Simulator<S> {
     /** Takes one step of a process that has a {@link ChangeOfMeasure}, and returns its log likelihood ratio. */
     double tiltedStep(Particle<S> particle);
 
+    /**
+     * Takes one step of a process that has {@link Transitions}: the jump that the caller has chosen, at this time. The
+     * caller watches the horizon.
+     */
+    default void jump(Particle<S> particle, int transition, double time) {
+        throw new UnsupportedOperationException("this simulator takes no chosen jumps");
+    }
+
+    /**
+     * Counts steps that the caller has made the process take without a particle, and throws if the run must stop. So
+     * long work that takes no steps calls it now and then with 0.
+     */
+    default void countSteps(long steps) {}
+
     /** Steps while the particle is running and {@code floor <= score < ceiling}, so it may take no step. */
     void advance(Particle<S> particle, double floor, double ceiling);
 

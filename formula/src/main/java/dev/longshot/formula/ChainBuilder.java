@@ -52,18 +52,23 @@ public final class ChainBuilder extends DynamicModelBuilder {
      * depend on the {@link #clock}, but the guard and the rate may not.
      */
     public void transition(Formula guard, Formula rate, List<Update> updates) {
+        transition("transition " + (transitions.size() + 1), guard, rate, updates);
+    }
+
+    /** Does the same for a transition with a name, which the routes to the event show. */
+    public void transition(String name, Formula guard, Formula rate, List<Update> updates) {
         requireUnbuilt();
         Set<Integer> updated = new HashSet<>();
         List<Store> stores = new ArrayList<>();
         for (Update update : updates) {
             if (!updated.add(indexOf(update.variable()))) {
-                String name = layout().nameOf(update.variable().slot());
-                throw update.value().source().error("this transition updates '" + name + "' twice. Keep one update.");
+                String twice = layout().nameOf(update.variable().slot());
+                throw update.value().source().error("this transition updates '" + twice + "' twice. Keep one update.");
             }
             stores.add(
                     new Store(update.variable(), layout().checked(update.value().requireScalar())));
         }
-        transitions.add(new GuardedTransition(guard.requireCondition(), rate.requireScalar(), stores));
+        transitions.add(new GuardedTransition(name, guard.requireCondition(), rate.requireScalar(), stores));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.longshot.runner;
 import dev.longshot.runner.output.json.ResultJson;
 import dev.longshot.runner.output.text.ResultText;
 import dev.longshot.runner.run.RunResult;
+import dev.longshot.runner.statistics.Bounds;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,16 @@ record DefaultResult(RunResult run) implements Result {
     @Override
     public Interval log10Interval() {
         return run.log10Interval();
+    }
+
+    @Override
+    public boolean isSolved() {
+        return run.isSolved();
+    }
+
+    @Override
+    public Optional<Interval> log10Bounds() {
+        return run.bounds().map(Bounds::log10Interval);
     }
 
     @Override

@@ -49,6 +49,11 @@ public interface Result {
 
         /** Returns the likeliest inputs on this route that cause the event, by name and in the user's units. */
         Map<String, Double> designPoint();
+
+        /** Returns the names of the jumps that a chain needs on this route, in order. A chain has no design point. */
+        default List<String> transitions() {
+            return List.of();
+        }
     }
 
     /** Says whether the run did what was asked. If not, the warnings say why, and the figures are what is known. */
@@ -83,6 +88,25 @@ public interface Result {
 
     /** Returns the decimal logarithms of {@link #interval}. */
     Interval log10Interval();
+
+    /**
+     * Says whether the probability was solved for, and not sampled. The interval is then the {@linkplain #bounds bounds},
+     * and the relative error is half their distance over the estimate.
+     */
+    default boolean isSolved() {
+        return false;
+    }
+
+    /** Returns bounds that hold with certainty, with their middle as the value, if a Markov chain was explored. */
+    default Optional<Interval> bounds() {
+        return log10Bounds()
+                .map(log -> new Interval(Math.pow(10, log.value()), Math.pow(10, log.low()), Math.pow(10, log.high())));
+    }
+
+    /** Returns the decimal logarithms of {@link #bounds}. */
+    default Optional<Interval> log10Bounds() {
+        return Optional.empty();
+    }
 
     /** Returns the confidence level of all intervals. */
     double confidence();
@@ -139,7 +163,7 @@ public interface Result {
 
     /**
      * Returns how much each input matters, the most important first. The factors sum to 1. The map is empty if there
-     * are no {@link #routes}.
+     * are no {@link #routes}, and for a chain.
      */
     default Map<String, Double> importanceFactors() {
         return Map.of();

@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.importance;
 
 import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.importance.chains.ChainSampling;
 import dev.longshot.algorithms.importance.mixture.MixtureSampler;
 import dev.longshot.algorithms.importance.planning.ModelFingerprint;
 import dev.longshot.algorithms.importance.planning.PlanTable;
@@ -14,6 +15,7 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Route;
 import dev.longshot.api.Settings;
+import dev.longshot.toolkit.MarkovChain;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,12 +28,14 @@ import java.util.Optional;
  * "Multiple design points in first and second-order reliability", Structural Safety 20(1), 37-49, 1998. Its refinement
  * follows J.-M. Cornuet, J.-M. Marin, A. Mira and C. P. Robert, "Adaptive multiple importance sampling", Scandinavian
  * Journal of Statistics 39(4), 798-812, 2012.
+ *
+ * <p>On a Markov chain the parts of the mixture are laws that multiply the rates: see {@link ChainSampling}.
  */
 @AutoService(Estimator.class)
 public final class ImportanceSampling implements Estimator {
     private static final Parameter<Integer> SAMPLES = Parameter.integer(
                     "samples",
-                    "The evaluations in one replication, best a power of two; unset, what suits the precision")
+                    "The evaluations in one replication, best a power of two, or the paths of a chain; unset, what suits the precision")
             .atLeast(1)
             .optional();
     private static final Parameter<Integer> SCOUTS = Parameter.integer(
@@ -48,6 +52,11 @@ public final class ImportanceSampling implements Estimator {
     private static final Parameter<List<Settings>> ROUTES = Parameter.table(
                     "routes", "The description of the mixture's routes, as the same result gives it")
             .list()
+            .optional();
+
+    private static final Parameter<Settings> MULTIPLIERS = Parameter.table(
+                    "multipliers",
+                    "For a chain, those of its rates, as an earlier result gives them; unset, the pilot learns them")
             .optional();
 
     /** A run has about this many samples at least, so that it meets the rare heavy weights that decide its error. */
@@ -67,12 +76,12 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public String summary() {
-        return "Searches for every route to the event, then samples from a mixture that is fitted to them";
+        return "Fits a mixture to every route to the event, of a static model or a Markov chain, and samples from it";
     }
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES);
+        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES, MULTIPLIERS);
     }
 
     @Override
@@ -82,13 +91,19 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public Optional<String> refusal(Model<?> model) {
-        return model.process().isStatic()
+        return model.process().isStatic() || MarkovChain.isChain(model)
                 ? Optional.empty()
-                : Optional.of("it samples the inputs of a static model, and this model has a path");
+                : Optional.of(
+                        "it samples the inputs of a static model or the transitions of a Markov chain, and this model has a path but lists no transitions");
     }
 
     @Override
     public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        if (MarkovChain.isChain(problem.model())) {
+            return planForChain(problem, given, pilot);
+        } else if (given.find(MULTIPLIERS).isPresent()) {
+            throw given.invalid(MULTIPLIERS, "are for the rates of a Markov chain, and this model is static");
+        }
         Optional<Settings> mixture = given.find(MIXTURE);
         if (mixture.isPresent()) {
             return planWithGivenMixture(
@@ -108,6 +123,9 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        if (MarkovChain.isChain(problem.model())) {
+            return planForChain(problem, given.with(MULTIPLIERS, plan.get(MULTIPLIERS)), pilot);
+        }
         return plan.with(
                 SAMPLES,
                 samples(PlanTable.read(plan.get(MIXTURE)), plan.find(SCOUTS).orElse(0), given, pilot));
@@ -115,6 +133,10 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public <S> void replicate(Problem<S> problem, Settings settings, Replication<S> replication) {
+        if (MarkovChain.isChain(problem.model())) {
+            ChainSampling.replicate(problem, settings.get(MULTIPLIERS), settings.get(SAMPLES), replication);
+            return;
+        }
         SamplingPlan plan = PlanTable.read(settings.get(MIXTURE));
         int samples = settings.get(SAMPLES);
         // The error of a lone replication comes from the spread of its samples, so they must be independent.
@@ -137,6 +159,19 @@ public final class ImportanceSampling implements Estimator {
         return plan.find(ROUTES).orElse(List.of()).stream()
                 .map(PlanTable::readRoute)
                 .toList();
+    }
+
+    private static <S> Settings planForChain(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        for (Parameter<?> parameter : List.of(SCOUTS, MIXTURE, ROUTES)) {
+            if (given.find(parameter).isPresent()) {
+                throw given.invalid(parameter, "is for a static model, and this one is a Markov chain");
+            }
+        }
+        Settings learned = given.find(MULTIPLIERS).isPresent()
+                ? given
+                : given.with(MULTIPLIERS, ChainSampling.learn(problem, pilot, given.path() + "." + MULTIPLIERS.name()));
+        int paths = ChainSampling.paths(problem, learned.get(MULTIPLIERS), pilot);
+        return learned.with(SAMPLES, given.find(SAMPLES).orElse(paths));
     }
 
     private <S> Settings planWithGivenMixture(Problem<S> problem, SamplingPlan plan, Settings given, Pilot<S> pilot) {

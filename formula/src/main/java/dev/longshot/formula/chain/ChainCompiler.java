@@ -4,6 +4,7 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Routine;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.compiler.TermGraph;
+import dev.longshot.formula.state.BranchSeverities;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.Formula;
@@ -31,23 +32,39 @@ public final class ChainCompiler {
         refuseTimeInRatesAndGuards(transitions, layout.clock());
         double[] start = formulas.initialState(startValues);
 
+        BranchSeverities branches = formulas.branches();
         int totalRateSlot = layout.memory().allocate(Term.SCALAR).slot();
-        TransitionSelector selector = TabulatedSelector.suits(transitions)
-                ? new TabulatedSelector(transitions, formulas, totalRateSlot)
-                : new ComputedSelector(transitions, formulas, totalRateSlot);
+        TransitionSelector selector = selector(transitions, formulas, totalRateSlot);
         List<Variable> variables = startValues.stream().map(Store::target).toList();
         Routine jump = JumpCompiler.compile(transitions, variables, formulas);
         TiltedSelector tilted =
                 new TiltedSelector(selector, jump, transitions.size(), start.length, formulas.threshold());
-
-        if (!Double.isFinite(horizon) && !formulas.dependOnClock() && !updatesReadClock(transitions, layout.clock())) {
-            return process(layout, start, new ChainStep.Untimed(selector, tilted, jump));
-        }
-        layout.makeClockObservable();
         Routine refresh = formulas.refresh(formulas.newRoutine()).compile(List.of(formulas.stop()));
-        CrossingFinder crossings = formulas.dependOnClock() ? new CrossingFinder(formulas) : null;
-        return process(
-                layout, start, new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings));
+        boolean readsClock = formulas.dependOnClock() || updatesReadClock(transitions, layout.clock());
+        ChainStep step = new ChainStep.Untimed(selector, tilted, jump);
+        if (Double.isFinite(horizon) || readsClock) {
+            layout.makeClockObservable();
+            CrossingFinder crossings = formulas.dependOnClock() ? new CrossingFinder(formulas) : null;
+            step = new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings);
+        }
+        ChainProcess process = process(layout, start, step);
+        if (readsClock) {
+            return process;
+        }
+        List<String> names = transitions.stream().map(GuardedTransition::name).toList();
+        ListedChainProcess.Parts parts = new ListedChainProcess.Parts(
+                selector, jump, refresh, branches, layout.memory().size());
+        return new ListedChainProcess(process, names, horizon, variables.size(), parts);
+    }
+
+    private static TransitionSelector selector(
+            List<GuardedTransition> transitions, StateFormulas formulas, int totalRateSlot) {
+        if (TabulatedSelector.suits(transitions)) {
+            return new TabulatedSelector(transitions, formulas, totalRateSlot);
+        }
+        return IncrementalSelector.suits(transitions, formulas)
+                ? new IncrementalSelector(transitions, formulas, totalRateSlot)
+                : new ComputedSelector(transitions, formulas, totalRateSlot);
     }
 
     /** Rates are read only at jumps, so one that changed between them would give a wrong answer. */

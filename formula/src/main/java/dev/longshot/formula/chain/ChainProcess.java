@@ -7,12 +7,17 @@ import dev.longshot.formula.state.StateLayout;
 import java.util.function.DoubleConsumer;
 
 /** A compiled chain, with its change of measure. */
-final class ChainProcess extends CompiledProcess implements ChangeOfMeasure<double[]> {
+sealed class ChainProcess extends CompiledProcess implements ChangeOfMeasure<double[]> permits ListedChainProcess {
     private final ChainStep step;
 
     ChainProcess(StateLayout layout, double[] start, int stateSize, ChainStep step) {
         super(layout, start, stateSize);
         this.step = step;
+    }
+
+    ChainProcess(ChainProcess other) {
+        super(other);
+        this.step = other.step;
     }
 
     @Override

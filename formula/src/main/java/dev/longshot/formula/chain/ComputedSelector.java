@@ -6,11 +6,7 @@ import dev.longshot.formula.compiler.Routine;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
-import dev.longshot.formula.term.Formula;
-import dev.longshot.formula.term.Operation;
 import dev.longshot.formula.term.Term;
-import dev.longshot.formula.term.Term.Constant;
-import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,13 +27,7 @@ final class ComputedSelector implements TransitionSelector {
         this.count = transitions.size();
         List<Store> stores = new ArrayList<>();
         for (GuardedTransition transition : transitions) {
-            Term guard = layout.checked(transition.guard());
-            Term rate = transition.rate().term();
-            // A product needs no branch, but only a constant is sure to be finite where the guard fails.
-            Term guarded = rate instanceof Constant
-                    ? Terms.apply(Operation.MULTIPLY, guard, rate)
-                    : Terms.apply(Operation.IF, guard, rate, Terms.number(0));
-            stores.add(new Store(layout.memory().allocate(Term.SCALAR), guarded));
+            stores.add(new Store(layout.memory().allocate(Term.SCALAR), transition.guardedRate(layout)));
         }
         this.computeRates = formulas.newRoutine().store(stores).compile(List.of());
     }
@@ -69,14 +59,8 @@ final class ComputedSelector implements TransitionSelector {
     private double checkedRate(double[] state, int index) {
         double rate = state[firstRate + index];
         if (!GuardedTransition.isValidRate(rate)) {
-            throw failure(transitions.get(index).rate(), rate, state);
+            throw transitions.get(index).invalidRate(rate, layout.describe(state));
         }
         return rate;
-    }
-
-    private RuntimeException failure(Formula rate, double value, double[] state) {
-        return Double.isNaN(value)
-                ? rate.source().notANumber(layout.describe(state))
-                : GuardedTransition.invalidRate(rate, value, " for " + layout.describe(state));
     }
 }

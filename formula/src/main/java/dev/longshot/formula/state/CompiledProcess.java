@@ -25,6 +25,19 @@ public abstract class CompiledProcess implements StochasticProcess<double[]> {
         this.stateSize = stateSize;
     }
 
+    /** Makes a process with the same states as another. */
+    protected CompiledProcess(CompiledProcess other) {
+        this.observables = other.observables;
+        this.firstObservable = other.firstObservable;
+        this.initial = other.initial;
+        this.stateSize = other.stateSize;
+    }
+
+    /** Returns the length of the part which a state keeps between steps. */
+    protected final int keptLength() {
+        return initial.length;
+    }
+
     @Override
     public final double[] newState() {
         return Arrays.copyOf(initial, stateSize);

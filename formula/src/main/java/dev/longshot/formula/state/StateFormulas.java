@@ -10,12 +10,17 @@ import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.compiler.TermGraph;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.Term;
+import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +33,10 @@ public final class StateFormulas {
 
     private final StateLayout layout;
     private final List<Store> definitions = new ArrayList<>();
+
+    /** The variable that holds each definition, unless that is a mere constant or variable. */
+    private final IdentityHashMap<Term, Term> storedDefinitions = new IdentityHashMap<>();
+
     private final Formula event;
     private final @Nullable Formula stop;
     private final Term severity;
@@ -48,6 +57,9 @@ public final class StateFormulas {
             @Nullable Formula stop,
             Consumer<double[]> typicalValues) {
         definitions.forEach((name, value) -> this.definitions.add(new Store(layout.addDefinition(name), value)));
+        this.definitions.stream()
+                .filter(definition -> !definition.value().operands().isEmpty())
+                .forEach(definition -> storedDefinitions.put(definition.value(), definition.target()));
         EventSeverity derived =
                 EventSeverity.of(event.term(), terms -> evaluate(terms, layout.memory(), typicalValues));
         this.layout = layout;
@@ -91,7 +103,29 @@ public final class StateFormulas {
 
     /** Begins a routine for a state whose definitions are up to date, so that it reads them from there. */
     public RoutineBuilder newRoutine() {
-        return new RoutineBuilder(layout.memory()).assumeStored(definitions);
+        return newRoutine(layout.memory());
+    }
+
+    /** Does the same on a copy of the layout, so that states get no slots for the routine. */
+    public RoutineBuilder newRoutine(MemoryLayout memory) {
+        return new RoutineBuilder(memory).assumeStored(definitions);
+    }
+
+    /** Lists the terms that such a routine visits to compute these. It stops at the definitions. */
+    public List<Term> termsToCompute(List<Term> roots) {
+        return TermGraph.operandsFirst(roots, term -> !storedDefinitions.containsKey(term));
+    }
+
+    /** Returns the slots of the variables and definitions that such a routine may read to compute these terms. */
+    public Set<Integer> slotsReadBy(List<Term> roots) {
+        Set<Integer> slots = new TreeSet<>();
+        for (Term term : termsToCompute(roots)) {
+            if (storedDefinitions.getOrDefault(term, term) instanceof Variable read) {
+                IntStream.range(read.slot(), read.slot() + Math.max(1, read.size()))
+                        .forEach(slots::add);
+            }
+        }
+        return slots;
     }
 
     /** Adds to a routine what must follow any change of the variables: the definitions, then the severity. */

@@ -79,7 +79,7 @@ public final class StateLayout {
 
     /** Lists the variables, and the definitions that are NaN. */
     public String describe(double[] state) {
-        int end = TIME + names.size();
+        int end = observedEnd();
         int firstDefinition = end - definitionCount;
         StringJoiner undefined = new StringJoiner(", ", ", where ", "").setEmptyValue("");
         IntStream.range(firstDefinition, end)
@@ -100,6 +100,11 @@ public final class StateLayout {
 
     public String nameOf(int slot) {
         return names.get(slot - TIME);
+    }
+
+    /** Returns the slot after the last definition. */
+    public int observedEnd() {
+        return TIME + names.size();
     }
 
     Variable severity() {

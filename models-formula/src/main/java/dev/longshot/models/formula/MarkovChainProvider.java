@@ -23,10 +23,16 @@ public final class MarkovChainProvider implements ModelProvider {
 
     private static final Parameter<Settings> START = Parameter.table("start", "The variables, and their first values");
     private static final Parameter<List<Settings>> TRANSITIONS = Parameter.table(
-                    "transitions", "The moves, each with a `rate`, an `update` of variables, and a guard `when` if any")
+                    "transitions",
+                    "The moves, each with a `rate`, an `update` of variables, and if wanted a guard `when` and a `name`")
             .list();
 
     // The keys of one transition.
+    private static final Parameter<String> NAME = Parameter.text("name", "What the routes to the event call it")
+            .where(
+                    "one line that is not blank",
+                    name -> !name.isBlank() && name.chars().noneMatch(Character::isISOControl))
+            .optional();
     private static final Parameter<String> WHEN =
             Parameter.text("when", "The condition under which it can fire").orElse("true");
     private static final Parameter<String> RATE = Parameter.text("rate", "How often it fires in unit time");
@@ -64,7 +70,7 @@ public final class MarkovChainProvider implements ModelProvider {
         Map<String, Variable> variables = declareVariables(startValues, reader, chain);
         reader.readDefinitionsEventAndEnd(chain);
         for (Settings table : transitionTables(settings)) {
-            readTransition(table.checked(List.of(WHEN, RATE, UPDATE)), variables, scope, chain);
+            readTransition(table.checked(List.of(NAME, WHEN, RATE, UPDATE)), variables, scope, chain);
         }
         variables.forEach(
                 (name, variable) -> chain.start(variable, scope.constant(FormulaTables.source(startValues, name))));
@@ -107,6 +113,9 @@ public final class MarkovChainProvider implements ModelProvider {
             }
             updates.add(new Update(variable, scope.number(FormulaTables.source(newValues, name))));
         }
-        chain.transition(guard, rate, updates);
+        table.find(NAME)
+                .ifPresentOrElse(
+                        name -> chain.transition(name, guard, rate, updates),
+                        () -> chain.transition(guard, rate, updates));
     }
 }

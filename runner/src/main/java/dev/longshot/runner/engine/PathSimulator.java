@@ -8,6 +8,7 @@ import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import java.util.ArrayList;
 import java.util.List;
@@ -136,6 +137,22 @@ public final class PathSimulator<S> implements Simulator<S> {
             throw notANumber("likelihood ratio", path);
         }
         return logRatio;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A process and its transitions have the same state.
+    public void jump(Particle<S> particle, int transition, double time) {
+        PathParticle<S> path = requireRunning(particle);
+        checkLimits(path);
+        finishSteps(path, ((Transitions<S>) process).jump(path.state, transition, time), 1);
+    }
+
+    @Override
+    public void countSteps(long count) {
+        if (count > stepLimit - steps || control.isStopped()) {
+            throw new StoppedException();
+        }
+        steps += count;
     }
 
     @Override

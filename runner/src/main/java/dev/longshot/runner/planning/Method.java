@@ -26,13 +26,19 @@ public record Method(
         return family() == Estimator.Family.SURROGATE;
     }
 
+    public boolean isExploration() {
+        return family() == Estimator.Family.EXPLORATION;
+    }
+
     /** Says whether the algorithm follows an importance function. */
     public boolean usesImportance() {
         return usesImportance(family());
     }
 
     static boolean usesImportance(Estimator.Family family) {
-        return family != Estimator.Family.DIRECT && family != Estimator.Family.SURROGATE;
+        return family != Estimator.Family.DIRECT
+                && family != Estimator.Family.SURROGATE
+                && family != Estimator.Family.EXPLORATION;
     }
 
     public Method withAlgorithm(PluginChoice<Estimator> other) {

@@ -10,6 +10,8 @@ import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.PathSimulator;
 import dev.longshot.runner.engine.SimulationSpec;
 import dev.longshot.runner.engine.StoppedException;
+import dev.longshot.runner.statistics.Bounds;
+import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,8 @@ public final class PilotRun<S> implements Pilot<S> {
     private final RunContext<S> context;
     private final PilotSpec spec;
     private final List<PathSimulator<S>> simulators = new ArrayList<>();
+    private final List<ChainFindings.JumpRoute> routes = new ArrayList<>();
+    private List<Double> tailSeverities = List.of();
     private double varianceTimesSteps;
     private double undersizedVariance;
     private long stepsAtLastEstimate;
@@ -47,6 +51,7 @@ public final class PilotRun<S> implements Pilot<S> {
             throw stalled;
         } finally {
             context.control().addSteps(pilot.steps());
+            context.evidence().chain().putRoutes(plugin, pilot.routes);
             pilot.simulators.forEach(simulator -> context.evidence().addPredictions(simulator.predictions()));
         }
     }
@@ -129,6 +134,21 @@ public final class PilotRun<S> implements Pilot<S> {
     }
 
     @Override
+    public List<Double> tailSeverities() {
+        return tailSeverities;
+    }
+
+    @Override
+    public void reportBounds(double severity, double logLow, double logHigh) {
+        context.evidence().chain().putBounds(severity, new Bounds(logLow, logHigh));
+    }
+
+    @Override
+    public void reportRoute(List<String> transitions, double logProbability) {
+        routes.add(new ChainFindings.JumpRoute(List.copyOf(transitions), logProbability));
+    }
+
+    @Override
     public void reportStepsLeft(long steps) {
         context.control().expectSteps(context.control().steps() + steps() + steps);
     }
@@ -148,6 +168,10 @@ public final class PilotRun<S> implements Pilot<S> {
     void planFor(Method method) {
         isSurrogate = method.isSurrogate();
         context.control().expectSteps(0);
+    }
+
+    void askForTail(List<Double> severities) {
+        tailSeverities = severities;
     }
 
     Estimate lastEstimate() {

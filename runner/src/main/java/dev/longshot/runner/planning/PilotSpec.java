@@ -14,6 +14,7 @@ public record PilotSpec(Goal goal, long seed, long budget, long stepLimit, long 
     private static final long USUAL_BUDGET = 50_000_000;
     private static final double SHARE_OF_LIMIT = 0.1;
     private static final double SAMPLING_SHARE_OF_LIMIT = 0.7;
+    private static final double EXPLORATION_SHARE_OF_LIMIT = 0.35;
 
     /** Describes the pilot of a trial or a survey, whose outcome must not depend on the number of threads. */
     public PilotSpec(Goal goal, long seed, long budget, long stepLimit, long stepsForRun) {
@@ -33,6 +34,11 @@ public record PilotSpec(Goal goal, long seed, long budget, long stepLimit, long 
     /** Describes the pilot of importance sampling, which is most of the work of its run. */
     static PilotSpec forSampling(RunContext<?> context, Goal goal) {
         return forAlgorithm(context, goal).withBudget(context.budget(USUAL_BUDGET, SAMPLING_SHARE_OF_LIMIT));
+    }
+
+    /** Describes the pilot of an exploration, which may take its budget for the states and as much again for paths. */
+    public static PilotSpec forExploration(RunContext<?> context, Goal goal) {
+        return forAlgorithm(context, goal).withBudget(context.budget(USUAL_BUDGET, EXPLORATION_SHARE_OF_LIMIT));
     }
 
     /** Describes the pilot of a surrogate, which knows what its run needs and leaves it that. */

@@ -3,7 +3,6 @@ package dev.longshot.runner.planning;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.Model;
-import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.plugins.PluginChoice;
@@ -56,6 +55,16 @@ public final class Planner {
                 context, spec, method, (problem, pilot) -> given.plugin().plan(problem, given.settings(), pilot));
     }
 
+    /** Plans an exploration, which also bounds the tail curve at the severities of the survey. */
+    public static <S> Forecast planExploration(
+            RunContext<S> context, PilotSpec spec, Method method, PathSurvey survey) {
+        PluginChoice<Estimator> given = method.algorithm();
+        return forecast(context, spec, method, (problem, pilot) -> {
+            pilot.askForTail(survey.tailGrid());
+            return given.plugin().plan(problem, given.settings(), pilot);
+        });
+    }
+
     /** Adapts to another goal what an earlier pilot has planned for the same method. */
     public static <S> Forecast resize(RunContext<S> context, PilotSpec spec, Method method, Method planned) {
         PluginChoice<Estimator> given = method.algorithm();
@@ -68,7 +77,10 @@ public final class Planner {
     }
 
     private static <S> Forecast forecast(
-            RunContext<S> context, PilotSpec spec, Method method, BiFunction<Problem<S>, Pilot<S>, Settings> planning) {
+            RunContext<S> context,
+            PilotSpec spec,
+            Method method,
+            BiFunction<Problem<S>, PilotRun<S>, Settings> planning) {
         PluginChoice<Estimator> given = method.algorithm();
         return PilotRun.run(context, spec, given.name(), pilot -> {
             pilot.planFor(method);

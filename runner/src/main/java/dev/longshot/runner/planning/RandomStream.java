@@ -12,7 +12,8 @@ public enum RandomStream {
     QUANTILE(5),
     SAMPLES(6),
     SPOT_CHECK(7),
-    FALLBACK(8);
+    FALLBACK(8),
+    RARE_JUMPS(9);
 
     private final long key;
 

@@ -7,7 +7,9 @@ import dev.longshot.runner.engine.WorkerPool;
 import dev.longshot.runner.engine.calls.CallLog;
 import dev.longshot.runner.engine.calls.Caller;
 import dev.longshot.runner.engine.calls.LoggedProcess;
+import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.EarlyEvidence;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -71,6 +73,11 @@ public record RunContext<S>(
                 .<StochasticProcess<S>>map(
                         model -> new LoggedProcess<>(own, new Caller<>(model, calls, control), mayCall))
                 .orElse(own);
+    }
+
+    /** Returns the bounds that an exploration has put on the probability so far, if any has. */
+    public Optional<Bounds> bounds() {
+        return evidence.chain().boundsAt(setup.model().threshold());
     }
 
     public long stepsLeft() {

@@ -13,6 +13,7 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
+import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.ExperimentTables;
@@ -135,6 +136,13 @@ public final class Setup<S> implements AutoCloseable {
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public Optional<CostlyCall<S>> costlyCall() {
         return model.process() instanceof CostlyCall<?> call ? Optional.of((CostlyCall<S>) call) : Optional.empty();
+    }
+
+    /** Returns the number of transitions of a chain that lists them; 0 for any other model. */
+    public int transitionCount() {
+        return model.process() instanceof Transitions<?> chain
+                ? chain.transitionNames().size()
+                : 0;
     }
 
     /** Says whether a step is so costly that none should be spent on a precaution. */

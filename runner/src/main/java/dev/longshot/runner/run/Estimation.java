@@ -1,6 +1,7 @@
 package dev.longshot.runner.run;
 
 import dev.longshot.api.StalledException;
+import dev.longshot.runner.Result;
 import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.StoppedException;
 import dev.longshot.runner.planning.Goal;
@@ -11,7 +12,11 @@ import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.run.executor.Wave;
+import dev.longshot.runner.run.jumps.RareJumpCheck;
+import dev.longshot.runner.statistics.Bounds;
+import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.ConvergenceHistory;
+import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.ArrayList;
@@ -31,6 +36,7 @@ public final class Estimation<S> {
     private volatile @Nullable PlanningResult planning;
     private volatile @Nullable Plan plan;
     private volatile @Nullable String stallMessage;
+    private volatile Optional<String> rareJumpWarning = Optional.empty();
     private volatile long replicatingSince;
 
     Estimation(RunContext<S> context, Goal goal, RunResources resources) {
@@ -58,6 +64,9 @@ public final class Estimation<S> {
                 String reason = refutation.get();
                 planned = resources.plan(next, () -> refuted.fallback(next, goal, reason));
                 refutation = replicateUnlessRefuted(next, planned);
+            }
+            if (context.setup().algorithm().isEmpty() && isComplete()) {
+                rareJumpWarning = RareJumpCheck.warning(context, planned.plan(), estimate(), summary.steps());
             }
         } catch (StalledException stalled) {
             stallMessage = stalled.getMessage();
@@ -102,7 +111,7 @@ public final class Estimation<S> {
     }
 
     private long nextWaveSize() {
-        return schedule.nextWaveSize(summary, context.stepsLeft());
+        return needsReplications() ? schedule.nextWaveSize(summary, context.stepsLeft()) : 0;
     }
 
     public RunContext<S> context() {
@@ -118,21 +127,63 @@ public final class Estimation<S> {
         return Optional.ofNullable(plan);
     }
 
-    /** Says whether the goal has been reached, with an estimate above zero. */
+    /** Returns the bounds that hold with certainty, if an exploration has found any. */
+    public Optional<Bounds> bounds() {
+        return chainFindings().boundsAt(context.setup().model().threshold());
+    }
+
+    /** Says whether the bounds meet, and so are the answer. */
+    public boolean isSolved() {
+        return bounds().filter(bounds -> bounds.meet(goal.relativeError())).isPresent();
+    }
+
+    /** Says whether the replications have come to an estimate that the bounds rule out. */
+    boolean isRefuted() {
+        return !isSolved()
+                && bounds().filter(bounds -> bounds.refute(summary.estimate())).isPresent();
+    }
+
+    /** Returns the probability: that of the bounds if they meet, and else that of the replications, within the bounds. */
+    public Estimate estimate() {
+        return bounds().map(bounds -> isSolved() ? bounds.middle() : bounds.confine(summary.estimate()))
+                .orElseGet(summary::estimate);
+    }
+
+    /** Returns the tail curve. That of an exploration is solved, as far as its bounds meet. */
+    public List<Result.TailPoint> tail() {
+        boolean isExplored = isSolved()
+                || plan().filter(found -> found.method().isExploration()).isPresent();
+        return isExplored
+                ? chainFindings().tail(goal.relativeError())
+                : summary.tail(context.setup().options().confidence());
+    }
+
+    /** Says whether the goal has been reached, with an estimate above zero unless the bounds prove it to be zero. */
     public boolean isComplete() {
-        return stallMessage == null
-                && !summary.estimate().isZero()
-                && (goal.spendsLimit() ? summary.replications() > 1 : schedule.isGoalMet(summary));
+        return !needsReplications()
+                || (stallMessage == null
+                        && !summary.estimate().isZero()
+                        && !isRefuted()
+                        && (goal.spendsLimit() ? summary.replications() > 1 : schedule.isGoalMet(summary)));
+    }
+
+    /** A solved chain needs them only for conditional means, or because the user has asked for a number of them. */
+    private boolean needsReplications() {
+        boolean areAskedFor = goal.replications() > 0
+                || !context.setup().options().conditional().isEmpty();
+        return !isSolved() || (areAskedFor && !estimate().isZero());
     }
 
     /** Returns the reasons why the estimate may be wrong: those of its plan, and those of its replications. */
     public List<String> warnings() {
+        if (isSolved()) {
+            return List.of();
+        }
         List<String> warnings = new ArrayList<>();
         planning().flatMap(planned -> planned.sizeWarning(goal)).ifPresent(warnings::add);
         warnings.addAll(summary.warnings());
-        planning()
-                .flatMap(planned -> planned.disagreementWith(summary.estimate()))
-                .ifPresent(warnings::add);
+        planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
+        rareJumpWarning.ifPresent(warnings::add);
         return warnings;
     }
 
@@ -149,7 +200,16 @@ public final class Estimation<S> {
         return goal;
     }
 
+    private ChainFindings chainFindings() {
+        return planning()
+                .map(PlanningResult::chain)
+                .orElseGet(() -> context.evidence().chain().findingsFor(""));
+    }
+
     RouteAnalysis routeAnalysis() {
+        if (!chainFindings().routes().isEmpty() && !estimate().isZero()) {
+            return chainFindings().analyse(estimate());
+        }
         return plan().map(found -> found.method().algorithm())
                 .map(algorithm -> context.inPilot(
                         algorithm.name(), () -> algorithm.plugin().routes(algorithm.settings())))

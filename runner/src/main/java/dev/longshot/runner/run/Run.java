@@ -15,6 +15,7 @@ import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
+import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import dev.longshot.runner.statistics.RoughEstimate;
@@ -82,13 +83,17 @@ public final class Run<S> {
                 .flatMap(calls -> calls.warning(estimation))
                 .ifPresent(warnings::add);
         if (rough.isEmpty()) {
-            Estimate estimate = estimation.summary().estimate();
+            Estimate estimate = estimation.estimate();
             estimation
                     .planning()
                     .flatMap(planning -> planning.uncheckedNote(estimate, context.setup()))
                     .ifPresent(notes::add);
         }
 
+        if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
+            notes.add("The event is impossible. Every state that a path can reach before it ends was explored, and the"
+                    + " event holds in none of them.");
+        }
         context.control().ignoredFailuresNote().ifPresent(notes::add);
         // Under auto the user could not know which tables would be used, so an unused one is no mistake.
         List<String> unused = estimation
@@ -165,7 +170,9 @@ public final class Run<S> {
                 tables(),
                 context.seed(),
                 options.confidence(),
-                estimation.summary().estimate(),
+                estimation.estimate(),
+                estimation.bounds(),
+                estimation.isSolved(),
                 rough,
                 cost(),
                 warnings,
@@ -191,7 +198,7 @@ public final class Run<S> {
         ReplicationSummary summary = estimation.summary();
         return new RunResult.Details(
                 summary.levels(options.confidence()),
-                isRough ? List.of() : summary.tail(options.confidence()),
+                isRough ? List.of() : estimation.tail(),
                 !isRough && summary.isTailWidened(),
                 options.quantile(),
                 isRough ? Optional.empty() : quantile(),

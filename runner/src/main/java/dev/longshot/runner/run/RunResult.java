@@ -6,6 +6,7 @@ import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.run.samples.SamplePath;
+import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.Estimate;
 import dev.longshot.runner.statistics.ReliabilityIndex;
@@ -21,7 +22,9 @@ import java.util.stream.Stream;
  * Everything that a run found.
  *
  * @param tables the plugins used, with every parameter as resolved
- * @param probability the mean of the replications
+ * @param probability the mean of the replications, or the middle of the bounds if those meet
+ * @param bounds those that hold with certainty, from an exploration
+ * @param isSolved whether they meet
  * @param rough what is shown in its place, if the run was cut short before they were enough for an answer
  * @param notes remarks that do not question the result
  * @param trials those of {@code auto}; empty if the user chose the algorithm
@@ -32,6 +35,8 @@ public record RunResult(
         long seed,
         double confidence,
         Estimate probability,
+        Optional<Bounds> bounds,
+        boolean isSolved,
         Optional<RoughEstimate> rough,
         Cost cost,
         List<String> warnings,
@@ -100,7 +105,7 @@ public record RunResult(
 
     /** Says whether there is an estimate, even one of 0. */
     public boolean hasEstimate() {
-        return rough.map(found -> !found.isOnlyUpperBound()).orElse(cost.replications() > 0);
+        return rough.map(found -> !found.isOnlyUpperBound()).orElse(isSolved || cost.replications() > 0);
     }
 
     public double relativeError() {
@@ -109,7 +114,12 @@ public record RunResult(
 
     /** Returns the decimal logarithms of the estimate and of its interval. */
     public Interval log10Interval() {
-        return rough.map(RoughEstimate::log10Interval).orElseGet(() -> probability.log10Interval(confidence));
+        if (isSolved) {
+            return bounds.orElseThrow().log10Interval();
+        }
+        Interval sampled =
+                rough.map(RoughEstimate::log10Interval).orElseGet(() -> probability.log10Interval(confidence));
+        return bounds.map(certain -> certain.confine(sampled)).orElse(sampled);
     }
 
     public double log10Estimate() {
@@ -138,11 +148,14 @@ public record RunResult(
     }
 
     /**
-     * Returns the decimal logarithm of the CPU seconds for those steps. It is NaN if this run is rough or was not all timed,
+     * Returns the decimal logarithm of the CPU seconds for those steps. It is NaN if this run is rough, solved or was not all timed,
      * and for a costly model, whose calls may run in other processes.
      */
     public double log10CrudeSeconds() {
-        return cost.isFullyTimed() && rough.isEmpty() && cost.calls().isEmpty()
+        return cost.isFullyTimed()
+                        && rough.isEmpty()
+                        && !isSolved
+                        && cost.calls().isEmpty()
                 ? log10CrudeSteps() + Math.log10(cost.cpuSeconds() / cost.steps())
                 : Double.NaN;
     }
@@ -152,12 +165,37 @@ public record RunResult(
         List<String> allWarnings =
                 Stream.concat(warnings.stream(), check.warnings().stream()).toList();
         return new RunResult(
-                isComplete, tables, seed, confidence, probability, rough, cost, allWarnings, notes, trials, details);
+                isComplete,
+                tables,
+                seed,
+                confidence,
+                probability,
+                bounds,
+                isSolved,
+                rough,
+                cost,
+                allWarnings,
+                notes,
+                trials,
+                details);
     }
 
     /** Returns this result as incomplete, with the reason as its first warning. */
     public RunResult incomplete(String reason) {
         List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
-        return new RunResult(false, tables, seed, confidence, probability, rough, cost, more, notes, trials, details);
+        return new RunResult(
+                false,
+                tables,
+                seed,
+                confidence,
+                probability,
+                bounds,
+                isSolved,
+                rough,
+                cost,
+                more,
+                notes,
+                trials,
+                details);
     }
 }

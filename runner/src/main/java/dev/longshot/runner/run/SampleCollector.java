@@ -1,6 +1,7 @@
 package dev.longshot.runner.run;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.StalledException;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.engine.RunControl;
@@ -39,10 +40,12 @@ final class SampleCollector<S> {
     Optional<String> draw() {
         ReplicationSummary summary = estimation.summary();
         if ((options.samples().isEmpty() && options.report().isEmpty())
-                || summary.estimate().isZero()) {
+                || estimation.plan().isEmpty()
+                || estimation.estimate().isZero()) {
             return Optional.empty();
         }
-        if (options.samples().isEmpty() && summary.steps() / summary.replications() > MAX_STEPS_FOR_REPORT) {
+        if (options.samples().isEmpty()
+                && summary.steps() / Math.max(1, summary.replications()) > MAX_STEPS_FOR_REPORT) {
             return Optional.of("The report lacks sample paths, since repeating a replication for them would take long."
                     + " --samples draws them all the same.");
         }
@@ -52,7 +55,7 @@ final class SampleCollector<S> {
         try {
             Supervisor.run(() -> draw(unlimited), control, Optional.empty(), () -> {});
             return Optional.empty();
-        } catch (FailureException | InputException failure) {
+        } catch (FailureException | InputException | StalledException failure) {
             return Optional.of("Sample paths could not be drawn: " + failure.getMessage());
         } finally {
             // A call that was remembered has cost nothing.
@@ -77,7 +80,10 @@ final class SampleCollector<S> {
         PathSampler<S> sampler = new PathSampler<>(unlimited, estimation.plan().orElseThrow(), isAskedFor);
         long enough = Math.min(STEPS_FOR_REPORT, context.control().steps() / 10);
         boolean isFree = context.setup().costlyCall().isPresent();
-        sampler.draw(estimation.summary().replications(), isAskedFor || isFree ? Long.MAX_VALUE : enough);
+        // The answer of a solved chain needed no replications, but its plan has them.
+        long replications =
+                estimation.isSolved() ? Long.MAX_VALUE : estimation.summary().replications();
+        sampler.draw(replications, isAskedFor || isFree ? Long.MAX_VALUE : enough);
         if (options.report().isPresent()
                 && context.setup().model().process().isStatic()
                 && !context.setup().isCostly()) {

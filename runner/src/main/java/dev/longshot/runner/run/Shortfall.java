@@ -1,8 +1,10 @@
 package dev.longshot.runner.run;
 
+import dev.longshot.runner.Interval;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.engine.calls.CallLog;
 import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.EarlyEvidence;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import dev.longshot.runner.statistics.RoughEstimate;
@@ -29,12 +31,23 @@ final class Shortfall {
     Shortfall(Estimation<?> estimation, Supervisor.End end) {
         this.estimation = estimation;
         this.end = end;
-        this.rough = needsRoughEstimate() ? gatherRoughEstimate() : Optional.empty();
+        this.rough = estimation.isSolved()
+                ? Optional.empty()
+                : needsRoughEstimate() ? gatherRoughEstimate() : Optional.empty();
     }
 
     /** Returns the best that is known, if the replications that have ended are too few or too skewed for an answer. */
     Optional<RoughEstimate> roughEstimate() {
-        return rough;
+        // Bounds that rule the estimate out are all that is known.
+        boolean isRuledOut = estimation.isRefuted()
+                || (rough.isEmpty() && estimation.estimate().isZero());
+        return estimation
+                .bounds()
+                .filter(bounds -> isRuledOut)
+                .map(Bounds::log10Interval)
+                .map(log10 -> new RoughEstimate(
+                        new Interval(Double.NEGATIVE_INFINITY, log10.low(), log10.high()), Double.POSITIVE_INFINITY))
+                .or(() -> rough);
     }
 
     /** Returns the reasons why the estimation is incomplete, of which there is at least one, and what to do. */
@@ -42,6 +55,11 @@ final class Shortfall {
         ReplicationSummary summary = estimation.summary();
         List<String> warnings = new ArrayList<>();
         estimation.stallMessage().ifPresent(warnings::add);
+        if (estimation.isRefuted()) {
+            warnings.add("The method came to an estimate outside the certain bounds, so it misses part of the event or"
+                    + " is at fault, and only the bounds are shown. Try 'explore' with more states, or"
+                    + " 'importance-sampling'.");
+        }
         if (summary.replications() > 0 && summary.estimate().isZero() && rough.isEmpty()) {
             warnings.add(neverReached(summary.extinctionLevel()));
         }
@@ -70,7 +88,8 @@ final class Shortfall {
         Goal goal = estimation.goal();
         return goal.stepLimit() < Long.MAX_VALUE
                 && goal.replications() == 0
-                && estimation.stallMessage().isEmpty();
+                && estimation.stallMessage().isEmpty()
+                && !estimation.isRefuted();
     }
 
     /**

@@ -49,6 +49,7 @@ public final class EarlyEvidence {
     private final List<Source> sources = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Prediction> predictions = new ArrayList<>();
+    private final ChainEvidence chain = new ChainEvidence();
     private double logUpperBound;
 
     /** The latest estimate of a surrogate, which is among the sources. */
@@ -172,5 +173,9 @@ public final class EarlyEvidence {
                 .filter(source -> sources.stream()
                         .noneMatch(
                                 other -> other.log() - source.log() > DISAGREEMENT * (other.error() + source.error())));
+    }
+
+    public ChainEvidence chain() {
+        return chain;
     }
 }

@@ -21,7 +21,7 @@ public record RouteAnalysis(List<Result.Route> routes, Map<String, Double> impor
     public static final RouteAnalysis NONE = new RouteAnalysis(List.of(), Map.of());
 
     /** A route is listed only if its share is at least this fraction of the largest. */
-    private static final double LEAST_LISTED = 1e-3;
+    static final double LEAST_LISTED = 1e-3;
 
     private record ListedRoute(double share, Map<String, Double> designPoint) implements Result.Route {}
 

@@ -82,6 +82,14 @@ public record TailCurve(List<Result.TailPoint> points, List<Double> grid, boolea
                 < expected;
     }
 
+    /** Returns the first severity whose probability is at or below this one. */
+    public Optional<Double> firstSeverityBelow(double log10Probability) {
+        return points.stream()
+                .filter(point -> point.log10Probability().value() <= log10Probability)
+                .map(Result.TailPoint::severity)
+                .findFirst();
+    }
+
     /** Returns the index of the first point at which an edge of the band is at or below the probability. */
     private int firstBelow(ToDoubleFunction<Interval> edge, double log10Probability) {
         int index = 0;

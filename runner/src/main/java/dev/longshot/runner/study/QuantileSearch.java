@@ -56,7 +56,10 @@ public final class QuantileSearch implements QuantileFinder {
             if (curve.isEmpty()) {
                 break;
             }
-            double guess = best.summary().firstSeverityBelow(aim).orElseGet(() -> curve.extrapolate(aim));
+            double guess = best.summary()
+                    .firstSeverityBelow(aim)
+                    .or(() -> curve.firstSeverityBelow(aim))
+                    .orElseGet(() -> curve.extrapolate(aim));
             OptionalDouble nearer = routeSearches.nextThreshold(best, guess);
             if (nearer.isEmpty() && curve.fallsBelow(log10Probability) && !isTooWide) {
                 break;
@@ -124,10 +127,9 @@ public final class QuantileSearch implements QuantileFinder {
     }
 
     private static TailCurve tailCurve(Estimation<?> estimation) {
-        double confidence = estimation.context().setup().options().confidence();
         Optional<PathSurvey> survey = estimation.plan().map(Plan::survey);
         return new TailCurve(
-                estimation.summary().tail(confidence),
+                estimation.tail(),
                 survey.map(PathSurvey::tailGrid).orElse(List.of()),
                 survey.map(PathSurvey::isWhole).orElse(false));
     }

@@ -3,6 +3,7 @@ package dev.longshot.models.queueing.single;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -11,18 +12,28 @@ import java.util.function.DoubleConsumer;
  * (arrivalRate + serviceRate), and otherwise falls by one. The severity is the length, which is also the ideal
  * importance function.
  */
-final class MarkovQueue implements StochasticProcess<MarkovQueue.State>, ChangeOfMeasure<MarkovQueue.State> {
+final class MarkovQueue
+        implements StochasticProcess<MarkovQueue.State>,
+                ChangeOfMeasure<MarkovQueue.State>,
+                Transitions<MarkovQueue.State> {
     static final class State {
         private int length;
     }
 
+    private static final int ARRIVAL = 0;
+    private static final int DEPARTURE = 1;
+
     private final int start;
+    private final double arrivalRate;
+    private final double serviceRate;
     private final double arrivalProbability;
     private final double tiltedArrivalProbability;
     private final double logRatioOfArrival;
 
     MarkovQueue(double arrivalRate, double serviceRate, int start) {
         this.start = start;
+        this.arrivalRate = arrivalRate;
+        this.serviceRate = serviceRate;
         this.arrivalProbability = arrivalRate / (arrivalRate + serviceRate);
         this.tiltedArrivalProbability = Math.max(arrivalRate, serviceRate) / (arrivalRate + serviceRate);
         this.logRatioOfArrival = Math.log(arrivalProbability / tiltedArrivalProbability);
@@ -76,5 +87,32 @@ final class MarkovQueue implements StochasticProcess<MarkovQueue.State>, ChangeO
     @Override
     public double observe(State state, int index) {
         return state.length;
+    }
+
+    @Override
+    public List<String> transitionNames() {
+        return List.of("arrival", "departure");
+    }
+
+    @Override
+    public void rates(State state, double[] rates) {
+        rates[ARRIVAL] = arrivalRate;
+        rates[DEPARTURE] = serviceRate;
+    }
+
+    @Override
+    public boolean jump(State state, int transition, double time) {
+        state.length += transition == ARRIVAL ? 1 : -1;
+        return state.length > 0;
+    }
+
+    @Override
+    public double[] key(State state) {
+        return new double[] {state.length};
+    }
+
+    @Override
+    public void restore(State state, double[] key) {
+        state.length = (int) key[0];
     }
 }

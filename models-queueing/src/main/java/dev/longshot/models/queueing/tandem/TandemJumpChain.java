@@ -4,6 +4,7 @@ import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -16,7 +17,10 @@ import java.util.function.DoubleConsumer;
 @SuppressWarnings("ArrayRecordComponent") // The compiler can treat the fields of a record as constants.
 record TandemJumpChain(
         TandemNetwork network, long[] cuts, int tiltThreshold, OverflowImportance tiltImportance, TandemTilt tilt)
-        implements TandemProcess, StochasticProcess<TandemJumpChain.State>, ChangeOfMeasure<TandemJumpChain.State> {
+        implements TandemProcess,
+                StochasticProcess<TandemJumpChain.State>,
+                ChangeOfMeasure<TandemJumpChain.State>,
+                Transitions<TandemJumpChain.State> {
     static final class State {
         private int first;
         private int second;
@@ -121,5 +125,31 @@ record TandemJumpChain(
         OverflowImportance importance =
                 customers == tiltThreshold ? tiltImportance : OverflowImportance.of(network, customers);
         return Optional.of(state -> importance.logProbability(state.first, state.second));
+    }
+
+    @Override
+    public List<String> transitionNames() {
+        return TandemRates.MOVES;
+    }
+
+    @Override
+    public void rates(State state, double[] rates) {
+        network.rates().write(state.first, state.second, rates);
+    }
+
+    @Override
+    public boolean jump(State state, int transition, double time) {
+        return move(state, transition == TandemRates.ARRIVAL ? 1 : 0, transition == TandemRates.DEPARTURE ? 0 : 1);
+    }
+
+    @Override
+    public double[] key(State state) {
+        return new double[] {state.first, state.second};
+    }
+
+    @Override
+    public void restore(State state, double[] key) {
+        state.first = (int) key[0];
+        state.second = (int) key[1];
     }
 }

@@ -5,6 +5,7 @@ import static dev.longshot.models.queueing.tandem.TimedTandemState.UNDRAWN;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +17,7 @@ import java.util.Optional;
  * transformations", SIAM Journal on Scientific Computing 37(5), 2015, as numbered in the preprint hal-01058748v1.
  */
 record TimedTandem(TandemNetwork network, double horizon)
-        implements TandemProcess, StochasticProcess<TimedTandemState> {
+        implements TandemProcess, StochasticProcess<TimedTandemState>, Transitions<TimedTandemState> {
     private static final int ARRIVAL_GROUP = 0;
     private static final int FIRST_SERVICE_GROUP = 1;
     private static final int SECOND_SERVICE_GROUP = 2;
@@ -28,12 +29,7 @@ record TimedTandem(TandemNetwork network, double horizon)
 
     @Override
     public void start(TimedTandemState state, Noise noise) {
-        state.first = network.startFirst();
-        state.second = network.startSecond();
-        state.time = 0;
-        state.nextArrival = UNDRAWN;
-        state.nextTransfer = UNDRAWN;
-        state.nextDeparture = UNDRAWN;
+        place(state, network.startFirst(), network.startSecond(), 0);
     }
 
     @Override
@@ -105,5 +101,44 @@ record TimedTandem(TandemNetwork network, double horizon)
     @Override
     public Optional<ImportanceFunction<TimedTandemState>> importance(double threshold) {
         return Optional.of(new ChernoffImportance(network, horizon, TandemTarget.customers(threshold)));
+    }
+
+    @Override
+    public List<String> transitionNames() {
+        return TandemRates.MOVES;
+    }
+
+    @Override
+    public void rates(TimedTandemState state, double[] rates) {
+        network.rates().write(state.first, state.second, rates);
+    }
+
+    @Override
+    public boolean jump(TimedTandemState state, int transition, double time) {
+        int arrivals = transition == TandemRates.ARRIVAL ? 1 : 0;
+        int transfers = transition == TandemRates.TRANSFER ? 1 : 0;
+        int departures = transition == TandemRates.DEPARTURE ? 1 : 0;
+        place(state, state.first + arrivals - transfers, state.second + transfers - departures, time);
+        return true;
+    }
+
+    @Override
+    public double[] key(TimedTandemState state) {
+        return new double[] {state.first, state.second};
+    }
+
+    @Override
+    public void restore(TimedTandemState state, double[] key) {
+        place(state, (int) key[0], (int) key[1], 0);
+    }
+
+    /** Forgets the times that were drawn, which is sound since they have no memory. */
+    private static void place(TimedTandemState state, int first, int second, double time) {
+        state.first = first;
+        state.second = second;
+        state.time = time;
+        state.nextArrival = UNDRAWN;
+        state.nextTransfer = UNDRAWN;
+        state.nextDeparture = UNDRAWN;
     }
 }

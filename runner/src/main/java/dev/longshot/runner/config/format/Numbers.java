@@ -2,6 +2,7 @@ package dev.longshot.runner.config.format;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 
 /** Spells numbers, the same in every locale. */
@@ -43,6 +44,13 @@ public final class Numbers {
     /** Rounds a probability that is given as its decimal logarithm. */
     public static String probability(double log10, int digits) {
         return rounded(powerOfTen(log10), digits);
+    }
+
+    /** Does the same, but rounds in this way. */
+    public static String probability(double log10, int digits, RoundingMode mode) {
+        return Double.isFinite(log10)
+                ? rounded(new BigDecimal(powerOfTen(log10).toString()).round(new MathContext(digits, mode)), digits)
+                : probability(log10, digits);
     }
 
     public static String percent(double share) {

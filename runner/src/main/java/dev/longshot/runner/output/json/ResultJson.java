@@ -10,6 +10,7 @@ import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
+import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,6 +34,8 @@ public final class ResultJson {
                 result.isComplete() ? "complete" : "incomplete",
                 "rough",
                 result.rough().isPresent(),
+                "solved",
+                result.isSolved(),
                 "estimate",
                 result.hasEstimate() ? Numbers.powerOfTen(log.value()) : Double.NaN,
                 "log10Estimate",
@@ -59,6 +62,11 @@ public final class ResultJson {
                 Math.rint(result.cost().wallSeconds() * 1e3) / 1e3,
                 "seed",
                 result.seed());
+        result.bounds()
+                .map(Bounds::log10Interval)
+                .ifPresent(bounds -> json.put(
+                        "bounds",
+                        object("low", Numbers.powerOfTen(bounds.low()), "high", Numbers.powerOfTen(bounds.high()))));
         result.cost().calls().ifPresent(calls -> json.put("calls", calls(calls)));
         json.putAll(result.tables());
         json.put("warnings", result.warnings());
@@ -66,21 +74,8 @@ public final class ResultJson {
                 "notes",
                 Stream.concat(result.notes().stream(), result.details().tailNote().stream())
                         .toList());
-        result.details().quantile().ifPresent(quantile -> {
-            Map<String, Object> entry =
-                    object("probability", result.details().quantileProbability().orElseThrow());
-            json.put("quantile", with(entry, "value", quantile));
-        });
-        if (!result.details().conditional().isEmpty()) {
-            Map<String, Object> means = object();
-            result.details().conditional().forEach((name, mean) -> means.put(name, with(object(), "mean", mean)));
-            json.put("conditional", means);
-        }
-        RouteAnalysis analysis = result.details().analysis();
-        if (!analysis.routes().isEmpty()) {
-            json.put("routes", analysis.routes().stream().map(ResultJson::route).toList());
-            json.put("importanceFactors", analysis.importanceFactors());
-        }
+        addFurtherAnswers(json, result.details());
+        addRoutes(json, result.details().analysis());
         json.put(
                 "levels",
                 result.details().levels().stream().map(ResultJson::level).toList());
@@ -91,6 +86,26 @@ public final class ResultJson {
             json.put("trials", result.trials().stream().map(ResultJson::trial).toList());
         }
         return json;
+    }
+
+    private static void addFurtherAnswers(Map<String, Object> json, RunResult.Details details) {
+        details.quantile().ifPresent(quantile -> {
+            Map<String, Object> entry =
+                    object("probability", details.quantileProbability().orElseThrow());
+            json.put("quantile", with(entry, "value", quantile));
+        });
+        if (!details.conditional().isEmpty()) {
+            Map<String, Object> means = object();
+            details.conditional().forEach((name, mean) -> means.put(name, with(object(), "mean", mean)));
+            json.put("conditional", means);
+        }
+    }
+
+    private static void addRoutes(Map<String, Object> json, RouteAnalysis analysis) {
+        if (!analysis.routes().isEmpty()) {
+            json.put("routes", analysis.routes().stream().map(ResultJson::route).toList());
+            json.put("importanceFactors", analysis.importanceFactors());
+        }
     }
 
     private static Map<String, Object> calls(CallReport calls) {
@@ -105,7 +120,11 @@ public final class ResultJson {
     }
 
     private static Map<String, Object> route(Result.Route route) {
-        return object("share", route.share(), "designPoint", route.designPoint());
+        Map<String, Object> json = object("share", route.share(), "designPoint", route.designPoint());
+        if (!route.transitions().isEmpty()) {
+            json.put("transitions", route.transitions());
+        }
+        return json;
     }
 
     private static Map<String, Object> level(Result.Level level) {

@@ -3,6 +3,7 @@ package dev.longshot.runner.output.report;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.output.report.Chart.Scale;
 import dev.longshot.runner.output.report.Chart.Style;
+import dev.longshot.runner.output.text.JumpRouteTable;
 import dev.longshot.runner.output.text.RouteTable;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.List;
@@ -18,8 +19,15 @@ final class RouteCharts {
         if (analysis.routes().isEmpty()) {
             return;
         }
-        RouteTable table = new RouteTable(analysis, ROUTES_SHOWN, INPUTS_SHOWN);
         page.heading("Why the event happens");
+        if (JumpRouteTable.suits(analysis.routes())) {
+            page.paragraph(JumpRouteTable.CAPTION + ".")
+                    .table(new JumpRouteTable(analysis.routes(), ROUTES_SHOWN)
+                            .columns()
+                            .rows());
+            return;
+        }
+        RouteTable table = new RouteTable(analysis, ROUTES_SHOWN, INPUTS_SHOWN);
         if (!table.inputs().isEmpty()) {
             List<Double> factors = analysis.importanceFactors().values().stream()
                     .limit(INPUTS_SHOWN)

@@ -48,7 +48,13 @@ public final class RunReport {
     private String answer() {
         Interval log = result.log10Interval();
         String confidence = "With " + Numbers.percent(result.confidence()) + " confidence it lies ";
-        if (!result.hasEstimate()) {
+        if (result.isSolved()) {
+            return result.probability().isZero()
+                    ? "The event is impossible."
+                    : "The event has a probability of " + Numbers.probability(log.value(), ResultText.digits(result))
+                            + ". It was solved for and not sampled, and is certain to lie from "
+                            + ResultText.bounds(result) + ".";
+        } else if (!result.hasEstimate()) {
             return "The run ended too early for an estimate, so the probability is unknown."
                     + (result.rough().isPresent()
                             ? " A rough upper bound is " + Numbers.probability(log.high(), 2) + "."
@@ -78,7 +84,9 @@ public final class RunReport {
         if (result.rough().isPresent() || (tail.size() < 2 && checkpoints.size() < 2)) {
             return;
         }
-        String band = ", with its " + Numbers.percent(result.confidence()) + " band";
+        String band = result.isSolved()
+                ? ", with its bounds"
+                : ", with its " + Numbers.percent(result.confidence()) + " band";
         page.heading("The estimate");
         result.details().tailNote().ifPresent(page::paragraph);
         if (tail.size() > 1) {
@@ -93,7 +101,7 @@ public final class RunReport {
                                             .map(Result.TailPoint::log10Probability)
                                             .toList()));
         }
-        if (checkpoints.size() > 1) {
+        if (checkpoints.size() > 1 && !result.isSolved()) {
             page.chart("Convergence: the estimate as replications came in" + band, convergence(checkpoints));
         }
     }

@@ -39,7 +39,7 @@ public final class ComparisonText {
                         ResultText.range(result.log10Interval(), 3),
                         Numbers.percent(result.relativeError()),
                         Numbers.rounded(result.workNormalizedVariance(), 2),
-                        entry.isLow() ? "DISAGREES: too low" : result.warnings().isEmpty() ? "" : "see below");
+                        remark(entry));
             } else {
                 rows.row(entry.algorithm(), "none", "", "", "", "see below");
             }
@@ -53,5 +53,14 @@ public final class ComparisonText {
                 .flatMap(entry -> Stream.concat(entry.result().warnings().stream(), entry.result().notes().stream())
                         .map(remark -> entry.algorithm() + ": " + remark));
         return Stream.concat(remarks, comparison.absences().stream()).toList();
+    }
+
+    private static String remark(Comparison.Entry entry) {
+        if (entry.isLow()) {
+            return "DISAGREES: too low";
+        }
+        return !entry.result().warnings().isEmpty()
+                ? "see below"
+                : entry.result().isSolved() ? "solved" : "";
     }
 }

@@ -7,6 +7,7 @@ import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 public final class ResultText {
     private static final int ROUTES_SHOWN = 5;
     private static final int INPUTS_SHOWN = 10;
+    private static final int SOLVED_DIGITS = 7;
 
     private ResultText() {}
 
@@ -34,7 +36,11 @@ public final class ResultText {
 
     private static String answer(RunResult result) {
         StringBuilder text = new StringBuilder(headline(result).toString().replaceAll("(?m)^  ", ""));
-        if (!result.details().analysis().routes().isEmpty()) {
+        List<Result.Route> found = result.details().analysis().routes();
+        if (JumpRouteTable.suits(found)) {
+            text.append('\n').append(JumpRouteTable.CAPTION).append(":\n");
+            text.append(new JumpRouteTable(found, ROUTES_SHOWN).columns());
+        } else if (!found.isEmpty()) {
             RouteTable routes = new RouteTable(result.details().analysis(), ROUTES_SHOWN, INPUTS_SHOWN);
             text.append('\n').append(routes.caption()).append(":\n").append(routes.columns());
         }
@@ -87,9 +93,20 @@ public final class ResultText {
     public static Columns headline(RunResult result) {
         Columns rows = new Columns();
         rows.row("Probability", probability(result));
-        rows.row(Numbers.percent(result.confidence()) + " interval", interval(result));
+        if (!result.isSolved()) {
+            rows.row(Numbers.percent(result.confidence()) + " interval", interval(result));
+        }
+        if (result.bounds().isPresent()) {
+            String origin = result.isSolved()
+                    ? " (solved, not sampled)"
+                    : result.hasEstimate() ? " (the estimate is sampled)" : "";
+            rows.row("Certain bounds", bounds(result) + origin);
+        }
         if (result.hasEstimate() && Double.isFinite(result.reliabilityIndex().value())) {
-            rows.row("Reliability index", withInterval(result.reliabilityIndex()));
+            Interval index = result.reliabilityIndex();
+            rows.row(
+                    "Reliability index",
+                    result.isSolved() ? Numbers.rounded(index.value(), digits(result)) : withInterval(index));
         }
         result.details()
                 .quantile()
@@ -138,6 +155,13 @@ public final class ResultText {
     /** Spells an interval of probabilities that is given in decimal logarithms. */
     public static String range(Interval log10, int digits) {
         return Numbers.probability(log10.low(), digits) + " to " + Numbers.probability(log10.high(), digits);
+    }
+
+    /** Spells the bounds of a result that has them, rounded outward so that they still hold. */
+    public static String bounds(RunResult result) {
+        Interval log10 = result.bounds().orElseThrow().log10Interval();
+        return Numbers.probability(log10.low(), digits(result), RoundingMode.FLOOR) + " to "
+                + Numbers.probability(log10.high(), digits(result), RoundingMode.CEILING);
     }
 
     private static String probability(RunResult result) {
@@ -200,8 +224,8 @@ public final class ResultText {
         }
     }
 
-    private static int digits(RunResult result) {
-        return digits(result.relativeError());
+    public static int digits(RunResult result) {
+        return Math.min(digits(result.relativeError()), result.isSolved() ? SOLVED_DIGITS : Integer.MAX_VALUE);
     }
 
     /** Shows the digits that the error leaves meaningful, and one more. */

@@ -31,8 +31,8 @@ import java.util.Optional;
  *       <i>decided</i> once its trial is conclusive, which is at an error of 20%.
  * </ul>
  *
- * <p>On a static model, {@link SamplingFirst} may settle the choice before any round. A costly one goes to
- * {@link CostlyAuto} instead.
+ * <p>On a chain, {@link ExplorationFirst} may settle the choice before any round. So may {@link SamplingFirst}, there and
+ * on a static model. A costly static model goes to {@link CostlyAuto} instead.
  *
  * <p>Each step of {@link #choose} takes an {@link AutoState} and returns the next.
  */
@@ -55,17 +55,24 @@ final class Auto<S> {
     private final Setup<S> setup;
     private final Goal goal;
     private final AutoTrialRunner<S> trialRunner;
+    private final ExplorationFirst<S> exploration;
 
     Auto(RunContext<S> context, Goal goal, PathSurvey survey) {
         this.context = context;
         this.setup = context.setup();
         this.goal = goal;
         this.trialRunner = new AutoTrialRunner<>(context, goal, survey, context.budget(Long.MAX_VALUE, SHARE_OF_RUN));
+        this.exploration = new ExplorationFirst<>(context, goal, survey, trialRunner);
     }
 
     Selection choose() {
         Candidates candidates = Candidates.of(context, goal);
-        SamplingFirst.Outcome first = new SamplingFirst(setup, goal, trialRunner, candidates).run();
+        Optional<Selection> solved = exploration.solve(candidates.explorations());
+        if (solved.isPresent()) {
+            return solved.get();
+        }
+        SamplingFirst.Outcome first =
+                new SamplingFirst(setup, goal, trialRunner, candidates).run(exploration.ranking());
         AutoState state = new AutoState(
                 first.ranking(), FirstBudgets.ofTrial(setup), candidates.otherImportanceFunctions(), false);
         if (!first.isSettled()) {

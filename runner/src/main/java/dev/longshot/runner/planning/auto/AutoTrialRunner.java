@@ -52,6 +52,7 @@ final class AutoTrialRunner<S> {
     /** The work of one step of a process under shaking, which must also shake and copy its draws. */
     private static final int SHAKEN_STEP_COST = 4;
 
+    private static final int MIN_REPLICATIONS_TO_REFUTE = 5;
     private static final int MAX_REPLICATIONS = 100_000;
     private static final int MAX_REPLICATIONS_WITHOUT_EVENT = 1000;
 
@@ -112,13 +113,21 @@ final class AutoTrialRunner<S> {
     }
 
     /**
-     * Gives a method the pilot of a whole run, and tries the plan on this much work. Every later trial of the method
+     * Gives a method the pilot of a whole run, and tries the plan on this many steps. Every later trial of the method
      * keeps that plan, and so does the run. So the pilot's steps do not count toward those of the trials.
      */
     TrialEntry runKeepingPlan(Method method, long budget) {
         long stepsBefore = context.control().steps();
         keptPlans.plan(method, seed(streamsUsed++));
         lastStep += context.control().steps() - stepsBefore;
+        return run(List.of(method), stepCost(method) * Math.min(budget, affordableBudget(1)))
+                .get(0);
+    }
+
+    /** Does the same with a plan whose pilot has just taken this many steps. */
+    TrialEntry runWithPlan(Method method, Method planned, long pilotSteps, long budget) {
+        keptPlans.keep(planned);
+        lastStep += pilotSteps;
         return run(List.of(method), Math.min(budget, affordableBudget(1))).get(0);
     }
 
@@ -194,6 +203,12 @@ final class AutoTrialRunner<S> {
         Plan plan = new Plan(
                 forecast.method(), survey, seed, context.setup().options().conditional(), false);
         ReplicationSummary summary = replicate(plan, steps, isEnough);
+        if (summary.replications() >= MIN_REPLICATIONS_TO_REFUTE
+                && context.bounds()
+                        .filter(bounds -> bounds.refute(summary.estimate()))
+                        .isPresent()) {
+            return TrialEntry.failed(method, Trial.End.REFUSED, "Its estimate lay outside the certain bounds.");
+        }
         double workPerStep =
                 summary.steps() > 0 ? work(method, summary) / summary.steps() : stepCost(method) + CALL_COST / 2;
         return new TrialEntry(
@@ -232,6 +247,10 @@ final class AutoTrialRunner<S> {
     }
 
     private int stepCost(Method method) {
+        if (method.family() == Estimator.Family.IMPORTANCE_SAMPLING) {
+            // A step of a chain looks at where each enabled transition leads, and about half of them are.
+            return 1 + context.setup().transitionCount() / 2;
+        }
         boolean shakesPaths = method.family() == Estimator.Family.SHAKING
                 && !context.setup().model().process().isStatic();
         return shakesPaths ? SHAKEN_STEP_COST : 1;

@@ -16,10 +16,10 @@ import java.util.List;
  *
  * @param methods every algorithm that serves the model, with the user's importance function or else its default one
  * @param otherImportanceFunctions those that splitting could use instead; none if the user has named one
- * @param isStatic whether the model is
+ * @param samplesFirst whether the model is static or a chain, on which importance sampling is tried before the rounds
  */
 record Candidates(
-        List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions, boolean isStatic) {
+        List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions, boolean samplesFirst) {
     /** Finds the candidates. The user's importance function, if there is one, is planned here once for all of them. */
     static <S> Candidates of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
@@ -31,9 +31,9 @@ record Candidates(
             throw new InputException(
                     "algorithm.name", "no installed algorithm can serve this model. See 'longshot list'.");
         }
-        boolean isStatic = setup.model().process().isStatic();
+        boolean samplesFirst = setup.model().process().isStatic() || setup.transitionCount() > 0;
         if (setup.importance().isEmpty()) {
-            return new Candidates(methods, otherImportanceFunctions(setup, methods), isStatic);
+            return new Candidates(methods, otherImportanceFunctions(setup, methods), samplesFirst);
         }
         PluginChoice<ImportanceProvider> planned =
                 Planner.planImportance(context, goal, setup.importance().get());
@@ -42,7 +42,7 @@ record Candidates(
                         .map(method -> method.usesImportance() ? method.withImportance(planned) : method)
                         .toList(),
                 List.of(),
-                isStatic);
+                samplesFirst);
     }
 
     List<Method> direct() {
@@ -52,6 +52,11 @@ record Candidates(
     /** Returns the methods that {@link CostlyAuto} tries first. They would only waste time on any other model. */
     List<Method> surrogates() {
         return methods.stream().filter(Method::isSurrogate).toList();
+    }
+
+    /** Returns the methods that {@link ExplorationFirst} tries. */
+    List<Method> explorations() {
+        return methods.stream().filter(Method::isExploration).toList();
     }
 
     /** Returns the methods that {@link SamplingFirst} tries before all rounds. */
@@ -67,7 +72,7 @@ record Candidates(
     }
 
     private boolean goesFirst(Method method) {
-        return isStatic && method.family() == Estimator.Family.IMPORTANCE_SAMPLING;
+        return samplesFirst && method.family() == Estimator.Family.IMPORTANCE_SAMPLING;
     }
 
     private static List<PluginChoice<ImportanceProvider>> otherImportanceFunctions(

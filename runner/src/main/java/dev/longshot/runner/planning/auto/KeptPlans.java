@@ -23,6 +23,9 @@ final class KeptPlans<S> {
     /** The pilot of importance sampling stops by itself well before this. */
     private static final long BUDGET = 2_000_000;
 
+    /** The same for a model with paths, each of which takes many steps. */
+    private static final long PATH_BUDGET = 30_000_000;
+
     private static final double THOROUGH_ERROR = 0.02;
     private static final long AMPLE_STEPS = 1_000_000;
 
@@ -40,7 +43,8 @@ final class KeptPlans<S> {
 
     /** Runs the pilot of a method. No trial may run meanwhile. */
     void plan(Method method, long seed) {
-        long budget = context.budget(BUDGET, SHARE_OF_LIMIT);
+        long budget =
+                context.budget(context.setup().model().process().isStatic() ? BUDGET : PATH_BUDGET, SHARE_OF_LIMIT);
         PilotSpec spec = new PilotSpec(goalOfPilot(), seed, budget, budget + budget / 3, context.stepsLeft());
         String name = method.algorithm().name();
         try {
@@ -71,5 +75,10 @@ final class KeptPlans<S> {
         double error =
                 goal.stepLimit() >= AMPLE_STEPS ? Math.min(goal.relativeError(), THOROUGH_ERROR) : goal.relativeError();
         return new Goal(error, goal.replications(), goal.stepLimit(), goal.spendsLimit(), goal.quantile());
+    }
+
+    /** Keeps a plan that was made elsewhere. */
+    void keep(Method planned) {
+        plans.put(planned.algorithm().name(), planned);
     }
 }

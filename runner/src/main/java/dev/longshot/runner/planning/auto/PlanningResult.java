@@ -6,10 +6,12 @@ import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.PathSurvey;
+import dev.longshot.runner.planning.PilotSpec;
 import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.Planner;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +25,10 @@ import java.util.function.Predicate;
  * @param trials those of {@code auto}; empty if the user chose the algorithm
  * @param undersizedVariance the relative variance of one replication, if a step limit has made it too small; else 0
  * @param predictions those that the pilot of a surrogate has tested
+ * @param chain the bounds and the routes of a Markov chain
  */
-public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVariance, List<Prediction> predictions) {
+public record PlanningResult(
+        Plan plan, List<Trial> trials, double undersizedVariance, List<Prediction> predictions, ChainFindings chain) {
     /** A trial that has found less than this share of the result cannot have found much that the result lacks. */
     private static final double LOG_MATERIAL = Math.log(0.1);
 
@@ -41,8 +45,12 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
             return surveyingLast(context, goal, new CostlyAuto<>(context, goal, List.of()).choose());
         }
         PathSurvey survey = PathSurvey.take(context, goal.quantile().isPresent());
-        Auto.Selection selection = named.map(
-                        method -> new Auto.Selection(Planner.plan(context, goal, method), List.of()))
+        Auto.Selection selection = named.map(method -> new Auto.Selection(
+                        method.isExploration()
+                                ? Planner.planExploration(
+                                        context, PilotSpec.forExploration(context, goal), method, survey)
+                                : Planner.plan(context, goal, method),
+                        List.of()))
                 .orElseGet(() -> new Auto<>(context, goal, survey).choose());
         return of(context, goal, selection, survey);
     }
@@ -80,7 +88,10 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
                 plan,
                 selection.trials(),
                 planned.undersizedVariance(),
-                context.evidence().predictions());
+                context.evidence().predictions(),
+                context.evidence()
+                        .chain()
+                        .findingsFor(planned.method().algorithm().name()));
     }
 
     private static boolean isCostlyAndStatic(Setup<?> setup) {
@@ -120,7 +131,7 @@ public record PlanningResult(Plan plan, List<Trial> trials, double undersizedVar
         Method method = plan.method();
         boolean isChecked =
                 trials.stream().anyMatch(trial -> trial.method().family() != method.family() && trial.checks(result));
-        if (trials.isEmpty() || method.isDirect() || result.isZero() || isChecked) {
+        if (trials.isEmpty() || method.isDirect() || method.isExploration() || result.isZero() || isChecked) {
             return Optional.empty();
         }
         String risk = " this result, so a route to the event that '"

@@ -18,7 +18,8 @@ final class Ranking {
     static final Ranking EMPTY = new Ranking(List.of(), List.of());
 
     /** Prefers a method that follows the severity and needs no levels, since the least can go wrong in its pilot. */
-    static final Comparator<Method> LEAST_TUNED_FIRST = Comparator.comparing(Method::isDirect)
+    static final Comparator<Method> LEAST_TUNED_FIRST = Comparator.comparing(Method::isExploration)
+            .thenComparing(Method::isDirect)
             .thenComparing(method -> method.family() == Estimator.Family.IMPORTANCE_SAMPLING)
             .thenComparing(Ranking::takesLevels);
 

@@ -9,12 +9,18 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How {@link Auto} begins on a static model. Importance sampling usually needs fewer evaluations for the whole run than
+ * How {@link Auto} begins on a static model, or on a chain that was not solved. Importance sampling usually needs fewer evaluations for the whole run than
  * a round of trials does. So it is tried first, and if it works, one unlike method checks it and no other is tried.
  */
 final class SamplingFirst {
     /** A direct method that would finish the run within this many times its first budget needs no rival. */
     private static final int EASY_BUDGETS = 8;
+
+    /** Nor does an exploration, which nothing can mislead either, if what it has left takes less work than this. */
+    private static final double EASY_REMAINDER = 5e7;
+
+    /** On a chain, a run of more work than this repays the rounds, in which splitting may prove faster. */
+    private static final double LONG_RUN = 1e9;
 
     /** A direct method makes the check if its budget promises this many hits. */
     private static final double HITS_FOR_CHECK = 25;
@@ -47,12 +53,15 @@ final class SamplingFirst {
         this.candidates = candidates;
     }
 
-    Outcome run() {
+    /** Takes the trials of what an exploration has left to sample. */
+    Outcome run(Ranking explored) {
         if (candidates.sampling().isEmpty()) {
-            return new Outcome(Ranking.EMPTY, false);
+            return new Outcome(explored, false);
+        } else if (explored.isDecided() && explored.expectedWork(goal) < EASY_REMAINDER) {
+            return new Outcome(explored, true);
         }
         long shortBudget = FirstBudgets.ofShortTrial(setup);
-        Ranking ranking = Ranking.EMPTY.with(trials.run(
+        Ranking ranking = explored.with(trials.run(
                 candidates.direct(),
                 Math.min(
                         shortBudget,
@@ -64,8 +73,10 @@ final class SamplingFirst {
             ranking = ranking.with(List.of(trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup))));
         }
         Optional<Trial> sampled = trustedLeader(ranking);
-        if (sampled.isEmpty()) {
+        if (sampled.isEmpty() || (setup.transitionCount() > 0 && ranking.expectedWork(goal) > LONG_RUN)) {
             return new Outcome(ranking, false);
+        } else if (sampled.get().method().isExploration()) {
+            return new Outcome(ranking, true);
         }
         Ranking checked = withCheck(ranking, sampled.get().estimate());
         return new Outcome(checked, trustedLeader(checked).isPresent());
@@ -98,7 +109,8 @@ final class SamplingFirst {
     private static Optional<Trial> trustedLeader(Ranking ranking) {
         return ranking.leader()
                 .map(TrialEntry::trial)
-                .filter(trial -> trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING)
+                .filter(trial -> trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING
+                        || trial.method().isExploration())
                 .filter(trial -> trial.isConclusive() && !trial.hasWarnings());
     }
 

@@ -9,6 +9,7 @@ import dev.longshot.runner.engine.StoppedException;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.plugins.Catalog;
+import dev.longshot.runner.run.codec.ChainCodec;
 import dev.longshot.runner.run.codec.JsonFields;
 import dev.longshot.runner.run.codec.PlanCodec;
 import dev.longshot.runner.run.codec.PredictionCodec;
@@ -61,6 +62,7 @@ final class PlanSection {
         record.put("trials", planning.trials().stream().map(PlanCodec::write).toList());
         record.put("undersizedVariance", planning.undersizedVariance());
         PredictionCodec.write(planning.predictions(), record);
+        ChainCodec.write(planning.chain(), record);
         file.append(record);
         return new PlanSection(file, new JsonFields(record), JournalLine.START);
     }
@@ -93,7 +95,8 @@ final class PlanSection {
                     PlanCodec.readPlan(record, catalog),
                     record.objects("trials", trial -> PlanCodec.readTrial(trial, catalog)),
                     record.has("undersizedVariance") ? record.number("undersizedVariance") : 0,
-                    PredictionCodec.read(record));
+                    PredictionCodec.read(record),
+                    ChainCodec.read(record));
         } catch (IllegalArgumentException malformed) {
             throw file.damaged(line, String.valueOf(malformed.getMessage()));
         } catch (InputException unfit) {

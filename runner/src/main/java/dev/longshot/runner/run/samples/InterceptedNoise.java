@@ -4,11 +4,11 @@ import dev.longshot.api.Noise;
 import java.util.function.DoubleUnaryOperator;
 
 /** Noise whose every draw passes through a function, which may record it or replace it. */
-final class InterceptedNoise implements Noise {
+public final class InterceptedNoise implements Noise {
     private final Noise source;
     private final DoubleUnaryOperator interceptor;
 
-    InterceptedNoise(Noise source, DoubleUnaryOperator interceptor) {
+    public InterceptedNoise(Noise source, DoubleUnaryOperator interceptor) {
         this.source = source;
         this.interceptor = interceptor;
     }

@@ -119,6 +119,12 @@ public final class PathSampler<S> {
             Noise recorded = new InterceptedNoise(noise, fresh -> remaining.hasNext() ? remaining.next() : fresh);
             if (points.isEmpty()) {
                 process.start(state, recorded);
+            } else if (move.chosen.isPresent()) {
+                TracedProcess.listed(process)
+                        .jump(
+                                state,
+                                move.chosen.get().transition(),
+                                move.chosen.get().time());
             } else if (move.isTilted) {
                 TracedProcess.tilted(process).tiltedStep(state, recorded, logRatio -> {});
             } else {

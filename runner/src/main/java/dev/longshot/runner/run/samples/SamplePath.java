@@ -13,7 +13,7 @@ public record SamplePath(double weight, List<Point> points) {
      * One state of a path.
      *
      * @param draws what the model drew from its noise to get here from the state before
-     * @param isTilted whether that was a step under the model's change of measure
+     * @param isTilted whether that was a step under the model's change of measure, or a jump that the algorithm chose
      */
     public record Point(long step, double severity, List<Double> observables, List<Double> draws, boolean isTilted) {}
 }

@@ -3,6 +3,7 @@ package dev.longshot.runner.run.samples;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 
 /** Wraps a process for one thread, and records the draws that led to each state. */
-final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S> {
+final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S>, Transitions<S> {
     private final StochasticProcess<S> process;
     private final IdentityHashMap<S, TracedMove> lastMoves = new IdentityHashMap<>();
     private double[] drawn = new double[16];
@@ -23,6 +24,11 @@ final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S>
     @SuppressWarnings("unchecked") // A process and its change of measure have the same state.
     static <S> ChangeOfMeasure<S> tilted(StochasticProcess<S> process) {
         return (ChangeOfMeasure<S>) process;
+    }
+
+    @SuppressWarnings("unchecked") // A process and its transitions have the same state.
+    static <S> Transitions<S> listed(StochasticProcess<S> process) {
+        return (Transitions<S>) process;
     }
 
     TracedMove lastMove(S state) {
@@ -69,6 +75,32 @@ final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S>
     @Override
     public double observe(S state, int index) {
         return process.observe(state, index);
+    }
+
+    @Override
+    public boolean jump(S state, int transition, double time) {
+        lastMoves.put(state, TracedMove.chosen(lastMove(state), transition, time));
+        return listed(process).jump(state, transition, time);
+    }
+
+    @Override
+    public List<String> transitionNames() {
+        return listed(process).transitionNames();
+    }
+
+    @Override
+    public void rates(S state, double[] rates) {
+        listed(process).rates(state, rates);
+    }
+
+    @Override
+    public double[] key(S state) {
+        return listed(process).key(state);
+    }
+
+    @Override
+    public void restore(S state, double[] key) {
+        listed(process).restore(state, key);
     }
 
     private boolean extend(S state, boolean alive, boolean isTilted) {

@@ -4,6 +4,7 @@ import dev.longshot.api.Estimator;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.authoring.check.harness.CheckException;
 import dev.longshot.runner.authoring.check.harness.CheckResult;
@@ -33,6 +34,9 @@ public final class EstimatorChecks {
 
     /** Any precision shows whether runs repeat, so these are short. */
     private static final double REPEATED_RUN_ERROR = 0.05;
+
+    /** The known answers are exact to this share. */
+    private static final double ROUNDING = 1e-10;
 
     private final Estimator estimator;
     private final Map<String, ?> settings;
@@ -86,7 +90,12 @@ public final class EstimatorChecks {
     private String isUnbiased(KnownProblem problem, double targetError) {
         EstimatorUnderTest underTest = new EstimatorUnderTest(estimator);
         Result result = experiment(problem, underTest, targetError).run();
-        if (estimator.family() == Estimator.Family.SURROGATE && result.replications() == 0 && !result.isRough()) {
+        result.bounds().ifPresent(bounds -> requireWithin(bounds, problem.probability()));
+        if (result.isSolved()) {
+            return "its bounds meet, and hold the truth";
+        } else if (estimator.family() == Estimator.Family.SURROGATE
+                && result.replications() == 0
+                && !result.isRough()) {
             throw CheckException.skip("its pilot gave up. " + String.join(" ", result.warnings()));
         } else if (!(result.estimate() > 0) || result.replications() < 2) {
             throw CheckException.failure("it gave no estimate. " + String.join(" ", result.warnings()));
@@ -109,6 +118,13 @@ public final class EstimatorChecks {
             throw CheckException.skip(evidence + ", too wide to judge");
         }
         return evidence;
+    }
+
+    private static void requireWithin(Interval bounds, double truth) {
+        if (truth < bounds.low() * (1 - ROUNDING) || truth > bounds.high() * (1 + ROUNDING)) {
+            throw CheckException.failure("its bounds were " + bounds.low() + " and " + bounds.high()
+                    + ", and the truth is " + truth + ". Bounds must hold with certainty.");
+        }
     }
 
     private Experiment experiment(KnownProblem problem, EstimatorUnderTest underTest, double relativeError) {

@@ -3,13 +3,14 @@ package dev.longshot.runner.authoring.check.model;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import dev.longshot.runner.authoring.check.harness.CheckException;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import dev.longshot.runner.authoring.check.harness.SampleBudget;
 import java.util.Arrays;
 
 /**
- * Checks {@link EventBranches} on plain outcomes. It is exact, and raises no false alarm.
+ * Checks {@link EventBranches} on plain outcomes, or along plain paths. It is exact, and raises no false alarm.
  *
  * @param <S> the state of the process
  */
@@ -18,24 +19,30 @@ final class EventBranchesCheck<S> {
 
     private final StochasticProcess<S> process;
     private final EventBranches<S> branches;
+    private final double threshold;
     private final Noise noise;
 
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
-    EventBranchesCheck(StochasticProcess<S> process, CheckSeeds seeds) {
+    EventBranchesCheck(StochasticProcess<S> process, double threshold, CheckSeeds seeds) {
+        this.threshold = threshold;
         this.process = process;
         this.branches = (EventBranches<S>) process;
         this.noise = seeds.nextNoise();
     }
 
     String run() {
-        if (!process.isStatic()) {
-            throw CheckException.failure("only a static process can have branches.");
+        if (!process.isStatic() && !(process instanceof Transitions)) {
+            throw CheckException.failure(
+                    "only a static process, or one that lists its transitions, can have branches.");
         }
         S state = process.newState();
         int count = -1;
+        boolean goesOn = false;
         for (SampleBudget budget = new SampleBudget(OUTCOMES); budget.hasWorkAndTime(); budget.spend(1)) {
-            process.start(state, noise);
-            process.step(state, noise);
+            if (!goesOn) {
+                process.start(state, noise);
+            }
+            goesOn = process.step(state, noise) && process.severity(state) < threshold;
             double[] severities = branches.branchSeverities(state);
             if (count >= 0 && severities.length != count) {
                 throw CheckException.failure("there were " + count + " branches and then " + severities.length

@@ -9,6 +9,7 @@ import dev.longshot.api.Model;
 import dev.longshot.api.NamedInputs;
 import dev.longshot.api.StateShaking;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import dev.longshot.runner.authoring.check.harness.CheckResult;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import dev.longshot.runner.authoring.check.harness.CheckSequence;
@@ -88,7 +89,15 @@ public final class ModelChecks<S> {
             checks.run("the gradient of the inputs is right", inputs::gradientIsRight);
         }
         if (process instanceof EventBranches) {
-            checks.run("the greatest branch is the severity", () -> new EventBranchesCheck<>(process, seeds).run());
+            checks.run(
+                    "the greatest branch is the severity",
+                    () -> new EventBranchesCheck<>(process, model.threshold(), seeds).run());
+        }
+        if (process instanceof Transitions) {
+            TransitionsCheck<S> transitions = new TransitionsCheck<>(model, seeds);
+            checks.runPrerequisite("a key names its state", transitions::keysNameStates);
+            checks.runPrerequisite("each step is a listed transition", transitions::stepsAreListed);
+            checks.run("the listed rates are those of the steps", transitions::ratesAreRight);
         }
         if (process instanceof CostlyCall) {
             checks.run("the parts of a costly step make the step", () -> new CostlyCallCheck<>(model, seeds).run());

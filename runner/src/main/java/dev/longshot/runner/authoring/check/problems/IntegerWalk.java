@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** A walk on the integers that starts at 1, or sometimes at the threshold, and ends when it falls to 0. */
-final class IntegerWalk implements StochasticProcess<int[]>, ChangeOfMeasure<int[]> {
+sealed class IntegerWalk implements StochasticProcess<int[]>, ChangeOfMeasure<int[]> permits ListedWalk {
     /** The tilted probability of a move is proportional to its true one times exp(TILT * move). */
     private static final double TILT = 0.3;
 

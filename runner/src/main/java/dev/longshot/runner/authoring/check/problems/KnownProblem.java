@@ -12,7 +12,7 @@ public record KnownProblem(String name, Model<?> model, double probability) {
     /** Returns them all, a simple walk first. */
     public static List<KnownProblem> all() {
         return List.of(
-                new IntegerWalk(0, new int[] {1, -1}, new double[] {0.4, 0.6}).asProblem("a walk with ties"),
+                new ListedWalk(new int[] {1, -1}, new double[] {0.4, 0.6}).asProblem("a walk with ties"),
                 new IntegerWalk(0.004, new int[] {1, 3, 6, -1}, new double[] {0.15, 0.04, 0.01, 0.8})
                         .asProblem("a walk that jumps levels"),
                 new ExponentialSum(4, 0.9).asProblem("a sum with a horizon"),

@@ -1,0 +1,202 @@
+package dev.longshot.algorithms.exploration;
+
+import com.google.auto.service.AutoService;
+import dev.longshot.algorithms.exploration.graph.Explorer;
+import dev.longshot.algorithms.exploration.graph.Subchain;
+import dev.longshot.algorithms.exploration.sampling.SolvedChain;
+import dev.longshot.algorithms.exploration.solving.Solver;
+import dev.longshot.algorithms.exploration.solving.Work;
+import dev.longshot.api.Estimator;
+import dev.longshot.api.Model;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import dev.longshot.api.Simulator;
+import dev.longshot.api.StalledException;
+import dev.longshot.toolkit.MarkovChain;
+import dev.longshot.toolkit.SimulatorPool;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+
+/**
+ * The estimator {@code explore}. It visits the likeliest states of a chain, and solves the chain on them twice: with the
+ * frontier as safe, and as the event. That gives two bounds, as in B. Munsky and M. Khammash, "The finite state
+ * projection algorithm for the solution of the chemical master equation", The Journal of Chemical Physics 124, 044104,
+ * 2006. Where a gap is left, replications lead paths to the frontier and simulate only what follows.
+ */
+@AutoService(Estimator.class)
+public final class Explore implements Estimator {
+    private static final int USUAL_STATES = 1_000_000;
+
+    /** Unless the user says otherwise, a solution may take this much work for each step that the pilot may take. */
+    private static final double WORK_PER_STEP = 1500;
+
+    private static final double MAX_USUAL_WORK = 1e10;
+
+    /** The paths of a replication where the bounds meet. One path in {@link #PATHS_PER_EXPLORED} more stays inside. */
+    private static final int PATHS_IF_SOLVED = 64;
+
+    private static final int PATHS_PER_EXPLORED = 8;
+
+    /** A run that sees no hit past the frontier allows for this many, so that its interval reaches three. */
+    private static final double UNSEEN_HITS = 1.5;
+
+    private static final Parameter<Integer> STATES = Parameter.integer(
+                    "states", "The most states to explore; unset, up to a million")
+            .atLeast(1)
+            .optional();
+    private static final Parameter<Double> WORK = Parameter.number(
+                    "work", "About the most edges that one solution may sweep; unset, 1e10, or less under a step limit")
+            .atLeast(1)
+            .atMost(1e17)
+            .optional();
+    private static final Parameter<Integer> PATHS = Parameter.integer(
+                    "paths",
+                    "The paths that one replication simulates past the explored states; unset, what suits the precision."
+                            + " With 0, none is drawn")
+            .atLeast(0)
+            .optional();
+    private static final Parameter<Double> HIT_RATE = Parameter.number(
+                    "hit-rate",
+                    "About the share of those paths that reach the event, by which the error allows for one that was not"
+                            + " seen; unset, the pilot measures it")
+            .atLeast(0)
+            .optional();
+
+    /** The settings on which a solution depends. */
+    private record Size(int states, long work) {}
+
+    private record Remembered(Size size, SolvedChain solved) {}
+
+    /** The latest solution of each model, so that its replications need not each explore it again. */
+    private final Map<Model<?>, Remembered> solutions = Collections.synchronizedMap(new WeakHashMap<>());
+
+    @Override
+    public String name() {
+        return "explore";
+    }
+
+    @Override
+    public String summary() {
+        return "Solves a Markov chain on its likeliest states, with certain bounds, and simulates only the rest";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(STATES, WORK, PATHS, HIT_RATE);
+    }
+
+    @Override
+    public Family family() {
+        return Family.EXPLORATION;
+    }
+
+    @Override
+    public Optional<String> refusal(Model<?> model) {
+        return MarkovChain.isChain(model)
+                ? Optional.empty()
+                : Optional.of(
+                        "it needs a Markov chain that lists its transitions, and whose formulas do not read the time");
+    }
+
+    @Override
+    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        MarkovChain<S> chain = MarkovChain.of(problem.model());
+        Simulator<S> simulator = pilot.simulator(problem.importance());
+        double work =
+                given.find(WORK).orElse(Math.max(1, Math.min(MAX_USUAL_WORK, WORK_PER_STEP * pilot.stepBudget())));
+        Rounds.Found found =
+                new Rounds<>(chain, pilot, simulator).run(given.find(STATES).orElse(USUAL_STATES), (long) work);
+        new TailBounds(pilot, simulator, found, (long) work).report(chain.threshold());
+        boolean isSolved = found.error() <= pilot.relativeError();
+        Settings plan = given.with(WORK, work).with(STATES, found.graph().rows());
+        if (found.converged().isEmpty() && isSolved) {
+            return plan.with(PATHS, 0);
+        }
+        Solver.Outcome outcome = found.converged()
+                .orElseThrow(() -> new StalledException("The explored states could not be solved to the precision of"
+                        + " their numbers, or within the work allowed. Raise 'work', or try 'importance-sampling'."));
+        SolvedChain solved = new SolvedChain(outcome);
+        solutions.put(problem.model(), new Remembered(new Size(outcome.chain().rows(), (long) work), solved));
+        SamplingPilot<S> sampling = new SamplingPilot<>(chain, solved, pilot, simulator);
+        boolean canDraw = sampling.reportRoutes();
+        plan = plan.with(STATES, outcome.chain().rows());
+        if (isSolved || !canDraw) {
+            return plan.with(PATHS, given.find(PATHS).orElse(canDraw ? PATHS_IF_SOLVED : 0));
+        }
+        double hitRate = given.find(HIT_RATE).orElseGet(sampling::measureHitRate);
+        return plan.with(PATHS, given.find(PATHS).orElseGet(() -> sampling.size(hitRate)))
+                .with(HIT_RATE, hitRate);
+    }
+
+    /** Keeps the states and the hit rate. */
+    @Override
+    public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        if (given.find(PATHS).isPresent() || plan.find(HIT_RATE).isEmpty()) {
+            return plan;
+        }
+        Simulator<S> simulator = pilot.simulator(problem.importance());
+        SolvedChain solved = solved(problem.model(), plan, simulator);
+        return plan.with(
+                PATHS,
+                new SamplingPilot<>(MarkovChain.of(problem.model()), solved, pilot, simulator)
+                        .size(plan.get(HIT_RATE)));
+    }
+
+    @Override
+    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+        int paths = plan.get(PATHS);
+        if (paths == 0) {
+            throw new StalledException("The plan of 'explore' draws no paths. Unless 'paths' was set to 0, they are too"
+                    + " long to draw, or the solution is not precise enough to lead them.");
+        }
+        MarkovChain<S> chain = MarkovChain.of(problem.model());
+        SolvedChain solved = solved(problem.model(), plan, replication.simulator());
+        solved.countExplored(chain, replication.simulator(), 1 + paths / PATHS_PER_EXPLORED);
+        SolvedChain.Remainder seen = SimulatorPool.of(replication)
+                .gather(
+                        paths,
+                        (simulator, from, to) -> IntStream.range(from, to)
+                                .mapToObj(path -> solved.countRemainder(chain, simulator, paths))
+                                .reduce(SolvedChain.Remainder.NONE, SolvedChain.Remainder::plus))
+                .stream()
+                .reduce(SolvedChain.Remainder.NONE, SolvedChain.Remainder::plus);
+        double exploredOverGap = solved.solution().event() / solved.solution().frontier();
+        double total = exploredOverGap + plan.find(HIT_RATE).orElse(0.0);
+        if (replication.isAlone()) {
+            double ownTotal = exploredOverGap + seen.mean();
+            replication.reportVariance(Math.max(0, seen.variance()) / paths / (ownTotal * ownTotal), paths);
+        } else if (total > 0) {
+            replication.reportRareDeviation(UNSEEN_HITS / paths / total);
+        }
+    }
+
+    /** Explores and solves again unless that is remembered. This counts no steps, so no digit depends on whether it is. */
+    private <S> SolvedChain solved(Model<S> model, Settings plan, Simulator<S> simulator) {
+        Size size = new Size(plan.get(STATES), plan.get(WORK).longValue());
+        return solutions
+                .compute(
+                        model,
+                        (same, known) -> known != null && known.size().equals(size)
+                                ? known
+                                : new Remembered(size, solveAnew(model, size, simulator)))
+                .solved();
+    }
+
+    private static <S> SolvedChain solveAnew(Model<S> model, Size size, Simulator<S> simulator) {
+        Explorer<S> explorer = new Explorer<>(MarkovChain.of(model));
+        Work work = new Work(() -> simulator.countSteps(0));
+        while (explorer.graph().rows() < size.states() && !explorer.isComplete()) {
+            explorer.exploreNext();
+            simulator.countSteps(0);
+        }
+        Subchain chain = new Subchain(explorer.graph(), explorer.graph().rows(), model.threshold());
+        return new SolvedChain(new Solver(work, size.work(), true).solve(chain));
+    }
+}

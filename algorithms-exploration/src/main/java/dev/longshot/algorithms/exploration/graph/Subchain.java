@@ -1,0 +1,166 @@
+package dev.longshot.algorithms.exploration.graph;
+
+import java.util.stream.IntStream;
+
+/**
+ * The first rows of a graph, as a finite chain that is absorbed at the event, on the frontier or in safety. The target
+ * of an edge is a row, or one of the four indices after the rows.
+ */
+public final class Subchain {
+    /** The number of targets that are not rows. */
+    public static final int SPECIAL_TARGETS = 4;
+
+    private final StateGraph graph;
+    private final int rows;
+    private final int[] firstEdge;
+    private final double[] probability;
+    private final int[] targets;
+    private final int[] reachable;
+    private final boolean startsAtEvent;
+    private long reachableEdges;
+    private int maxDegree;
+    private long fewestJumpsToLeave = Long.MAX_VALUE;
+
+    /** Takes the severity that counts as the event, which may be lower than the threshold. */
+    public Subchain(StateGraph graph, int rows, double level) {
+        this.graph = graph;
+        this.rows = rows;
+        this.firstEdge = graph.firstEdge;
+        this.probability = graph.probability;
+        this.targets = new int[firstEdge[rows]];
+        this.startsAtEvent = graph.severityOfNode[0] >= level;
+        this.reachable = link(level);
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    /** Returns the rows that a path can reach, in rising order. The edges of other rows mean nothing. */
+    public int[] reachableRows() {
+        return reachable;
+    }
+
+    /** Returns the work of one pass over those rows and their edges. */
+    public long sweepWork() {
+        return reachableEdges + reachable.length;
+    }
+
+    public int maxDegree() {
+        return maxDegree;
+    }
+
+    public int event() {
+        return rows;
+    }
+
+    /** Returns the target that stands for all that is not explored. */
+    public int frontier() {
+        return rows + 1;
+    }
+
+    public int safe() {
+        return rows + 2;
+    }
+
+    /** Returns the target of an edge that leads back to its own row. */
+    public int loop() {
+        return rows + 3;
+    }
+
+    /** Returns the first edge of a row, which is also the end of the row before. */
+    public int firstEdge(int row) {
+        return firstEdge[row];
+    }
+
+    public int target(int edge) {
+        return targets[edge];
+    }
+
+    /** Returns an edge's share of the {@linkplain #totalRate total rate} of its row. */
+    public double probability(int edge) {
+        return probability[edge];
+    }
+
+    public double totalRate(int row) {
+        return graph.totalRate[row];
+    }
+
+    /** Returns the probability that a jump from this row leads elsewhere. */
+    public double leavingProbability(int row) {
+        return sumOfEdges(row, false);
+    }
+
+    public double loopProbability(int row) {
+        return sumOfEdges(row, true);
+    }
+
+    public double horizon() {
+        return graph.horizon;
+    }
+
+    public boolean hasHorizon() {
+        return graph.horizon < Double.POSITIVE_INFINITY;
+    }
+
+    public boolean isDiscreteTime() {
+        return graph.isDiscreteTime;
+    }
+
+    public boolean startsAtEvent() {
+        return startsAtEvent;
+    }
+
+    /** Says whether a path can get to the event or the frontier in time. This follows from the edges, and is exact. */
+    public boolean canLeave() {
+        return fewestJumpsToLeave < Long.MAX_VALUE
+                && (isDiscreteTime() ? fewestJumpsToLeave <= horizon() : horizon() > 0);
+    }
+
+    private double sumOfEdges(int row, boolean ofLoops) {
+        double sum = 0;
+        for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
+            sum += (targets[edge] == loop()) == ofLoops ? probability[edge] : 0;
+        }
+        return sum;
+    }
+
+    /** Sets the targets breadth first from the start, and returns the rows that were met. */
+    private int[] link(double level) {
+        int[] queue = new int[rows];
+        int[] jumpsToNext = new int[rows];
+        jumpsToNext[0] = 1;
+        int queued = 1;
+        for (int head = 0; head < queued; head++) {
+            int row = queue[head];
+            reachableEdges += firstEdge[row + 1] - firstEdge[row];
+            maxDegree = Math.max(maxDegree, firstEdge[row + 1] - firstEdge[row]);
+            for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
+                int target = classify(row, edge, level);
+                targets[edge] = target;
+                if (target < rows && jumpsToNext[target] == 0) {
+                    jumpsToNext[target] = jumpsToNext[row] + 1;
+                    queue[queued++] = target;
+                } else if (target == event() || target == frontier()) {
+                    fewestJumpsToLeave = Math.min(fewestJumpsToLeave, jumpsToNext[row]);
+                }
+            }
+        }
+        return IntStream.range(0, rows).filter(row -> jumpsToNext[row] > 0).toArray();
+    }
+
+    private int classify(int row, int edge, double level) {
+        int node = graph.targetNode[edge];
+        if (probability[edge] == Double.MIN_NORMAL) {
+            // Its probability was rounded up, which only the frontier can absorb without harm to a bound.
+            return frontier();
+        } else if (node == StateGraph.EVENT_NODE || graph.severityOfNode[node] >= level) {
+            return event();
+        }
+        int target = graph.rowOfNode[node];
+        if (target == StateGraph.ENDED) {
+            return safe();
+        }
+        return target == row ? loop() : target == StateGraph.UNEXPLORED || target >= rows ? frontier() : target;
+    }
+}

@@ -1,0 +1,2 @@
+/** Paths through the explored states, conditioned on where they end. */
+package dev.longshot.algorithms.exploration.sampling;

@@ -1,0 +1,190 @@
+package dev.longshot.algorithms.importance.chains;
+
+import dev.longshot.api.Pilot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Learns a law for one goal by the multilevel cross-entropy method. Each round draws paths, raises the level as far as
+ * enough of them get, and fits the next law to those that do.
+ *
+ * <p>R. Y. Rubinstein, "The cross-entropy method for combinatorial and continuous optimization", Methodology and
+ * Computing in Applied Probability 1 (2), 127-190, 1999. For the rates of a chain: B. J. Daigle, M. K. Roh, D. T.
+ * Gillespie and L. R. Petzold, "Automated estimation of rare event probabilities in biochemical systems", The Journal of
+ * Chemical Physics 134, 044110, 2011.
+ */
+final class CrossEntropy<S> {
+    /** A level needs this many effective paths. */
+    static final double MIN_EFFECTIVE = 50;
+
+    private static final double EVENT = Double.POSITIVE_INFINITY;
+    private static final int FIRST_PATHS = 500;
+    private static final int MAX_PATHS = 50_000;
+
+    /** A round keeps its paths in memory, so it has about this many jumps at most. */
+    private static final double MAX_JUMPS_OF_ROUND = 2e6;
+
+    private static final int MAX_ROUNDS_WITHOUT_GAIN = 7;
+    private static final int MAX_LEVELS_TRIED = 100;
+
+    /** The last law is fitted to this many effective paths, on its second try or later. */
+    private static final double FINAL_EFFECTIVE = 400;
+
+    private static final double FINAL_EFFECTIVE_OF_BRANCH = 100;
+
+    /** A path of a lower weight, on the scale of {@link LevelWeights#temperedTo}, is not worth fitting to. */
+    private static final double MIN_WEIGHT = 1e-3;
+
+    private static final double FIRST_PATH_LENGTH = 10;
+
+    /**
+     * What was learned for a goal.
+     *
+     * @param laws the last that was fitted at each level, in rising order
+     * @param logProbability that of the last level
+     * @param effectiveHits the effective paths of the last round, if its level was the goal; else 0
+     */
+    record Learned(List<RateLaw> laws, double logProbability, double effectiveHits) {}
+
+    private final Goals<S> goals;
+    private final int goal;
+    private final PilotPaths<S> runner;
+    private final Pilot<S> pilot;
+    private final SortedMap<Double, RateLaw> laws = new TreeMap<>();
+
+    CrossEntropy(Goals<S> goals, int goal, PilotPaths<S> runner, Pilot<S> pilot) {
+        this.goals = goals;
+        this.goal = goal;
+        this.runner = runner;
+        this.pilot = pilot;
+    }
+
+    /**
+     * Learns until the law is good, or it stalls.
+     *
+     * @param maxSpent the share of the pilot's budget at which it stops
+     * @param logNegligible it also stops at a level that is less likely than this
+     */
+    Learned learn(double maxSpent, double logNegligible) {
+        RateLaw law = RateLaw.plain(goal, goals.chain().transitionCount(), new double[0], FIRST_PATH_LENGTH);
+        double finalEffective = goal == Goals.WHOLE_EVENT ? FINAL_EFFECTIVE : FINAL_EFFECTIVE_OF_BRANCH;
+        double level = Double.NEGATIVE_INFINITY;
+        int count = FIRST_PATHS;
+        for (int roundsWithoutGain = 0; ; ) {
+            List<TrainingPath> paths = draw(law, count);
+            double next = nextLevel(paths, level);
+            LevelWeights weights = new LevelWeights(paths, next);
+            if (weights.count() > 0) {
+                law = fit(law, paths, next, weights.temperedTo(MIN_EFFECTIVE));
+                laws.put(next, law);
+                report(next, weights);
+            }
+            roundsWithoutGain = next > level ? 0 : roundsWithoutGain + 1;
+            level = next;
+            double effectiveHits = level == EVENT ? weights.effectiveCount() : 0;
+            if ((effectiveHits >= finalEffective && roundsWithoutGain > 1)
+                    || roundsWithoutGain > MAX_ROUNDS_WITHOUT_GAIN
+                    || runner.spent() >= maxSpent
+                    || (weights.count() > 0 && weights.logProbability() < logNegligible)) {
+                return new Learned(List.copyOf(laws.values()), weights.logProbability(), effectiveHits);
+            }
+            if (roundsWithoutGain > 0 && effectiveHits < finalEffective) {
+                count = (int) Math.min(2.0 * count, Math.min(MAX_PATHS, MAX_JUMPS_OF_ROUND / law.pathLength()));
+            }
+        }
+    }
+
+    /** Draws this many paths, or fewer if they are so long that they would fill the memory or outlast the budget. */
+    private List<TrainingPath> draw(RateLaw law, int count) {
+        double jumpsOfRound = Math.min(MAX_JUMPS_OF_ROUND, pilot.stepBudget() / 8.0);
+        return runner
+                .inParts(Math.max(count, FIRST_PATHS), goal != Goals.WHOLE_EVENT, (sojourn, simulator, from, to) -> {
+                    long maxJumps = 1 + (long) (jumpsOfRound * (to - from) / Math.max(count, FIRST_PATHS));
+                    List<TrainingPath> paths = new ArrayList<>();
+                    while (paths.size() < to - from && simulator.steps() < maxJumps) {
+                        paths.add(new TrainingPath(goals, law, sojourn, simulator, maxJumps));
+                    }
+                    return paths;
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Climbs the peaks of the paths while enough effective paths reach them. */
+    private static double nextLevel(List<TrainingPath> paths, double level) {
+        double[] peaks = paths.stream()
+                .mapToDouble(TrainingPath::peak)
+                .filter(peak -> peak > level)
+                .distinct()
+                .sorted()
+                .toArray();
+        double reached = level;
+        for (double peak : evenlyAmong(peaks, MAX_LEVELS_TRIED)) {
+            LevelWeights weights = new LevelWeights(paths, peak);
+            // Uneven weights just above a level that is well learned are the sign of a new route, which needs fitting.
+            boolean isNewRoute = reached == level
+                    && weights.count() >= MIN_EFFECTIVE
+                    && new LevelWeights(paths, level).effectiveCount() >= MIN_EFFECTIVE;
+            if (weights.effectiveCount() < MIN_EFFECTIVE) {
+                return isNewRoute ? peak : reached;
+            }
+            reached = peak;
+        }
+        return reached;
+    }
+
+    private RateLaw fit(RateLaw drawnBy, List<TrainingPath> paths, double level, double[] weights) {
+        int[] elite = IntStream.range(0, paths.size())
+                .filter(i -> weights[i] > MIN_WEIGHT)
+                .toArray();
+        double[] scores = Arrays.stream(elite)
+                .mapToObj(paths::get)
+                .limit(FIRST_PATHS)
+                .flatMapToDouble(path -> path.scoresBefore(level))
+                .distinct()
+                .sorted()
+                .skip(1)
+                .toArray();
+        double pathLength =
+                paths.stream().mapToInt(TrainingPath::jumps).average().orElseThrow();
+        RateLaw law = RateLaw.plain(
+                goal,
+                goals.chain().transitionCount(),
+                evenlyAmong(scores, Cells.MAX_BANDS - 1),
+                Math.max(1, Math.rint(pathLength)));
+        List<RateFit> parts =
+                runner.inParts(elite.length, goal != Goals.WHOLE_EVENT, (sojourn, simulator, from, to) -> {
+                    RateFit fit = new RateFit(law.cells());
+                    for (int i : Arrays.copyOfRange(elite, from, to)) {
+                        paths.get(i)
+                                .repeat(
+                                        level,
+                                        sojourn,
+                                        simulator,
+                                        exit -> sojourn.tally(exit, weights[i], law, drawnBy, fit));
+                    }
+                    return fit;
+                });
+        return law.withEffects(
+                parts.stream().reduce(RateFit::plus).orElseThrow().effects());
+    }
+
+    private void report(double level, LevelWeights weights) {
+        if (goal == Goals.WHOLE_EVENT) {
+            pilot.reportProgress(level, weights.logProbability(), 1 / weights.effectiveCount());
+        }
+    }
+
+    /** Returns at most this many of some values, at even distances in their order. The last is among them. */
+    private static double[] evenlyAmong(double[] values, int most) {
+        int count = Math.min(most, values.length);
+        return IntStream.rangeClosed(1, count)
+                .mapToDouble(i -> values[(int) ((long) i * values.length / count) - 1])
+                .toArray();
+    }
+}

@@ -1,0 +1,200 @@
+package dev.longshot.algorithms.importance.chains;
+
+import dev.longshot.algorithms.importance.numerics.Vectors;
+import dev.longshot.api.Noise;
+import dev.longshot.toolkit.MarkovChain;
+
+/**
+ * The stay of a path in one state, under any law: the transitions that are enabled, where each leads, and how likely
+ * each way to leave is. It belongs to one thread, and is used again for each state.
+ *
+ * <p>Two guards bound the weights. Every enabled rate has a floor, and a few sojourns follow the true law.
+ */
+final class Sojourn<S> {
+    /** Stands for the jump of a sojourn that lasts until the horizon. */
+    static final int NO_JUMP = -1;
+
+    /** The floors of all rates together cause about this many jumps in a path. */
+    private static final double FLOOR_JUMPS = 0.3;
+
+    private static final double TRUE_SHARE = 0.02;
+
+    /** How a sojourn ends. The jump is a place among the enabled transitions. */
+    record Exit(int jump, double time) {}
+
+    private final Goals<S> goals;
+    private final MarkovChain<S> chain;
+    private final boolean withBranches;
+    private final double horizon;
+    private final boolean isDiscreteTime;
+
+    /** Whether the length of a sojourn is tilted too, and not only its jump. */
+    private final boolean tiltsTime;
+
+    private final S successor;
+    private final double[] allRates;
+    private final int[] transitions;
+    private final double[] rates;
+    private final double[] tilted;
+    private final double[] scores;
+    private final double[] nextScores;
+
+    /** For each goal, what each enabled transition does to its score. */
+    private final byte[][] directions;
+
+    private int enabled;
+    private double total;
+    private double start;
+    private boolean canEnd;
+    private long lookaheads;
+
+    Sojourn(Goals<S> goals, boolean withBranches) {
+        this.goals = goals;
+        this.chain = goals.chain();
+        this.withBranches = withBranches;
+        this.horizon = chain.transitions().horizon();
+        this.isDiscreteTime = chain.transitions().isDiscreteTime();
+        this.tiltsTime = !isDiscreteTime && Double.isFinite(horizon);
+        this.successor = chain.process().newState();
+        this.allRates = new double[chain.transitionCount()];
+        this.transitions = new int[allRates.length];
+        this.rates = new double[allRates.length];
+        this.tilted = new double[allRates.length];
+        this.scores = new double[withBranches ? goals.count() : 1];
+        this.nextScores = scores.clone();
+        this.directions = new byte[scores.length][allRates.length];
+    }
+
+    /** Begins a sojourn, and returns false if no jump can follow. */
+    boolean begin(S state, double time) {
+        start = time;
+        total = chain.rates(state, allRates);
+        goals.score(state, withBranches, scores);
+        enabled = 0;
+        canEnd = false;
+        for (int transition = 0; transition < allRates.length; transition++) {
+            if (allRates[transition] > 0) {
+                lookAhead(state, transition);
+                rates[enabled] = allRates[transition];
+                transitions[enabled++] = transition;
+            }
+        }
+        lookaheads += enabled;
+        return enabled > 0 && (isDiscreteTime ? time + 1 <= horizon : time < horizon);
+    }
+
+    /** Returns how many transitions all sojourns so far have looked at, which measures their cost. */
+    long lookaheads() {
+        return lookaheads;
+    }
+
+    int transitionOf(Exit exit) {
+        return transitions[exit.jump()];
+    }
+
+    /** Returns the score of any state, for a goal that this sojourn serves. */
+    double score(S state, int goal) {
+        goals.score(state, goal != Goals.WHOLE_EVENT, nextScores);
+        return nextScores[goal];
+    }
+
+    Exit draw(RateLaw law, Noise noise) {
+        boolean isTrue = noise.uniform() < trueShare(law);
+        double time = start;
+        for (int period = Cells.periodAt(start, horizon); period < Cells.PERIODS; period++) {
+            double sum = isTrue ? total : tilt(law, period);
+            time += isDiscreteTime ? 1 : noise.exponential() / (tiltsTime ? sum : total);
+            if (!tiltsTime || time < Cells.endOfPeriod(period, horizon)) {
+                return new Exit(pick(isTrue ? rates : tilted, noise.uniform() * sum), time);
+            }
+            // A wait has no memory, so it may begin anew at the rates of the next period.
+            time = Cells.endOfPeriod(period, horizon);
+        }
+        return new Exit(NO_JUMP, horizon);
+    }
+
+    /** Returns the logarithm of the likelihood of a jump under a law, over its true likelihood. */
+    double logRatio(RateLaw law, Exit exit) {
+        double log = 0;
+        for (int period = Cells.periodAt(start, horizon); period <= lastPeriod(exit); period++) {
+            double sum = tilt(law, period);
+            log += tiltsTime ? (total - sum) * timeIn(period, exit) : Math.log(total / sum);
+        }
+        log += Math.log(tilted[exit.jump()]) - Math.log(rates[exit.jump()]);
+        return Vectors.logSum(log + Math.log1p(-trueShare(law)), Math.log(trueShare(law)));
+    }
+
+    /**
+     * Adds a jump to the counts of a law's cells, and the jumps that the true rates promised meanwhile to their exposures.
+     *
+     * @param drawnBy the law that the path followed, which sets the exposure where time is not tilted
+     */
+    void tally(Exit exit, double weight, RateLaw law, RateLaw drawnBy, RateFit fit) {
+        int band = law.bandOf(scores[law.goal()]);
+        byte[] direction = directions[law.goal()];
+        for (int period = Cells.periodAt(start, horizon); period <= lastPeriod(exit); period++) {
+            double duration = tiltsTime ? timeIn(period, exit) : 1 / tilt(drawnBy, period);
+            for (int i = 0; i < enabled; i++) {
+                boolean isTaken = i == exit.jump() && period == lastPeriod(exit);
+                int cell = law.cells().cell(band, period, transitions[i], direction[i]);
+                fit.add(cell, isTaken ? weight : 0, weight * rates[i] * duration);
+            }
+        }
+    }
+
+    /** Where one jump can end the path, the usual share would let no long path survive. */
+    private double trueShare(RateLaw law) {
+        return canEnd ? Math.min(TRUE_SHARE, FLOOR_JUMPS / law.pathLength()) : TRUE_SHARE;
+    }
+
+    private int lastPeriod(Exit exit) {
+        return Cells.periodAt(tiltsTime ? exit.time() : start, horizon);
+    }
+
+    private double timeIn(int period, Exit exit) {
+        double from = period == 0 ? start : Math.max(start, Cells.endOfPeriod(period - 1, horizon));
+        return Math.min(exit.time(), Cells.endOfPeriod(period, horizon)) - from;
+    }
+
+    /** Computes the rates under a law, and returns their sum. */
+    private double tilt(RateLaw law, int period) {
+        int band = law.bandOf(scores[law.goal()]);
+        byte[] direction = directions[law.goal()];
+        double sum = 0;
+        for (int i = 0; i < enabled; i++) {
+            tilted[i] = rates[i] * law.multiplier(law.cells().cell(band, period, transitions[i], direction[i]));
+            sum += tilted[i];
+        }
+        double floor = FLOOR_JUMPS / enabled * (tiltsTime ? 1 / horizon : sum / law.pathLength());
+        sum = 0;
+        for (int i = 0; i < enabled; i++) {
+            tilted[i] = Math.max(tilted[i], floor);
+            sum += tilted[i];
+        }
+        return sum;
+    }
+
+    private int pick(double[] weights, double target) {
+        double remainder = target;
+        int place = 0;
+        while (place < enabled - 1 && remainder >= weights[place]) {
+            remainder -= weights[place++];
+        }
+        return place;
+    }
+
+    private void lookAhead(S state, int transition) {
+        chain.process().copy(state, successor);
+        boolean goesOn = chain.transitions().jump(successor, transition, start);
+        boolean isEvent = chain.process().severity(successor) >= chain.threshold();
+        canEnd |= !goesOn && !isEvent;
+        goals.score(successor, withBranches, nextScores);
+        for (int goal = 0; goal < scores.length; goal++) {
+            int direction = Cells.KEEPS + Integer.signum(Double.compare(nextScores[goal], scores[goal]));
+            if (isEvent || !goesOn) {
+                direction = isEvent && goals.isMet(goal, nextScores[goal]) ? Cells.RAISES : Cells.ENDS_PATH;
+            }
+            directions[goal][enabled] = (byte) direction;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.longshot.runner.planning.auto;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.StalledException;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Method;
+import dev.longshot.runner.planning.PathSurvey;
+import dev.longshot.runner.planning.PilotSpec;
+import dev.longshot.runner.planning.Planner;
+import dev.longshot.runner.planning.RunContext;
+import dev.longshot.runner.statistics.Bounds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** How {@link Auto} begins on a chain that lists its transitions. If the bounds meet, nothing else is tried. */
+final class ExplorationFirst<S> {
+    /** The edges that may be explored, and the share of a step limit. A chain that is too large loses a second or two. */
+    private static final long BUDGET = 1_000_000;
+
+    private static final double SHARE_OF_LIMIT = 0.2;
+
+    private final RunContext<S> context;
+    private final Goal goal;
+    private final PathSurvey survey;
+    private final AutoTrialRunner<S> trials;
+    private final List<TrialEntry> entries = new ArrayList<>();
+
+    ExplorationFirst(RunContext<S> context, Goal goal, PathSurvey survey, AutoTrialRunner<S> trials) {
+        this.context = context;
+        this.goal = goal;
+        this.survey = survey;
+        this.trials = trials;
+    }
+
+    /** Explores, and returns the plan if that has solved the chain. */
+    Optional<Auto.Selection> solve(List<Method> methods) {
+        for (Method method : methods) {
+            long before = context.control().steps();
+            PilotSpec spec = PilotSpec.forAlgorithm(context, goal).withBudget(context.budget(BUDGET, SHARE_OF_LIMIT));
+            try {
+                Planner.Forecast planned = Planner.planExploration(context, spec, method, survey);
+                long steps = context.control().steps() - before;
+                Optional<Bounds> met = context.bounds().filter(bounds -> bounds.meet(goal.relativeError()));
+                if (met.isPresent()) {
+                    Trial trial =
+                            new Trial(method, met.get().middle(), 0, steps, (double) steps, List.of(), Trial.End.RAN);
+                    return Optional.of(new Auto.Selection(planned, List.of(trial)));
+                }
+                entries.add(trials.runWithPlan(method, planned.method(), steps, FirstBudgets.ofTrial(context.setup())));
+            } catch (StalledException | InputException unfit) {
+                entries.add(TrialEntry.failed(method, Trial.End.REFUSED, String.valueOf(unfit.getMessage())));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the trials of what was left to sample, where the bounds did not meet. */
+    Ranking ranking() {
+        return Ranking.EMPTY.with(entries);
+    }
+}

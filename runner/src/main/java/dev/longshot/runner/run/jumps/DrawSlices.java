@@ -1,0 +1,74 @@
+package dev.longshot.runner.run.jumps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
+
+/**
+ * Cuts one half of the law of a draw into slices that each give one outcome of a step. Bisection between two outcomes
+ * cannot pass over a third, so it finds even a slice of 1e-15 between common ones.
+ */
+public final class DrawSlices {
+    private static final double MEDIAN = 0.5;
+    private static final int MAX_SLICES = 64;
+
+    /** An outcome that differs at two tails this close together is taken to vary smoothly. */
+    private static final double NEARBY = 1e-4;
+
+    /**
+     * The draws whose tail probability lies in a range.
+     *
+     * @param isSmooth whether the outcome varies within it. Such a slice is the last.
+     */
+    public record Slice(double outer, double inner, boolean isSmooth) {
+        public double probability() {
+            return inner - outer;
+        }
+    }
+
+    private DrawSlices() {}
+
+    /**
+     * Returns the slices from the median outward.
+     *
+     * @param outcome gives what a step does when its draw has this tail probability, as something with {@code equals}
+     * @param least a probability that is too small to matter
+     */
+    public static List<Slice> of(DoubleFunction<Object> outcome, double least) {
+        List<Slice> slices = new ArrayList<>();
+        double inner = MEDIAN;
+        while (inner > least && slices.size() < MAX_SLICES) {
+            if (!outcome.apply(inner * (1 - NEARBY)).equals(outcome.apply(inner * (1 - 2 * NEARBY)))) {
+                slices.add(new Slice(0, inner, true));
+                break;
+            }
+            Object here = outcome.apply(inner);
+            DoublePredicate differs = tail -> !outcome.apply(tail).equals(here);
+            double outer = differs.test(least) ? lastWhere(differs, least, inner, 0) : 0;
+            slices.add(new Slice(outer, inner, false));
+            inner = outer;
+        }
+        return slices;
+    }
+
+    /**
+     * Bisects for the largest tail at which a test holds, between one where it does and a larger one where it does not.
+     *
+     * @param droppedBits how many of the last bits of the answer are not needed
+     */
+    static double lastWhere(DoublePredicate test, double holds, double fails, int droppedBits) {
+        // Positive doubles are ordered as their bits are.
+        long low = Double.doubleToLongBits(holds);
+        long high = Double.doubleToLongBits(fails);
+        while (high - low > 1L << droppedBits) {
+            long middle = (low + high) >>> 1;
+            if (test.test(Double.longBitsToDouble(middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return Double.longBitsToDouble(low);
+    }
+}
