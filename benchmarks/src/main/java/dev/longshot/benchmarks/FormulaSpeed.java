@@ -91,7 +91,7 @@ public final class FormulaSpeed {
                 formulaAgainstJava("double well", FORMULA_WELL, JAVA_WELL, "ams"),
                 new TimedPair("10,000 / 1,000 elements", vector(10_000), 5_000, vector(1_000), 50_000),
                 new TimedPair("10,000 / 1,000 named inputs", scalars(10_000), 20_000, scalars(1_000), 200_000),
-                new TimedPair("1,000 / 100 transitions", chain(1_000), 300_000, chain(100), 3_000_000));
+                new TimedPair("1,000 / 100 transitions", chain(1_000), 20_000_000, chain(100), 20_000_000));
     }
 
     private static void report(String title, int pair) throws IOException, InterruptedException {

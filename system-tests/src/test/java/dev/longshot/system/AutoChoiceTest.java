@@ -37,7 +37,7 @@ class AutoChoiceTest {
 
     @Test
     void whatItPrintsCanBePastedForTheSameDigits() {
-        String model = "[model]\nname = 'tandem-queue'\nthreshold = 15\n";
+        String model = "[model]\nname = 'queue'\nservice-law = 'uniform'\nthreshold = 12\n";
         Result chosen = Experiment.parse(model).seed(1).run();
         String tables = chosen.toString().substring(chosen.toString().indexOf("\n[") + 1);
         Result pasted = Experiment.parse(model + tables).seed(1).run();

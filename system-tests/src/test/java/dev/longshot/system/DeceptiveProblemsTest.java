@@ -28,9 +28,13 @@ class DeceptiveProblemsTest {
                 """), 9.865876e-10 + 3.19e-14);
     }
 
-    /** The common cause comes at rate 1e-8 for a mean time of 1.001, and three failures in a row add 1e-9. */
     @Test
     void oneRareJumpStraightToTheEvent() {
+        double[] committor = {0, 0, 0, 0, 1};
+        for (int update = 0; update < 300; update++) {
+            int down = 1 + update % 3;
+            committor[down] = (0.001 * committor[down + 1] + committor[down - 1] + 1e-8) / (1.001 + 1e-8);
+        }
         assertRight(Experiment.parse("""
                 [model]
                 name = "markov-chain"
@@ -42,7 +46,7 @@ class DeceptiveProblemsTest {
                   { rate = 1, update = { down = "down - 1" } },
                   { rate = 1e-8, update = { down = 4 } },
                 ]
-                """), 1.001e-8 + 0.999e-9);
+                """), committor[1]);
     }
 
     @Test

@@ -4,6 +4,8 @@ import com.google.auto.service.AutoService;
 import dev.longshot.algorithms.exploration.graph.Explorer;
 import dev.longshot.algorithms.exploration.graph.Subchain;
 import dev.longshot.algorithms.exploration.sampling.SolvedChain;
+import dev.longshot.algorithms.exploration.solving.Committors;
+import dev.longshot.algorithms.exploration.solving.Solution;
 import dev.longshot.algorithms.exploration.solving.Solver;
 import dev.longshot.algorithms.exploration.solving.Work;
 import dev.longshot.api.Estimator;
@@ -39,10 +41,10 @@ public final class Explore implements Estimator {
 
     private static final double MAX_USUAL_WORK = 1e10;
 
-    /** The paths of a replication where the bounds meet. One path in {@link #PATHS_PER_EXPLORED} more stays inside. */
-    private static final int PATHS_IF_SOLVED = 64;
+    private static final double LOG_LEAST_SOLVED = Math.log(1e-300);
 
-    private static final int PATHS_PER_EXPLORED = 8;
+    /** The paths of a replication where the bounds meet. */
+    private static final int PATHS_IF_SOLVED = 16;
 
     /** A run that sees no hit past the frontier allows for this many, so that its interval reaches three. */
     private static final double UNSEEN_HITS = 1.5;
@@ -58,13 +60,13 @@ public final class Explore implements Estimator {
             .optional();
     private static final Parameter<Integer> PATHS = Parameter.integer(
                     "paths",
-                    "The paths that one replication simulates past the explored states; unset, what suits the precision."
-                            + " With 0, none is drawn")
+                    "The paths that one replication leads to the event, and as many that it simulates past the explored states;"
+                            + " unset, what suits the precision. With 0 it draws none")
             .atLeast(0)
             .optional();
     private static final Parameter<Double> HIT_RATE = Parameter.number(
                     "hit-rate",
-                    "About the share of those paths that reach the event, by which the error allows for one that was not"
+                    "About the share of the paths past the explored states that reach the event, by which the error allows for one that was not"
                             + " seen; unset, the pilot measures it")
             .atLeast(0)
             .optional();
@@ -116,23 +118,45 @@ public final class Explore implements Estimator {
         new TailBounds(pilot, simulator, found, (long) work).report(chain.threshold());
         boolean isSolved = found.error() <= pilot.relativeError();
         Settings plan = given.with(WORK, work).with(STATES, found.graph().rows());
-        if (found.converged().isEmpty() && isSolved) {
+        if (found.converged().isEmpty()) {
+            if (!isSolved) {
+                throw new StalledException(whyImprecise(found.last(), pilot));
+            }
             return plan.with(PATHS, 0);
         }
-        Solver.Outcome outcome = found.converged()
-                .orElseThrow(() -> new StalledException("The explored states could not be solved to the precision of"
-                        + " their numbers, or within the work allowed. Raise 'work', or try 'importance-sampling'."));
+        Solver.Outcome outcome = found.converged().get();
         SolvedChain solved = new SolvedChain(outcome);
         solutions.put(problem.model(), new Remembered(new Size(outcome.chain().rows(), (long) work), solved));
         SamplingPilot<S> sampling = new SamplingPilot<>(chain, solved, pilot, simulator);
-        boolean canDraw = sampling.reportRoutes();
+        sampling.reportRoutes();
         plan = plan.with(STATES, outcome.chain().rows());
-        if (isSolved || !canDraw) {
-            return plan.with(PATHS, given.find(PATHS).orElse(canDraw ? PATHS_IF_SOLVED : 0));
+        return isSolved
+                ? plan.with(PATHS, given.find(PATHS).orElse(PATHS_IF_SOLVED))
+                : planRemainder(plan, outcome.solution(), sampling, pilot);
+    }
+
+    /** Sampling narrows only what lies past the frontier, so the solver's own error must be small enough already. */
+    private static Settings planRemainder(Settings plan, Solution solution, SamplingPilot<?> sampling, Pilot<?> pilot) {
+        if (solution.frontier() == 0 || solution.rounding() > pilot.relativeError() / 2) {
+            throw new StalledException(whyImprecise(solution, pilot));
         }
-        double hitRate = given.find(HIT_RATE).orElseGet(sampling::measureHitRate);
-        return plan.with(PATHS, given.find(PATHS).orElseGet(() -> sampling.size(hitRate)))
+        double hitRate = plan.find(HIT_RATE).orElseGet(sampling::measureHitRate);
+        if (solution.slack() > pilot.relativeError() / 4 * (solution.event() + hitRate * solution.frontier())) {
+            throw new StalledException(whyImprecise(solution, pilot));
+        }
+        return plan.with(PATHS, plan.find(PATHS).orElseGet(() -> sampling.size(hitRate)))
                 .with(HIT_RATE, hitRate);
+    }
+
+    private static String whyImprecise(Solution solution, Pilot<?> pilot) {
+        if (solution.logHigh() < LOG_LEAST_SOLVED) {
+            return "The probability lies below 1e-300, where it cannot be solved for on this chain, and it may be 0.";
+        } else if (solution.rounding() > Math.min(Solution.CONVERGED, pilot.relativeError() / 4)) {
+            return "The horizon spans so many of the fastest jumps that rounding keeps the bounds apart. Ask for less"
+                    + " precision, or slow down or leave out the fastest transitions.";
+        }
+        return "The explored states could not be solved within the work allowed. Raise 'work', slow down the fastest"
+                + " transitions, or try 'importance-sampling'.";
     }
 
     /** Keeps the states and the hit rate. */
@@ -153,28 +177,38 @@ public final class Explore implements Estimator {
     public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
         int paths = plan.get(PATHS);
         if (paths == 0) {
-            throw new StalledException("The plan of 'explore' draws no paths. Unless 'paths' was set to 0, they are too"
-                    + " long to draw, or the solution is not precise enough to lead them.");
+            throw new StalledException(
+                    "This plan draws no paths, since 'paths' is 0. The pilot sets that where its bounds"
+                            + " meet but are too coarse to lead a path. Ask for more precision, without a journal of this run.");
         }
         MarkovChain<S> chain = MarkovChain.of(problem.model());
         SolvedChain solved = solved(problem.model(), plan, replication.simulator());
-        solved.countExplored(chain, replication.simulator(), 1 + paths / PATHS_PER_EXPLORED);
-        SolvedChain.Remainder seen = SimulatorPool.of(replication)
+        SolvedChain.Tally explored = countPaths(Committors.EVENT, paths, chain, solved, replication);
+        SolvedChain.Tally beyond = countPaths(Committors.FRONTIER, paths, chain, solved, replication);
+        Solution solution = solved.solution();
+        double expected =
+                solution.event() + solution.frontier() * plan.find(HIT_RATE).orElse(0.0);
+        double unseen = UNSEEN_HITS / paths * solution.frontier() / expected + solution.rounding();
+        if (replication.isAlone()) {
+            double found = solution.event() * explored.mean() + solution.frontier() * beyond.mean();
+            replication.reportVariance(
+                    Math.pow(solution.event() / found, 2) * explored.variance()
+                            + Math.pow(solution.frontier() / found, 2) * beyond.variance(),
+                    paths);
+        }
+        replication.reportRareDeviation(Double.isFinite(unseen) ? unseen : 0);
+    }
+
+    private static <S> SolvedChain.Tally countPaths(
+            int goal, int paths, MarkovChain<S> chain, SolvedChain solved, Replication<S> replication) {
+        return SimulatorPool.of(replication)
                 .gather(
                         paths,
                         (simulator, from, to) -> IntStream.range(from, to)
-                                .mapToObj(path -> solved.countRemainder(chain, simulator, paths))
-                                .reduce(SolvedChain.Remainder.NONE, SolvedChain.Remainder::plus))
+                                .mapToObj(path -> solved.countPath(goal, chain, simulator, paths, Long.MAX_VALUE))
+                                .reduce(SolvedChain.Tally.NONE, SolvedChain.Tally::plus))
                 .stream()
-                .reduce(SolvedChain.Remainder.NONE, SolvedChain.Remainder::plus);
-        double exploredOverGap = solved.solution().event() / solved.solution().frontier();
-        double total = exploredOverGap + plan.find(HIT_RATE).orElse(0.0);
-        if (replication.isAlone()) {
-            double ownTotal = exploredOverGap + seen.mean();
-            replication.reportVariance(Math.max(0, seen.variance()) / paths / (ownTotal * ownTotal), paths);
-        } else if (total > 0) {
-            replication.reportRareDeviation(UNSEEN_HITS / paths / total);
-        }
+                .reduce(SolvedChain.Tally.NONE, SolvedChain.Tally::plus);
     }
 
     /** Explores and solves again unless that is remembered. This counts no steps, so no digit depends on whether it is. */

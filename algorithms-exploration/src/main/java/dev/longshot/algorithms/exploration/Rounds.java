@@ -41,7 +41,7 @@ final class Rounds<S> {
      * @param error half the distance of the closest bounds, over their middle
      * @param lastWork the work of the last solution
      */
-    record Found(StateGraph graph, Optional<Solver.Outcome> converged, double error, long lastWork) {}
+    record Found(StateGraph graph, Optional<Solver.Outcome> converged, Solution last, double error, long lastWork) {}
 
     private final MarkovChain<S> chain;
     private final Pilot<S> pilot;
@@ -73,7 +73,7 @@ final class Rounds<S> {
                 double error = narrowTo(outcome.solution());
                 converged = outcome.solution().isConverged() ? Optional.of(outcome) : converged;
                 if (isLast || !outcome.solution().isConverged() || isCloseEnough(error)) {
-                    return new Found(graph, converged, error, work.done() - before);
+                    return new Found(graph, converged, outcome.solution(), error, work.done() - before);
                 }
             }
         }

@@ -62,9 +62,8 @@ public final class ChainCompiler {
         if (TabulatedSelector.suits(transitions)) {
             return new TabulatedSelector(transitions, formulas, totalRateSlot);
         }
-        return IncrementalSelector.suits(transitions, formulas)
-                ? new IncrementalSelector(transitions, formulas, totalRateSlot)
-                : new ComputedSelector(transitions, formulas, totalRateSlot);
+        return IncrementalSelector.of(transitions, formulas, totalRateSlot)
+                .orElseGet(() -> new ComputedSelector(transitions, formulas, totalRateSlot));
     }
 
     /** Rates are read only at jumps, so one that changed between them would give a wrong answer. */

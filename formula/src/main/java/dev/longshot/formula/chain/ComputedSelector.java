@@ -27,7 +27,9 @@ final class ComputedSelector implements TransitionSelector {
         this.count = transitions.size();
         List<Store> stores = new ArrayList<>();
         for (GuardedTransition transition : transitions) {
-            stores.add(new Store(layout.memory().allocate(Term.SCALAR), transition.guardedRate(layout)));
+            stores.add(new Store(
+                    layout.memory().allocate(Term.SCALAR),
+                    transition.guarded(transition.rate().term(), layout)));
         }
         this.computeRates = formulas.newRoutine().store(stores).compile(List.of());
     }

@@ -24,13 +24,13 @@ public record GuardedTransition(String name, Formula guard, Formula rate, List<S
         return value >= 0 && value <= 1e300;
     }
 
-    /** Returns the term that is the rate where the guard holds, and 0 elsewhere. */
-    Term guardedRate(StateLayout layout) {
+    /** Returns the term that is this value where the guard holds, and 0 elsewhere. */
+    Term guarded(Term value, StateLayout layout) {
         Term checkedGuard = layout.checked(guard);
         // A product needs no branch, but only a constant is sure to be finite where the guard fails.
-        return rate.term() instanceof Constant
-                ? Terms.apply(Operation.MULTIPLY, checkedGuard, rate.term())
-                : Terms.apply(Operation.IF, checkedGuard, rate.term(), Terms.number(0));
+        return value instanceof Constant constant && Double.isFinite(constant.value())
+                ? Terms.apply(Operation.MULTIPLY, checkedGuard, value)
+                : Terms.apply(Operation.IF, checkedGuard, value, Terms.number(0));
     }
 
     /** Makes the error for the value that the rate has in a state that is described like "n = 2". */

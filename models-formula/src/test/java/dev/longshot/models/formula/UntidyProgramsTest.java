@@ -63,7 +63,10 @@ class UntidyProgramsTest {
 
     @Test
     void copiesThatShareFilesAreStopped() {
-        assertThatThrownBy(script("cd '" + folder + "'; " + THROUGH_FILES)::run)
+        // Replies of the second input all differ, so a clash cannot hide behind an equal count.
+        String echoesOther = "while read x y; do echo $y > in.dat; sleep 0.005; y=$(cat in.dat); echo ${y:-0}; done";
+
+        assertThatThrownBy(script("cd '" + folder + "'; " + echoesOther)::run)
                 .isInstanceOf(FailureException.class)
                 .hasMessageContaining("model.scratch");
     }

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spark's local mode, in one context that the test starts and every run reuses. */
 class SparkExecutorTest {
@@ -75,6 +77,16 @@ class SparkExecutorTest {
         Result remote = onSpark(twoRoutes).run();
         assertThat(remote.routes()).hasSize(2);
         assertThat(digits(remote)).isEqualTo(digits(twoRoutes.run()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"explore, states, 9", "importance-sampling, samples, 100"})
+    void aChainIsSampledOnTheWorkersWithTheLocalDigits(String algorithm, String key, int value) {
+        Experiment chain = QUEUE.algorithm(algorithm).set("algorithm." + key, value);
+        Result remote = onSpark(chain).run();
+
+        assertThat(remote.replications()).isPositive();
+        assertThat(digits(remote)).isEqualTo(digits(chain.run()));
     }
 
     @Test

@@ -53,7 +53,12 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
             // Peaks that are all alike, such as a loss that is nearly always 0, say nothing of the others.
             boolean whole = Arrays.stream(ordinary).distinct().count() > 1
                     && Arrays.stream(ordinary).allMatch(peak -> peak == Math.rint(peak));
-            double lowest = Arrays.stream(ordinary).min().orElse(model.threshold());
+            // A chain can be solved although its paths are too long to survey.
+            double lowest = Arrays.stream(ordinary)
+                    .min()
+                    .orElseGet(() -> context.setup().transitionCount() > 0
+                            ? simulator.start().score()
+                            : model.threshold());
             return new PathSurvey(
                     tailGrid(lowest, model.threshold(), whole, forQuantile),
                     peaks.stream().limit(PATHS).toList(),

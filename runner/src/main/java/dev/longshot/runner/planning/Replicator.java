@@ -73,9 +73,10 @@ public final class Replicator<S> {
     }
 
     /** Repeats a replication on the calling thread alone, on a process that behaves like the model's own. */
-    public ReplicationResult repeat(long index, StochasticProcess<S> substitute, ObjDoubleConsumer<S> hitListener) {
+    public ReplicationResult repeat(
+            long index, long stepLimit, StochasticProcess<S> substitute, ObjDoubleConsumer<S> hitListener) {
         try (WorkerPool one = new WorkerPool(1)) {
-            return run(index, Long.MAX_VALUE, spec.withProcess(substitute), one, hitListener);
+            return run(index, stepLimit, spec.withProcess(substitute), one, hitListener);
         }
     }
 

@@ -12,7 +12,6 @@ import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.auto.PlanningResult;
 import dev.longshot.runner.run.executor.Wave;
-import dev.longshot.runner.run.jumps.RareJumpCheck;
 import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.ConvergenceHistory;
@@ -36,7 +35,6 @@ public final class Estimation<S> {
     private volatile @Nullable PlanningResult planning;
     private volatile @Nullable Plan plan;
     private volatile @Nullable String stallMessage;
-    private volatile Optional<String> rareJumpWarning = Optional.empty();
     private volatile long replicatingSince;
 
     Estimation(RunContext<S> context, Goal goal, RunResources resources) {
@@ -64,9 +62,6 @@ public final class Estimation<S> {
                 String reason = refutation.get();
                 planned = resources.plan(next, () -> refuted.fallback(next, goal, reason));
                 refutation = replicateUnlessRefuted(next, planned);
-            }
-            if (context.setup().algorithm().isEmpty() && isComplete()) {
-                rareJumpWarning = RareJumpCheck.warning(context, planned.plan(), estimate(), summary.steps());
             }
         } catch (StalledException stalled) {
             stallMessage = stalled.getMessage();
@@ -183,7 +178,9 @@ public final class Estimation<S> {
         planning().flatMap(planned -> planned.sizeWarning(goal)).ifPresent(warnings::add);
         warnings.addAll(summary.warnings());
         planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
-        rareJumpWarning.ifPresent(warnings::add);
+        planning()
+                .flatMap(planned -> planned.rareJumps().warning(planned.plan().method(), estimate(), summary.steps()))
+                .ifPresent(warnings::add);
         return warnings;
     }
 

@@ -24,6 +24,9 @@ final class SampleCollector<S> {
     /** A report repeats no replication at all if one takes this many steps. */
     private static final long MAX_STEPS_FOR_REPORT = 50_000_000;
 
+    /** A solved chain may have run no replication, and its paths can be longer than any memory holds. */
+    private static final long MAX_STEPS_IF_SOLVED = 3_000_000;
+
     private final RunContext<S> context;
     private final RunOptions options;
     private final Estimation<S> estimation;
@@ -54,7 +57,9 @@ final class SampleCollector<S> {
         long callsBefore = context.calls().counts().made();
         try {
             Supervisor.run(() -> draw(unlimited), control, Optional.empty(), () -> {});
-            return Optional.empty();
+            return paths.isEmpty() && estimation.isSolved() && !control.isStopped()
+                    ? Optional.of("Sample paths could not be drawn, since they take too many jumps.")
+                    : Optional.empty();
         } catch (FailureException | InputException | StalledException failure) {
             return Optional.of("Sample paths could not be drawn: " + failure.getMessage());
         } finally {
@@ -80,10 +85,14 @@ final class SampleCollector<S> {
         PathSampler<S> sampler = new PathSampler<>(unlimited, estimation.plan().orElseThrow(), isAskedFor);
         long enough = Math.min(STEPS_FOR_REPORT, context.control().steps() / 10);
         boolean isFree = context.setup().costlyCall().isPresent();
-        // The answer of a solved chain needed no replications, but its plan has them.
-        long replications =
-                estimation.isSolved() ? Long.MAX_VALUE : estimation.summary().replications();
-        sampler.draw(replications, isAskedFor || isFree ? Long.MAX_VALUE : enough);
+        if (estimation.isSolved()) {
+            sampler.draw(Long.MAX_VALUE, isAskedFor ? STEPS_FOR_REPORT : enough, MAX_STEPS_IF_SOLVED);
+        } else {
+            sampler.draw(
+                    estimation.summary().replications(),
+                    isAskedFor || isFree ? Long.MAX_VALUE : enough,
+                    Long.MAX_VALUE);
+        }
         if (options.report().isPresent()
                 && context.setup().model().process().isStatic()
                 && !context.setup().isCostly()) {

@@ -38,16 +38,22 @@ final class Shortfall {
 
     /** Returns the best that is known, if the replications that have ended are too few or too skewed for an answer. */
     Optional<RoughEstimate> roughEstimate() {
-        // Bounds that rule the estimate out are all that is known.
-        boolean isRuledOut = estimation.isRefuted()
-                || (rough.isEmpty() && estimation.estimate().isZero());
-        return estimation
-                .bounds()
-                .filter(bounds -> isRuledOut)
-                .map(Bounds::log10Interval)
-                .map(log10 -> new RoughEstimate(
-                        new Interval(Double.NEGATIVE_INFINITY, log10.low(), log10.high()), Double.POSITIVE_INFINITY))
-                .or(() -> rough);
+        return boundsAlone().map(Shortfall::roughEstimateOf).or(() -> rough);
+    }
+
+    /** Returns the bounds if they are all that is known, because there is no estimate or they rule it out. */
+    private Optional<Bounds> boundsAlone() {
+        boolean hasEstimate = rough.map(found -> !found.isOnlyUpperBound())
+                .orElseGet(() -> !estimation.estimate().isZero());
+        return estimation.bounds().filter(bounds -> !estimation.isSolved() && (estimation.isRefuted() || !hasEstimate));
+    }
+
+    private static RoughEstimate roughEstimateOf(Bounds bounds) {
+        Interval log10 = bounds.log10Interval();
+        return bounds.meet(MAX_RELATIVE_ERROR)
+                ? new RoughEstimate(log10, bounds.relativeError())
+                : new RoughEstimate(
+                        new Interval(Double.NEGATIVE_INFINITY, log10.low(), log10.high()), Double.POSITIVE_INFINITY);
     }
 
     /** Returns the reasons why the estimation is incomplete, of which there is at least one, and what to do. */
@@ -68,7 +74,9 @@ final class Shortfall {
                     + (estimation.plan().isEmpty() ? " during the pilot." : " before the end.")
                     + advice(wallSeconds));
         }
-        rough.map(Shortfall::roughWarning).ifPresent(warnings::add);
+        rough.filter(found -> boundsAlone().isEmpty())
+                .map(Shortfall::roughWarning)
+                .ifPresent(warnings::add);
         if (estimation.goal().quantile().isPresent() && (rough.isPresent() || !isQuantileOnCurve)) {
             warnings.add("There is no quantile, since the run is incomplete.");
         }

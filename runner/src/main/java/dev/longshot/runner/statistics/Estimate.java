@@ -58,8 +58,8 @@ public record Estimate(double log, double relativeError, double degreesOfFreedom
             return this;
         }
         double total = Math.hypot(relativeError, further);
-        return new Estimate(
-                log, total, Math.min(mostFreedom, degreesOfFreedom * Math.pow(total / relativeError, 4)), paths);
+        double freedom = relativeError == 0 ? mostFreedom : degreesOfFreedom * Math.pow(total / relativeError, 4);
+        return new Estimate(log, total, Math.min(mostFreedom, freedom), paths);
     }
 
     public boolean isZero() {

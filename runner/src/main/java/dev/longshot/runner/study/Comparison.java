@@ -137,6 +137,10 @@ public record Comparison(
         return result.isComplete()
                 && all.stream()
                         .anyMatch(other ->
-                                other.isComplete() && result.probability().isFarBelow(other.probability()));
+                                (other.isComplete() && result.probability().isFarBelow(other.probability()))
+                                        || other.bounds()
+                                                .filter(bounds -> bounds.refute(result.probability())
+                                                        && result.probability().log() < bounds.logLow())
+                                                .isPresent());
     }
 }

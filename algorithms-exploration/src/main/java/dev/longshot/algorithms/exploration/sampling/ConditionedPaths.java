@@ -107,7 +107,7 @@ public final class ConditionedPaths {
             long ticksBefore = ticksLeft;
             while (ticksLeft > 0) {
                 Committors.Table table = committors.forTicks(ticksLeft - 1);
-                long span = ticksLeft - committors.fewestTicksLike(ticksLeft - 1);
+                long span = ticksLeft - table.fewestTicks();
                 double onward = onward(table);
                 double moving = clock.jump(row) * onward;
                 double staying = clock.stay(row) * table.of(row, goal);

@@ -23,22 +23,30 @@ public final class Committors {
     private static final int MAX_TABLES = 2048;
     private static final int MIN_TABLES = 3;
 
+    /** Between the tables that were kept, this many are interpolated for each doubling of the ticks. */
+    private static final int STEPS_PER_DOUBLING = 128;
+
     private final int rows;
     private final boolean isWanted;
-    private final NavigableMap<Long, Table> tables = new TreeMap<>();
 
-    /** The probabilities for one number of ticks. Each is the upper half of a double, which keeps its whole range. */
-    public static final class Table {
-        private final int[] values;
+    /** Each number is the upper half of a double, which keeps its whole range. */
+    private final NavigableMap<Long, int[]> tables = new TreeMap<>();
 
-        private Table(double[] vector, int rows) {
-            values = new int[2 * rows];
-            Arrays.setAll(values, i -> (int) (Double.doubleToRawLongBits(vector[i]) >>> Integer.SIZE));
-        }
-
+    /**
+     * The probabilities for some numbers of ticks, between two that were kept.
+     *
+     * @param fewestTicks the least number of ticks that has this same table
+     * @param share how far it lies from the one before toward the one after
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A view of arrays that never change.
+    public record Table(long fewestTicks, int[] before, int[] after, double share) {
         /** Returns the probability of a row, multiplied by {@link Solution#ONE}. */
         public double of(int row, int goal) {
-            return Double.longBitsToDouble((long) values[2 * row + goal] << Integer.SIZE);
+            int low = before[2 * row + goal];
+            int high = after[2 * row + goal];
+            // The bits of a double rise about as its logarithm does, so this follows a power of the ticks closely.
+            long bits = low == 0 ? high : low + (long) (share * (high - low));
+            return Double.longBitsToDouble(bits << Integer.SIZE);
         }
     }
 
@@ -48,16 +56,21 @@ public final class Committors {
         this.isWanted = isWanted;
     }
 
-    /** Returns the table for at least this many ticks, or else the last. */
+    /** Returns a table that is above 0 wherever the goal can be reached in this many ticks. */
     public Table forTicks(long ticks) {
-        Map.Entry<Long, Table> entry = tables.ceilingEntry(ticks);
-        return (entry == null ? tables.lastEntry() : entry).getValue();
-    }
-
-    /** Returns the fewest ticks that have the same table as these. */
-    public long fewestTicksLike(long ticks) {
-        Long before = tables.lowerKey(Math.min(ticks, tables.lastKey()));
-        return before == null ? 0 : before + 1;
+        Map.Entry<Long, int[]> before = tables.floorEntry(ticks);
+        Map.Entry<Long, int[]> after = tables.higherEntry(ticks);
+        if (before == null) {
+            int[] first = tables.firstEntry().getValue();
+            return new Table(0, first, first, 0);
+        } else if (after == null || before.getKey() == ticks) {
+            return new Table(before.getKey(), before.getValue(), before.getValue(), 0);
+        }
+        long step = Math.max(1, Long.highestOneBit(ticks) / STEPS_PER_DOUBLING);
+        long fewest = Math.max(before.getKey() + 1, ticks / step * step);
+        double share =
+                Math.log((double) fewest / before.getKey()) / Math.log((double) after.getKey() / before.getKey());
+        return new Table(fewest, before.getValue(), after.getValue(), share);
     }
 
     /** Returns the factor from one number of ticks that is kept to the next, if they go up to this many. */
@@ -72,7 +85,9 @@ public final class Committors {
 
     void put(long ticks, double[] vector) {
         if (isWanted) {
-            tables.put(ticks, new Table(vector, rows));
+            int[] halves = new int[2 * rows];
+            Arrays.setAll(halves, i -> (int) (Double.doubleToRawLongBits(vector[i]) >>> Integer.SIZE));
+            tables.put(ticks, halves);
         }
     }
 }

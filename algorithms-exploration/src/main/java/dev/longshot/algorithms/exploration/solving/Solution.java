@@ -22,7 +22,7 @@ public record Solution(double event, double frontier, double slack, double round
     static final double TOLERANCE = 1e-9;
 
     /** The slack and the rounding of a solution that counts as converged are at most this share of the rest. */
-    private static final double CONVERGED = 1e-3;
+    public static final double CONVERGED = 1e-3;
 
     /** Covers the rounding of the logarithms in which bounds are reported. */
     private static final double LOG_ROUNDING = 1e-12;
@@ -30,6 +30,11 @@ public record Solution(double event, double frontier, double slack, double round
     static final Solution CERTAIN = new Solution(ONE, 0, 0, 0);
     static final Solution IMPOSSIBLE = new Solution(0, 0, 0, 0);
     static final Solution UNKNOWN = new Solution(0, 0, ONE, 0);
+
+    /** Returns the probability of {@link Committors#EVENT} or {@link Committors#FRONTIER}. */
+    public double of(int goal) {
+        return goal == Committors.EVENT ? event : frontier;
+    }
 
     public double logLow() {
         return equals(CERTAIN) ? 0 : Math.min(0, log(event) - rounding - LOG_ROUNDING);

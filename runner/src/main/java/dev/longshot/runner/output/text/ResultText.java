@@ -7,6 +7,7 @@ import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
+import dev.longshot.runner.statistics.Bounds;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -93,13 +94,16 @@ public final class ResultText {
     public static Columns headline(RunResult result) {
         Columns rows = new Columns();
         rows.row("Probability", probability(result));
-        if (!result.isSolved()) {
+        boolean isSampled = result.bounds()
+                .map(Bounds::log10Interval)
+                .filter(bounds -> !result.hasEstimate() || bounds.equals(result.log10Interval()))
+                .isEmpty();
+        if (isSampled) {
             rows.row(Numbers.percent(result.confidence()) + " interval", interval(result));
         }
         if (result.bounds().isPresent()) {
-            String origin = result.isSolved()
-                    ? " (solved, not sampled)"
-                    : result.hasEstimate() ? " (the estimate is sampled)" : "";
+            String origin =
+                    result.isSolved() ? " (solved, not sampled)" : isSampled ? " (the estimate is sampled)" : "";
             rows.row("Certain bounds", bounds(result) + origin);
         }
         if (result.hasEstimate() && Double.isFinite(result.reliabilityIndex().value())) {

@@ -10,6 +10,7 @@ import dev.longshot.runner.planning.PilotSpec;
 import dev.longshot.runner.planning.Planner;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.planning.jumps.RareJumps;
 import dev.longshot.runner.plugins.PluginChoice;
 import java.util.List;
 import java.util.Optional;
@@ -48,12 +49,17 @@ final class Auto<S> {
     /** Another importance function is tried under this many algorithms. */
     private static final int SPLITTING_ALGORITHMS_TRIED = 3;
 
-    /** The method chosen, planned for the run, and the trials that the choice rests on. */
-    record Selection(Planner.Forecast planned, List<Trial> trials) {}
+    /** The method chosen, planned for the run, the trials that the choice rests on, and what it would miss. */
+    record Selection(Planner.Forecast planned, List<Trial> trials, RareJumps rareJumps) {
+        Selection(Planner.Forecast planned, List<Trial> trials) {
+            this(planned, trials, RareJumps.NONE);
+        }
+    }
 
     private final RunContext<S> context;
     private final Setup<S> setup;
     private final Goal goal;
+    private final PathSurvey survey;
     private final AutoTrialRunner<S> trialRunner;
     private final ExplorationFirst<S> exploration;
 
@@ -61,6 +67,7 @@ final class Auto<S> {
         this.context = context;
         this.setup = context.setup();
         this.goal = goal;
+        this.survey = survey;
         this.trialRunner = new AutoTrialRunner<>(context, goal, survey, context.budget(Long.MAX_VALUE, SHARE_OF_RUN));
         this.exploration = new ExplorationFirst<>(context, goal, survey, trialRunner);
     }
@@ -81,7 +88,19 @@ final class Auto<S> {
                     new FollowUp(trialRunner, state.ranking(), state.budget(), goal).resolveAll(state.ranking()));
         }
         Planner.Forecast planned = planForRun(state.ranking().winner(), state);
-        return new Selection(planned, state.ranking().trials());
+        return new Selection(planned, state.ranking().trials(), searchRareJumps(state.ranking()));
+    }
+
+    private RareJumps searchRareJumps(Ranking ranking) {
+        return ranking.leader()
+                .map(TrialEntry::trial)
+                .map(leader -> RareJumps.search(
+                        context,
+                        leader.method(),
+                        survey,
+                        leader.estimate().log(),
+                        leader.steps() * Math.pow(leader.estimate().relativeError() / goal.relativeError(), 2)))
+                .orElseGet(() -> RareJumps.search(context, ranking.winner(), survey, Double.NEGATIVE_INFINITY, 0));
     }
 
     private AutoState runRounds(AutoState given, Candidates candidates) {

@@ -11,6 +11,7 @@ import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.Planner;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.planning.jumps.RareJumps;
 import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.ArrayList;
@@ -26,9 +27,15 @@ import java.util.function.Predicate;
  * @param undersizedVariance the relative variance of one replication, if a step limit has made it too small; else 0
  * @param predictions those that the pilot of a surrogate has tested
  * @param chain the bounds and the routes of a Markov chain
+ * @param rareJumps the part of the event that the choice of {@code auto} may miss
  */
 public record PlanningResult(
-        Plan plan, List<Trial> trials, double undersizedVariance, List<Prediction> predictions, ChainFindings chain) {
+        Plan plan,
+        List<Trial> trials,
+        double undersizedVariance,
+        List<Prediction> predictions,
+        ChainFindings chain,
+        RareJumps rareJumps) {
     /** A trial that has found less than this share of the result cannot have found much that the result lacks. */
     private static final double LOG_MATERIAL = Math.log(0.1);
 
@@ -91,7 +98,8 @@ public record PlanningResult(
                 context.evidence().predictions(),
                 context.evidence()
                         .chain()
-                        .findingsFor(planned.method().algorithm().name()));
+                        .findingsFor(planned.method().algorithm().name()),
+                selection.rareJumps());
     }
 
     private static boolean isCostlyAndStatic(Setup<?> setup) {

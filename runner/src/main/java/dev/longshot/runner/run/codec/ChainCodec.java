@@ -2,6 +2,7 @@ package dev.longshot.runner.run.codec;
 
 import static dev.longshot.runner.config.format.PlainData.object;
 
+import dev.longshot.runner.planning.jumps.RareJumps;
 import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ChainFindings;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** The findings about a chain, as keys of a plan's record. A record of any other model has neither key. */
+/** The findings about the jumps of a process, as keys of a plan's record. A key is left out if there are none. */
 public final class ChainCodec {
     private ChainCodec() {}
 
@@ -46,6 +47,22 @@ public final class ChainCodec {
                         .map(route ->
                                 new ChainFindings.JumpRoute(route.texts("transitions"), route.number("logProbability")))
                         .toList());
+    }
+
+    public static void write(RareJumps found, Map<String, Object> record) {
+        if (found.hits() > 0) {
+            record.put(
+                    "rareJumps",
+                    object("probability", found.probability(), "hits", found.hits(), "chance", found.chance()));
+        }
+    }
+
+    public static RareJumps readRareJumps(JsonFields record) {
+        if (!record.has("rareJumps")) {
+            return RareJumps.NONE;
+        }
+        JsonFields found = record.object("rareJumps");
+        return new RareJumps(found.number("probability"), found.whole("hits"), found.number("chance"));
     }
 
     private static List<JsonFields> objects(JsonFields record, String key) {

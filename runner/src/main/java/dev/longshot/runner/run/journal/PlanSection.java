@@ -63,6 +63,9 @@ final class PlanSection {
         record.put("undersizedVariance", planning.undersizedVariance());
         PredictionCodec.write(planning.predictions(), record);
         ChainCodec.write(planning.chain(), record);
+        ChainCodec.write(planning.rareJumps(), record);
+        context.inPilot("", () -> ChainFingerprint.of(context.setup().model()))
+                .ifPresent(sum -> record.put("rates", sum));
         file.append(record);
         return new PlanSection(file, new JsonFields(record), JournalLine.START);
     }
@@ -96,18 +99,24 @@ final class PlanSection {
                     record.objects("trials", trial -> PlanCodec.readTrial(trial, catalog)),
                     record.has("undersizedVariance") ? record.number("undersizedVariance") : 0,
                     PredictionCodec.read(record),
-                    ChainCodec.read(record));
+                    ChainCodec.read(record),
+                    ChainCodec.readRareJumps(record));
         } catch (IllegalArgumentException malformed) {
             throw file.damaged(line, String.valueOf(malformed.getMessage()));
         } catch (InputException unfit) {
             throw file.problem("the journal was written with other plugins: " + unfit.getMessage());
         }
         long before = context.control().steps();
-        boolean isSameModel = isModelChecked || planning.plan().survey().isRepeatedBy(context);
+        boolean isSameModel = (isModelChecked || planning.plan().survey().isRepeatedBy(context))
+                && (!record.has("rates")
+                        || context.inPilot(
+                                "",
+                                () -> ChainFingerprint.matches(
+                                        record.number("rates"), context.setup().model())));
         context.control().throwIfStopped();
         if (!isSameModel) {
             throw file.problem("is the journal of another experiment: the model now gives other paths from the same"
-                    + " draws, so its code has changed. Name another file, or remove this one.");
+                    + " draws, or has other rates, so its code has changed. Name another file, or remove this one.");
         }
         context.control().addSteps(pilotSteps - (context.control().steps() - before));
         return planning;

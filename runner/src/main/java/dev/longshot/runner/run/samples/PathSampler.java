@@ -48,8 +48,13 @@ public final class PathSampler<S> {
         Arrays.fill(logBounds, Double.NEGATIVE_INFINITY);
     }
 
-    /** Repeats the first of this many finished replications. Once it has a hit, it stops at this many steps. */
-    public void draw(long replications, long enoughSteps) {
+    /**
+     * Repeats the first of this many replications.
+     *
+     * @param enoughSteps once it has a hit, it begins no replication after this many steps
+     * @param maxSteps at this many it gives up, and has no samples
+     */
+    public void draw(long replications, long enoughSteps, long maxSteps) {
         // A replication of a surrogate has about one hit, and its remembered calls cost nothing.
         boolean isSurrogate =
                 plan.method().isSurrogate() && context.setup().costlyCall().isPresent();
@@ -61,7 +66,11 @@ public final class PathSampler<S> {
                             && ((index < wanted && context.control().steps() < enoughSteps) || reservoir.isEmpty());
                     index++) {
                 TracedProcess<S> traced = new TracedProcess<>(process);
-                replicator.repeat(index, traced, (state, logWeight) -> offer(traced, state, logWeight));
+                replicator.repeat(
+                        index,
+                        maxSteps - context.control().steps(),
+                        traced,
+                        (state, logWeight) -> offer(traced, state, logWeight));
             }
             samples = context.inPilot("", this::replayAll);
         } catch (StoppedException interrupted) {

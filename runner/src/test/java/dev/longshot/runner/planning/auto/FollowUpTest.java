@@ -109,7 +109,9 @@ class FollowUpTest {
     void aTrialThatAgreesIsNotFollowedUpAndIsTooShortToCheckTheResult() {
         Result result = auto(EXACT, budget -> TRUTH).run();
 
-        assertThat(result.steps()).isLessThan(100_000);
+        assertThat(result.steps())
+                .as("with 100,000 for the search for rare jumps")
+                .isLessThan(200_000);
         assertThat(result.toString()).contains("Note: No unlike method got far enough");
     }
 

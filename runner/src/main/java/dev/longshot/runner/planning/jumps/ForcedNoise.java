@@ -1,4 +1,4 @@
-package dev.longshot.runner.run.jumps;
+package dev.longshot.runner.planning.jumps;
 
 import dev.longshot.api.Noise;
 import dev.longshot.runner.engine.FreshNoise;

@@ -1,4 +1,4 @@
-package dev.longshot.runner.run.jumps;
+package dev.longshot.runner.planning.jumps;
 
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
@@ -30,9 +30,6 @@ final class RareJumpSearch<S> {
     /** The chance of a jump that shows only later is found to about 3%. */
     private static final int DROPPED_BITS = 47;
 
-    /** The probability of the event by such jumps, and on how many paths through them that rests. */
-    record Finding(double probability, int hits) {}
-
     /** One call of the model, with its draws as this seed gives them. It is the start if there is no state before. */
     private record Site<S>(Optional<S> before, long seed, int draw, boolean isUpper) {}
 
@@ -47,6 +44,8 @@ final class RareJumpSearch<S> {
     private boolean hasSeenJump;
     private double sum;
     private int hits;
+    private double chances;
+    private double chanceSquares;
 
     /**
      * Prepares the search.
@@ -65,7 +64,7 @@ final class RareJumpSearch<S> {
     }
 
     /** Searches for this many steps at most, and adds those that it took to the run's. */
-    Finding run(long steps, double pathSteps) {
+    RareJumps run(long steps, double pathSteps) {
         stepsLeft = steps;
         int paths = 0;
         try {
@@ -78,7 +77,7 @@ final class RareJumpSearch<S> {
         } finally {
             control.addSteps(steps - stepsLeft);
         }
-        return new Finding(sum / paths, hits);
+        return hits == 0 ? RareJumps.NONE : new RareJumps(sum / paths, hits, chanceSquares / chances);
     }
 
     private void searchPath(double shareOfSteps) {
@@ -136,6 +135,8 @@ final class RareJumpSearch<S> {
 
     private double counted(double probability) {
         hits += probability > 0 ? 1 : 0;
+        chances += probability;
+        chanceSquares += probability * probability;
         return probability;
     }
 

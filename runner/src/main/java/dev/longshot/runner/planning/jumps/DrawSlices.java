@@ -1,4 +1,4 @@
-package dev.longshot.runner.run.jumps;
+package dev.longshot.runner.planning.jumps;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,63 @@
+package dev.longshot.runner.run.journal;
+
+import dev.longshot.api.InputException;
+import dev.longshot.api.Model;
+import dev.longshot.api.Noise;
+import dev.longshot.api.Transitions;
+import dev.longshot.runner.engine.FreshNoise;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A number that changes with the rates of a chain, by which a journal notices a changed model. Plain paths would not, since
+ * they never take a rare transition. So its walks pick each enabled transition equally often.
+ */
+final class ChainFingerprint {
+    private static final int WALKS = 20;
+    private static final int JUMPS = 100;
+
+    /** Machines may differ in rounding by this much. */
+    private static final double TOLERANCE = 1e-11;
+
+    private ChainFingerprint() {}
+
+    /** Returns the number, or nothing if the process lists no transitions. */
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    static <S> OptionalDouble of(Model<S> model) {
+        if (!(model.process() instanceof Transitions<?> listed)) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(IntStream.range(0, WALKS)
+                .mapToDouble(seed -> walk(model, (Transitions<S>) listed, new FreshNoise(seed)))
+                .sum());
+    }
+
+    static boolean matches(double stored, Model<?> model) {
+        return Math.abs(of(model).orElse(Double.NaN) - stored) <= TOLERANCE * Math.abs(stored);
+    }
+
+    private static <S> double walk(Model<S> model, Transitions<S> chain, Noise noise) {
+        S state = model.process().newState();
+        double[] rates = new double[chain.transitionNames().size()];
+        double sum = Double.isFinite(chain.horizon()) ? Math.log1p(chain.horizon()) : 0;
+        try {
+            model.process().start(state, noise);
+            for (int jump = 0; jump < JUMPS && model.process().severity(state) < model.threshold(); jump++) {
+                chain.rates(state, rates);
+                int[] enabled = IntStream.range(0, rates.length)
+                        .filter(i -> rates[i] > 0)
+                        .toArray();
+                sum += Arrays.stream(enabled)
+                        .mapToDouble(i -> noise.uniform() * (1 + Math.log(rates[i])))
+                        .sum();
+                if (enabled.length == 0 || !chain.jump(state, enabled[noise.below(enabled.length)], 0)) {
+                    break;
+                }
+            }
+            return sum;
+        } catch (InputException undefinedInUnlikelyState) {
+            return sum;
+        }
+    }
+}
