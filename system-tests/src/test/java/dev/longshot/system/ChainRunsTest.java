@@ -74,6 +74,29 @@ class ChainRunsTest {
         BiasAssertions.assertNear(result, TRUTH);
     }
 
+    /** Three Poisson counts. The second side of the 'or' never leads the severity, and carries most of the probability. */
+    @Test
+    void anOrInsideAnAndHasBothItsSidesSampled() {
+        Experiment tree = Experiment.parse("""
+                [model]
+                name = "markov-chain"
+                event = "a >= 2 and (b >= 14 or c >= 3)"
+                horizon = 1
+                start = { a = 0, b = 0, c = 0 }
+                transitions = [
+                  { rate = 0.1, update = { a = "a + 1" } },
+                  { rate = 2, update = { b = "b + 1" } },
+                  { rate = 0.007, update = { c = "c + 1" } },
+                ]
+                """).seed(1);
+
+        Result sampled =
+                tree.algorithm("importance-sampling").relativeError(0.02).run();
+
+        BiasAssertions.assertNear(sampled, tree.run().estimate());
+        assertThat(sampled.routes()).hasSize(2);
+    }
+
     @Test
     void aChainThatReadsTheTimeIsRefusedWithTheReason() {
         Experiment timed = Experiment.parse(COMMON_CAUSE).set("model.event", "down >= 30 and t > 1");

@@ -29,8 +29,10 @@ public final class ChainRoutes<S> {
     /** A longer sequence is not searched for single jumps that it can do without. */
     private static final int MAX_TRIMMED_LENGTH = 100;
 
-    /** A sequence of transitions, by their indices, and the name of the least likely of them. */
-    private record Sequence(List<Integer> jumps, String rarest) {}
+    private static final double FAR_RARER = 30;
+
+    /** A sequence of transitions, by their indices, and the names that it must keep. */
+    private record Sequence(List<Integer> jumps, Set<String> cause) {}
 
     /** The paths of one route, and the shortest sequence that they were cut down to. */
     private record Group(Sequence shortest, double weight, int paths) {
@@ -105,20 +107,23 @@ public final class ChainRoutes<S> {
         return kept;
     }
 
-    /** Tries to do without each name in turn, the likeliest first. The rarest stays, since it may be the cause. */
+    /** Tries to do without each name in turn, the likeliest first. One that is by far the rarest stays, as the cause. */
     private Sequence withoutNeedlessNames(List<Integer> path) {
-        List<String> likeliestFirst = namesByLikelihood(path);
-        if (likeliestFirst.isEmpty()) {
-            return new Sequence(path, "");
-        }
-        String rarest = likeliestFirst.get(likeliestFirst.size() - 1);
+        List<Map.Entry<String, Double>> likeliestFirst = leastProbabilities(path);
+        int last = likeliestFirst.size() - 1;
+        Set<String> cause = last > 0
+                        && FAR_RARER * likeliestFirst.get(last).getValue()
+                                < likeliestFirst.get(last - 1).getValue()
+                ? Set.of(likeliestFirst.get(last).getKey())
+                : Set.of();
         List<Integer> jumps = path;
-        for (String name : likeliestFirst.subList(0, likeliestFirst.size() - 1)) {
-            List<Integer> fewer =
-                    jumps.stream().filter(jump -> !names.get(jump).equals(name)).toList();
-            jumps = fewer.size() < jumps.size() ? replay(fewer, rarest).orElse(jumps) : jumps;
+        for (Map.Entry<String, Double> name : likeliestFirst) {
+            List<Integer> fewer = jumps.stream()
+                    .filter(jump -> !names.get(jump).equals(name.getKey()))
+                    .toList();
+            jumps = fewer.size() < jumps.size() ? replay(fewer, cause).orElse(jumps) : jumps;
         }
-        return new Sequence(jumps, rarest);
+        return new Sequence(jumps, cause);
     }
 
     private List<Integer> withoutNeedlessJumps(Sequence sequence) {
@@ -127,14 +132,14 @@ public final class ChainRoutes<S> {
             if (i < jumps.size()) {
                 List<Integer> fewer = new ArrayList<>(jumps);
                 fewer.remove(i);
-                jumps = replay(fewer, sequence.rarest()).orElse(jumps);
+                jumps = replay(fewer, sequence.cause()).orElse(jumps);
             }
         }
         return jumps;
     }
 
-    /** Orders the names on a path by the least probability that a jump of each name had there, the highest first. */
-    private List<String> namesByLikelihood(List<Integer> path) {
+    /** Lists the names on a path with the least probability that a jump of each had there, the highest first. */
+    private List<Map.Entry<String, Double>> leastProbabilities(List<Integer> path) {
         Map<String, Double> least = new LinkedHashMap<>();
         chain.process().copy(start, state);
         for (int transition : path) {
@@ -145,12 +150,11 @@ public final class ChainRoutes<S> {
         jumpsTaken += path.size();
         return least.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .map(Map.Entry::getKey)
                 .toList();
     }
 
-    /** Takes those of the jumps that are enabled in their turn. Returns them if they reach the event with this name. */
-    private Optional<List<Integer>> replay(List<Integer> jumps, String required) {
+    /** Takes those of the jumps that are enabled in their turn. Returns them if they reach the event with these names. */
+    private Optional<List<Integer>> replay(List<Integer> jumps, Set<String> required) {
         List<Integer> taken = new ArrayList<>();
         chain.process().copy(start, state);
         chain.rates(state, rates);
@@ -160,7 +164,7 @@ public final class ChainRoutes<S> {
                 jumpsTaken++;
                 boolean goesOn = chain.transitions().jump(state, transition, 0);
                 if (chain.process().severity(state) >= chain.threshold()) {
-                    return Optional.of(taken).filter(found -> namesOf(found).contains(required));
+                    return Optional.of(taken).filter(found -> namesOf(found).containsAll(required));
                 } else if (!goesOn) {
                     break;
                 }

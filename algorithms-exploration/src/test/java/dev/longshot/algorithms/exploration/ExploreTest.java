@@ -127,7 +127,7 @@ class ExploreTest {
 
     /** The fast clock makes more ticks than there are tables, so the weights must make up for those. */
     @ParameterizedTest
-    @CsvSource({"1, false", "3000, false", "1, true"})
+    @CsvSource({"1, false", "700, false", "1, true"})
     void theRemainderHasNoBiasWithAHorizon(double fastRate, boolean isDiscreteTime) {
         double[][] rates = new double[8][8];
         for (int i = 0; i < 7; i++) {

@@ -32,7 +32,7 @@ public final class ChainCompiler {
         refuseTimeInRatesAndGuards(transitions, layout.clock());
         double[] start = formulas.initialState(startValues);
 
-        BranchSeverities branches = formulas.branches();
+        BranchSeverities branches = formulas.cutSets();
         int totalRateSlot = layout.memory().allocate(Term.SCALAR).slot();
         TransitionSelector selector = selector(transitions, formulas, totalRateSlot);
         List<Variable> variables = startValues.stream().map(Store::target).toList();

@@ -24,21 +24,33 @@ public final class BranchSeverities {
     /** Once there are this many branches, none is split further. */
     private static final int MAX_BRANCHES = 256;
 
+    private static final int MAX_CUT_SETS = 24;
+
     /** A split is looked for under this many subtractions and the like. */
     private static final int MAX_DEPTH = 6;
 
-    private final List<Term> branches = new ArrayList<>();
+    private final List<Term> branches;
     private final MemoryLayout memory;
     private final int firstResult;
-    private @Nullable Routine routine;
+    private volatile @Nullable Routine routine;
 
-    BranchSeverities(Term severity, MemoryLayout layout) {
+    /** Takes whether to split an {@code or} inside an {@code and} too, which is done only if it leaves few branches. */
+    BranchSeverities(Term severity, MemoryLayout layout, boolean intoCutSets) {
         this.memory = layout.copy();
         this.firstResult = memory.size();
+        List<Term> cutSets = intoCutSets ? splitAll(severity, MAX_CUT_SETS + 1, true) : List.of();
+        this.branches =
+                intoCutSets && cutSets.size() <= MAX_CUT_SETS ? cutSets : splitAll(severity, MAX_BRANCHES, false);
+    }
+
+    private static List<Term> splitAll(Term severity, int most, boolean intoCutSets) {
+        List<Term> branches = new ArrayList<>();
         Deque<Term> unsplit = new ArrayDeque<>(List.of(severity));
         while (!unsplit.isEmpty()) {
             Term term = unsplit.pop();
-            List<Term> sides = branches.size() + unsplit.size() + 2 <= MAX_BRANCHES ? split(term, true, 0) : List.of();
+            List<Term> sides = branches.size() + unsplit.size() + 2 > most
+                    ? List.of()
+                    : intoCutSets ? splitInsideAnd(term, 0) : split(term, true, 0);
             if (sides.isEmpty()) {
                 branches.add(term);
             } else {
@@ -46,6 +58,7 @@ public final class BranchSeverities {
                 unsplit.push(sides.get(0));
             }
         }
+        return branches;
     }
 
     public int count() {
@@ -57,12 +70,15 @@ public final class BranchSeverities {
         if (branches.size() == 1) {
             return new double[] {state[StateLayout.SEVERITY]};
         }
-        Routine compiled = routine();
+        Routine known = routine;
+        Routine compiled = known == null ? routine() : known;
         double[] work = Arrays.copyOf(state, memory.size());
         compiled.run(work, NO_CHOICE);
-        return Arrays.stream(work, firstResult, firstResult + branches.size())
-                .map(severity -> Double.isNaN(severity) ? Double.NEGATIVE_INFINITY : severity)
-                .toArray();
+        double[] severities = Arrays.copyOfRange(work, firstResult, firstResult + branches.size());
+        for (int i = 0; i < severities.length; i++) {
+            severities[i] = Double.isNaN(severities[i]) ? Double.NEGATIVE_INFINITY : severities[i];
+        }
+        return severities;
     }
 
     private synchronized Routine routine() {
@@ -94,6 +110,23 @@ public final class BranchSeverities {
             }
             default -> List.of();
         };
+    }
+
+    /** The margin of an {@code and} rises with both of its operands, so a split of either is a split of it. */
+    private static List<Term> splitInsideAnd(Term term, int depth) {
+        if (!(term instanceof Term.Apply both) || both.operation() != Operation.MARGIN_OF_BOTH || depth > MAX_DEPTH) {
+            return split(term, true, 0);
+        }
+        Term left = both.operands().get(0);
+        Term right = both.operands().get(1);
+        List<Term> sides = splitInsideAnd(left, depth + 1);
+        return sides.isEmpty()
+                ? splitInsideAnd(right, depth + 1).stream()
+                        .map(side -> Terms.apply(both.operation(), left, side))
+                        .toList()
+                : sides.stream()
+                        .map(side -> Terms.apply(both.operation(), side, right))
+                        .toList();
     }
 
     /** Splits one operand of an operation that is monotone in it, and applies the operation to each side. */

@@ -81,7 +81,12 @@ public final class StateFormulas {
 
     /** Splits the severity into the branches of the event. */
     public BranchSeverities branches() {
-        return new BranchSeverities(severity, layout.memory());
+        return new BranchSeverities(severity, layout.memory(), false);
+    }
+
+    /** Does the same, but splits an {@code or} inside an {@code and} too, where that leaves few branches. */
+    public BranchSeverities cutSets() {
+        return new BranchSeverities(severity, layout.memory(), true);
     }
 
     /** Returns the condition that ends a path, checked for NaN. */

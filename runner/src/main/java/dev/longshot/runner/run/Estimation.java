@@ -179,7 +179,12 @@ public final class Estimation<S> {
         warnings.addAll(summary.warnings());
         planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
         planning()
-                .flatMap(planned -> planned.rareJumps().warning(planned.plan().method(), estimate(), summary.steps()))
+                .flatMap(planned -> planned.rareJumps()
+                        .warning(
+                                planned.plan().method(),
+                                estimate(),
+                                summary.steps(),
+                                context.setup().transitionCount() > 0))
                 .ifPresent(warnings::add);
         return warnings;
     }

@@ -31,7 +31,7 @@ final class Elimination {
     /** The probability that was lost to underflow, rounded up. */
     private final double[] lost;
 
-    /** The probability that it leads to any target that is no row, or was lost. */
+    /** The probability that it leads to any target that is no row, or was lost. All three are multiplied by ONE. */
     private final double[] absorbedInAll;
 
     // The row at work: its weights, the earlier rows that have any, and the later ones by their distance from it.
@@ -99,7 +99,7 @@ final class Elimination {
         lost[row] += weight * lost[other];
         absorbedInAll[row] += weight * absorbedInAll[other];
         if (absorbedInAll[row] < Double.MIN_NORMAL && absorbedInAll[other] > 0) {
-            underflow(row);
+            lose(row, Double.MIN_NORMAL);
         }
         for (int entry = ends[other + 1]; entry < ends[other]; entry++) {
             add(row, columns[entry], weight * entries[entry]);
@@ -111,11 +111,11 @@ final class Elimination {
         if (target == row || target == chain.loop()) {
             return;
         } else if (target >= chain.rows()) {
-            absorbedInAll[row] += weight;
+            absorbedInAll[row] += weight * Solution.ONE;
             absorbed[2 * row] += target == chain.event() ? weight * Solution.ONE : 0;
             absorbed[2 * row + 1] += target == chain.frontier() ? weight * Solution.ONE : 0;
         } else if (weight < Double.MIN_NORMAL) {
-            underflow(row);
+            lose(row, Double.MIN_NORMAL * Solution.ONE);
         } else {
             if (target > row) {
                 later.set(target - row);
@@ -126,20 +126,20 @@ final class Elimination {
         }
     }
 
-    /** Rounds up a weight that is too small to keep its digits, and counts it for the upper bound alone. */
-    private void underflow(int row) {
-        absorbedInAll[row] += Double.MIN_NORMAL;
-        lost[row] += Double.MIN_NORMAL * Solution.ONE;
+    /** Takes a weight that is too small to keep its digits, rounded up, and counts it for the upper bound alone. */
+    private void lose(int row, double scaled) {
+        absorbedInAll[row] += scaled;
+        lost[row] += scaled;
     }
 
     private void store(int row) {
         double leaving = absorbedInAll[row];
         for (int i = 0; i < earlierCount; i++) {
-            leaving += weights[earlier[i]];
+            leaving += weights[earlier[i]] * Solution.ONE;
         }
         if (leaving == 0) {
             // A path that gets here never leaves, and is safe.
-            absorbedInAll[row] = 1;
+            absorbedInAll[row] = Solution.ONE;
             return;
         }
         if (ends[row] + earlierCount > entries.length) {
@@ -148,12 +148,12 @@ final class Elimination {
         }
         for (int i = 0; i < earlierCount; i++) {
             columns[ends[row]] = earlier[i];
-            entries[ends[row]++] = weights[earlier[i]] / leaving;
+            entries[ends[row]++] = weights[earlier[i]] * Solution.ONE / leaving;
             weights[earlier[i]] = 0;
         }
-        absorbed[2 * row] /= leaving;
-        absorbed[2 * row + 1] /= leaving;
-        lost[row] /= leaving;
-        absorbedInAll[row] /= leaving;
+        absorbed[2 * row] = absorbed[2 * row] * Solution.ONE / leaving;
+        absorbed[2 * row + 1] = absorbed[2 * row + 1] * Solution.ONE / leaving;
+        lost[row] = lost[row] * Solution.ONE / leaving;
+        absorbedInAll[row] = absorbedInAll[row] * Solution.ONE / leaving;
     }
 }

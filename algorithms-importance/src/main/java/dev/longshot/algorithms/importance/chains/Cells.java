@@ -11,7 +11,11 @@ record Cells(int transitions, int bands) {
     static final int KEEPS = 1;
     static final int RAISES = 2;
     static final int ENDS_PATH = 3;
-    static final int DIRECTIONS = 4;
+
+    // The same on the way to a trigger, whose rates say nothing of those after it.
+    static final int RECEDES = 4;
+    static final int APPROACHES = 5;
+    static final int DIRECTIONS = 6;
 
     static final int MAX_BANDS = 32;
     static final int PERIODS = 6;
@@ -30,6 +34,18 @@ record Cells(int transitions, int bands) {
         TRANSITION,
         TRANSITION_AND_ZONE,
         TRANSITION_AND_PERIOD
+    }
+
+    /** Returns the direction of a jump that does not end the path, from the sign of the change in its score. */
+    static int direction(int change, boolean seeksTrigger) {
+        if (change == 0) {
+            return KEEPS;
+        }
+        return seeksTrigger ? (change > 0 ? APPROACHES : RECEDES) : (change > 0 ? RAISES : LOWERS);
+    }
+
+    static boolean isSought(int direction) {
+        return direction == RAISES || direction == APPROACHES;
     }
 
     static double endOfPeriod(int period, double horizon) {

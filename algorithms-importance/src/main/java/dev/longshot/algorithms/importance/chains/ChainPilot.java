@@ -10,14 +10,18 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Learns a law for the event and one for each of its branches, mixes them, and tries the mixture. */
+/** Learns a law for the event and one for each of its other goals, mixes them, and tries the mixture. */
 final class ChainPilot<S> {
     /** The laws of this many levels before the event stay in the mixture, in case the last has forgotten a route. */
     private static final int EARLIER_LAWS = 3;
 
-    private static final double SHARE_OF_EARLIER_LAW = 0.1;
+    /** Each law makes every step dearer, so more branches than this keep only their last. */
+    private static final int FEW_BRANCHES = 6;
+
+    // The weights in the mixture, before they are scaled to sum to 1.
+    private static final double SHARE_OF_EVENT = 0.7;
     private static final double SHARE_OF_BRANCHES = 1;
-    private static final double SHARE_OF_LAST_LAW = 0.7;
+    private static final double EARLIER_OVER_LAST = 0.2;
 
     // The shares of the budget that may be spent once each part of the pilot is over.
     private static final double SPENT_ON_EVENT = 0.75;
@@ -26,6 +30,8 @@ final class ChainPilot<S> {
 
     /** A branch is given up at a level that is less likely than this share of the event. */
     private static final double LOG_NEGLIGIBLE = Math.log(1e-3);
+
+    private static final double MIN_HITS_OF_BRANCH = 10;
 
     private static final int TRIAL_PATHS = 1000;
     private static final long ROUTE_STEPS = 300_000;
@@ -49,10 +55,7 @@ final class ChainPilot<S> {
     ChainPlan run() {
         CrossEntropy.Learned whole = new CrossEntropy<>(goals, Goals.WHOLE_EVENT, runner, pilot)
                 .learn(goals.count() > 1 ? SPENT_ON_EVENT_WITH_BRANCHES : SPENT_ON_EVENT, Double.NEGATIVE_INFINITY);
-        List<RateLaw> learned = whole.laws();
-        for (int i = Math.max(0, learned.size() - 1 - EARLIER_LAWS); i < learned.size(); i++) {
-            add(learned.get(i), i == learned.size() - 1 ? SHARE_OF_LAST_LAW : SHARE_OF_EARLIER_LAW);
-        }
+        addLast(whole.laws(), EARLIER_LAWS, SHARE_OF_EVENT);
         List<CrossEntropy.Learned> branches = learnBranches(whole);
         double effectiveHits = Stream.concat(Stream.of(whole), branches.stream())
                 .mapToDouble(CrossEntropy.Learned::effectiveHits)
@@ -85,32 +88,38 @@ final class ChainPilot<S> {
             branches.add(branch);
         }
         double logLargest = logEvent;
-        branches.removeIf(branch -> branch.laws().isEmpty()
-                || (Double.isFinite(branch.logProbability()) && branch.logProbability() < logLargest + LOG_NEGLIGIBLE));
+        branches.removeIf(branch -> branch.laws().isEmpty() || branch.isSurelyBelow(logLargest + LOG_NEGLIGIBLE));
         ToDoubleFunction<CrossEntropy.Learned> size =
                 branch -> branch.effectiveHits() > 0 ? Math.exp(branch.logProbability() - logLargest) : 0;
         double total = Math.max(1, branches.stream().mapToDouble(size).sum());
         for (CrossEntropy.Learned branch : branches) {
             double share = (1.0 / branches.size() + size.applyAsDouble(branch) / total) / 2;
-            add(branch.laws().get(branch.laws().size() - 1), SHARE_OF_BRANCHES * share);
-            if (branch.effectiveHits() == 0) {
-                doubt = Optional.of("The pilot could neither reach nor rule out one branch of the event, so the truth"
-                        + " may lie above the interval. Estimate each side of the 'or' in a run of its own.");
+            RateLaw last = branch.laws().get(branch.laws().size() - 1);
+            addLast(branch.laws(), branches.size() <= FEW_BRANCHES ? EARLIER_LAWS : 0, SHARE_OF_BRANCHES * share);
+            if (branch.effectiveHits() < MIN_HITS_OF_BRANCH) {
+                doubt = Optional.of(
+                        "The pilot could neither follow nor rule out "
+                                + (goals.isBranch(last.goal())
+                                        ? "one branch of the event, so the truth may lie above the interval. Estimate each side of the 'or' in a run of its own."
+                                        : "a route that begins with a rare jump or a change of rates, so the truth may lie above the interval. Give an importance function that shows that route."));
             }
         }
         return branches;
     }
 
-    private void add(RateLaw law, double weight) {
-        laws.add(law);
-        weights.add(weight);
+    /** Mixes in the last law of a goal with this weight, and up to this many before it with less. */
+    private void addLast(List<RateLaw> learned, int earlier, double weight) {
+        for (int i = Math.max(0, learned.size() - 1 - earlier); i < learned.size(); i++) {
+            laws.add(learned.get(i));
+            weights.add(i == learned.size() - 1 ? weight : EARLIER_OVER_LAST * weight);
+        }
     }
 
     /** Measures the variance and the length of the mixture's paths, and reports the routes that they take. */
     private ChainPlan tryOut(LawMixture mixture) {
         long before = runner.steps();
         List<Tried> paths = runner
-                .inParts(TRIAL_PATHS, mixture.followsBranches(), (sojourn, simulator, from, to) -> {
+                .inParts(TRIAL_PATHS, mixture.goals(), (sojourn, simulator, from, to) -> {
                     List<Tried> tried = new ArrayList<>();
                     while (tried.size() < to - from && simulator.steps() <= pilot.stepBudget() / 50) {
                         List<Integer> transitions = new ArrayList<>();
@@ -138,6 +147,7 @@ final class ChainPilot<S> {
         }
         return new ChainPlan(
                 mixture,
+                goals.triggers(),
                 variance,
                 (double) (runner.steps() - before) / paths.size(),
                 ChainPlan.fingerprint(goals),

@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,7 +23,13 @@ import java.util.stream.IntStream;
  * @param fingerprint a few numbers of the model, by which a plan notices that it was made for another
  * @param doubt a reason why the mixture may miss part of the event
  */
-record ChainPlan(LawMixture mixture, double variance, double steps, List<Double> fingerprint, Optional<String> doubt) {
+record ChainPlan(
+        LawMixture mixture,
+        List<Trigger> triggers,
+        double variance,
+        double steps,
+        List<Double> fingerprint,
+        Optional<String> doubt) {
     private static final Parameter<List<Settings>> LAWS =
             Parameter.table("laws", "The laws of the mixture").list().where("not empty", laws -> !laws.isEmpty());
     private static final Parameter<Double> VARIANCE = Parameter.number(
@@ -32,6 +41,24 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
             Parameter.number("fingerprint", "A few numbers of the model").list();
     private static final Parameter<String> DOUBT =
             Parameter.text("doubt", "The pilot's warning").optional();
+
+    private static final Parameter<List<Settings>> TRIGGERS = Parameter.table(
+                    "triggers", "The conditions that the last goals lead to")
+            .list();
+
+    // The keys of one trigger.
+    private static final Parameter<List<Integer>> RISING = Parameter.integer(
+                    "rising", "The places of the key that are added")
+            .atLeast(0)
+            .list();
+    private static final Parameter<List<Integer>> FALLING = Parameter.integer(
+                    "falling", "The places that are subtracted")
+            .atLeast(0)
+            .list();
+    private static final Parameter<List<Integer>> LEAPS = Parameter.integer("leaps", "The transitions that meet it")
+            .atLeast(0)
+            .list();
+    private static final Parameter<Double> LEVEL = Parameter.number("level", "What their sum must reach");
 
     // The keys of one law.
     private static final Parameter<Double> SHARE =
@@ -48,7 +75,7 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
 
     private static final double TOLERANCE = 1e-9;
 
-    /** Returns the threshold, the horizon, the numbers of transitions and goals, and sums over the start. */
+    /** Returns the threshold, the horizon, the numbers of transitions and branches, and sums over the start. */
     static <S> List<Double> fingerprint(Goals<S> goals) {
         MarkovChain<S> chain = goals.chain();
         S start = chain.start();
@@ -61,7 +88,7 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
                         chain.threshold(),
                         chain.transitions().horizon(),
                         rates.length,
-                        goals.count(),
+                        goals.branches(),
                         total,
                         logs,
                         chain.process().severity(start))
@@ -72,7 +99,7 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
 
     /** Reads a plan, and refuses one that was made for another model. */
     static ChainPlan read(Settings given, Goals<?> goals) {
-        Settings table = given.checked(List.of(LAWS, VARIANCE, STEPS, FINGERPRINT, DOUBT));
+        Settings table = given.checked(List.of(LAWS, TRIGGERS, VARIANCE, STEPS, FINGERPRINT, DOUBT));
         List<Double> stored = table.get(FINGERPRINT);
         List<Double> found = fingerprint(goals);
         if (stored.size() != found.size()
@@ -83,12 +110,17 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
                     "were fitted to another model or threshold, and may miss routes of this one. Remove them, and the"
                             + " pilot will fit new ones.");
         }
+        List<Trigger> triggers = table.get(TRIGGERS).stream()
+                .map(trigger -> readTrigger(trigger, goals.chain()))
+                .toList();
         List<Settings> laws = table.get(LAWS);
         double total = laws.stream().mapToDouble(law -> law.get(SHARE)).sum();
         LawMixture mixture = new LawMixture(
-                laws.stream().map(law -> readLaw(law, goals)).toList(),
+                laws.stream()
+                        .map(law -> readLaw(law, goals.withTriggers(triggers)))
+                        .toList(),
                 laws.stream().map(law -> law.get(SHARE) / total).toList());
-        return new ChainPlan(mixture, table.get(VARIANCE), table.get(STEPS), stored, table.find(DOUBT));
+        return new ChainPlan(mixture, triggers, table.get(VARIANCE), table.get(STEPS), stored, table.find(DOUBT));
     }
 
     Settings write(String path) {
@@ -100,8 +132,34 @@ record ChainPlan(LawMixture mixture, double variance, double steps, List<Double>
                 .with(VARIANCE, variance)
                 .with(STEPS, steps)
                 .with(FINGERPRINT, fingerprint)
+                .with(
+                        TRIGGERS,
+                        triggers.stream()
+                                .map(trigger -> writeTrigger(trigger, path))
+                                .toList())
                 .with(LAWS, laws);
         return doubt.map(text -> table.with(DOUBT, text)).orElse(table);
+    }
+
+    private static Settings writeTrigger(Trigger trigger, String path) {
+        Map<Boolean, List<Integer>> places = trigger.signs().keySet().stream()
+                .collect(Collectors.partitioningBy(place -> trigger.signs().getOrDefault(place, 0) > 0));
+        return Settings.of(path, Map.of())
+                .with(RISING, places.getOrDefault(true, List.of()))
+                .with(FALLING, places.getOrDefault(false, List.of()))
+                .with(LEVEL, trigger.level())
+                .with(LEAPS, trigger.leaps());
+    }
+
+    private static <S> Trigger readTrigger(Settings given, MarkovChain<S> chain) {
+        Settings trigger = given.checked(List.of(RISING, FALLING, LEVEL, LEAPS));
+        SortedMap<Integer, Integer> signs = new TreeMap<>();
+        trigger.get(RISING).forEach(place -> signs.put(place, 1));
+        trigger.get(FALLING).forEach(place -> signs.put(place, -1));
+        if (!signs.tailMap(chain.transitions().key(chain.start()).length).isEmpty()) {
+            throw new InputException(trigger.path(), "names a place that the keys of this model do not have");
+        }
+        return new Trigger(signs, trigger.get(LEVEL), trigger.get(LEAPS));
     }
 
     private static Settings writeLaw(RateLaw law, String path) {

@@ -5,6 +5,7 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
 import dev.longshot.toolkit.ReplicationSize;
+import java.util.List;
 
 /** What {@code importance-sampling} does on a chain. A plan is a table of multipliers. */
 public final class ChainSampling {
@@ -18,7 +19,9 @@ public final class ChainSampling {
 
     /** Runs the pilot, and returns the table of multipliers under this path. */
     public static <S> Settings learn(Problem<S> problem, Pilot<S> pilot, String path) {
-        return new ChainPilot<>(Goals.of(problem), pilot).run().write(path);
+        Goals<S> goals = Goals.of(problem);
+        List<Trigger> triggers = new TriggerSearch<>(goals, pilot.simulator(problem.importance())).run();
+        return new ChainPilot<>(goals.withTriggers(triggers), pilot).run().write(path);
     }
 
     /** Checks a table of multipliers, and returns the paths of one replication that suit the pilot's goal. */
@@ -33,7 +36,8 @@ public final class ChainSampling {
         ChainPlan plan = ChainPlan.read(multipliers, goals);
         plan.doubt().ifPresent(replication::warn);
         replication.share(paths, (simulator, from, to) -> {
-            Sojourn<S> sojourn = new Sojourn<>(goals, plan.mixture().followsBranches());
+            Sojourn<S> sojourn = new Sojourn<>(
+                    goals.withTriggers(plan.triggers()), plan.mixture().goals());
             for (int path = from; path < to; path++) {
                 plan.mixture().countPath(goals.chain().process(), sojourn, simulator, -Math.log(paths), jump -> {});
             }

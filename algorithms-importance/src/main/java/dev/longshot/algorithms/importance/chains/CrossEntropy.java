@@ -3,7 +3,9 @@ package dev.longshot.algorithms.importance.chains;
 import dev.longshot.api.Pilot;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -31,7 +33,12 @@ final class CrossEntropy<S> {
     private static final int MAX_ROUNDS_WITHOUT_GAIN = 7;
     private static final int MAX_LEVELS_TRIED = 100;
 
-    /** The last law is fitted to this many effective paths, on its second try or later. */
+    /** At the goal it takes this many more rounds, and twice as many while under this share of the hits are effective. */
+    private static final int FINAL_ROUNDS = 2;
+
+    private static final double EVEN_SHARE = 0.15;
+
+    /** The last law is fitted to this many effective paths. */
     private static final double FINAL_EFFECTIVE = 400;
 
     private static final double FINAL_EFFECTIVE_OF_BRANCH = 100;
@@ -40,18 +47,31 @@ final class CrossEntropy<S> {
     private static final double MIN_WEIGHT = 1e-3;
 
     private static final double FIRST_PATH_LENGTH = 10;
+    private static final double LOG_COMMON = Math.log(0.3);
+
+    /** A leap shows in the score at once, so the other laws learn it even if it is much rarer. */
+    private static final double LOG_COMMON_LEAP = Math.log(1e-4);
 
     /**
      * What was learned for a goal.
      *
      * @param laws the last that was fitted at each level, in rising order
-     * @param logProbability that of the last level
+     * @param last the weights at the last level; none if the goal needs no law
      * @param effectiveHits the effective paths of the last round, if its level was the goal; else 0
      */
-    record Learned(List<RateLaw> laws, double logProbability, double effectiveHits) {}
+    record Learned(List<RateLaw> laws, Optional<LevelWeights> last, double effectiveHits) {
+        double logProbability() {
+            return last.map(LevelWeights::logProbability).orElse(Double.NEGATIVE_INFINITY);
+        }
+
+        boolean isSurelyBelow(double logProbability) {
+            return last.map(weights -> weights.isSurelyBelow(logProbability)).orElse(true);
+        }
+    }
 
     private final Goals<S> goals;
     private final int goal;
+    private final BitSet wanted = new BitSet();
     private final PilotPaths<S> runner;
     private final Pilot<S> pilot;
     private final SortedMap<Double, RateLaw> laws = new TreeMap<>();
@@ -61,6 +81,7 @@ final class CrossEntropy<S> {
         this.goal = goal;
         this.runner = runner;
         this.pilot = pilot;
+        wanted.set(goal);
     }
 
     /**
@@ -76,6 +97,9 @@ final class CrossEntropy<S> {
         int count = FIRST_PATHS;
         for (int roundsWithoutGain = 0; ; ) {
             List<TrainingPath> paths = draw(law, count);
+            if (laws.isEmpty() && goals.isTrigger(goal) && isCommon(paths)) {
+                return new Learned(List.of(), Optional.empty(), 0);
+            }
             double next = nextLevel(paths, level);
             LevelWeights weights = new LevelWeights(paths, next);
             if (weights.count() > 0) {
@@ -86,11 +110,12 @@ final class CrossEntropy<S> {
             roundsWithoutGain = next > level ? 0 : roundsWithoutGain + 1;
             level = next;
             double effectiveHits = level == EVENT ? weights.effectiveCount() : 0;
-            if ((effectiveHits >= finalEffective && roundsWithoutGain > 1)
+            boolean isEven = effectiveHits >= EVEN_SHARE * weights.count();
+            if ((effectiveHits >= finalEffective && roundsWithoutGain >= (isEven ? FINAL_ROUNDS : 2 * FINAL_ROUNDS))
                     || roundsWithoutGain > MAX_ROUNDS_WITHOUT_GAIN
                     || runner.spent() >= maxSpent
-                    || (weights.count() > 0 && weights.logProbability() < logNegligible)) {
-                return new Learned(List.copyOf(laws.values()), weights.logProbability(), effectiveHits);
+                    || weights.isSurelyBelow(logNegligible)) {
+                return new Learned(List.copyOf(laws.values()), Optional.of(weights), effectiveHits);
             }
             if (roundsWithoutGain > 0 && effectiveHits < finalEffective) {
                 count = (int) Math.min(2.0 * count, Math.min(MAX_PATHS, MAX_JUMPS_OF_ROUND / law.pathLength()));
@@ -102,7 +127,7 @@ final class CrossEntropy<S> {
     private List<TrainingPath> draw(RateLaw law, int count) {
         double jumpsOfRound = Math.min(MAX_JUMPS_OF_ROUND, pilot.stepBudget() / 8.0);
         return runner
-                .inParts(Math.max(count, FIRST_PATHS), goal != Goals.WHOLE_EVENT, (sojourn, simulator, from, to) -> {
+                .inParts(Math.max(count, FIRST_PATHS), wanted, (sojourn, simulator, from, to) -> {
                     long maxJumps = 1 + (long) (jumpsOfRound * (to - from) / Math.max(count, FIRST_PATHS));
                     List<TrainingPath> paths = new ArrayList<>();
                     while (paths.size() < to - from && simulator.steps() < maxJumps) {
@@ -115,25 +140,31 @@ final class CrossEntropy<S> {
                 .toList();
     }
 
-    /** Climbs the peaks of the paths while enough effective paths reach them. */
+    /** A trigger that plain paths often meet needs no law of its own, since the other laws have seen what follows it. */
+    private boolean isCommon(List<TrainingPath> paths) {
+        return new LevelWeights(paths, Goals.TRIGGERED).logProbability()
+                > (goals.isLeap(goal) ? LOG_COMMON_LEAP : LOG_COMMON);
+    }
+
+    /** Climbs the scores at which paths have set records, while enough effective paths reach them. */
     private static double nextLevel(List<TrainingPath> paths, double level) {
-        double[] peaks = paths.stream()
-                .mapToDouble(TrainingPath::peak)
-                .filter(peak -> peak > level)
+        double[] records = paths.stream()
+                .flatMapToDouble(TrainingPath::records)
+                .filter(score -> score > level)
                 .distinct()
                 .sorted()
                 .toArray();
         double reached = level;
-        for (double peak : evenlyAmong(peaks, MAX_LEVELS_TRIED)) {
-            LevelWeights weights = new LevelWeights(paths, peak);
+        for (double score : evenlyAmong(records, MAX_LEVELS_TRIED)) {
+            LevelWeights weights = new LevelWeights(paths, score);
             // Uneven weights just above a level that is well learned are the sign of a new route, which needs fitting.
             boolean isNewRoute = reached == level
                     && weights.count() >= MIN_EFFECTIVE
                     && new LevelWeights(paths, level).effectiveCount() >= MIN_EFFECTIVE;
             if (weights.effectiveCount() < MIN_EFFECTIVE) {
-                return isNewRoute ? peak : reached;
+                return isNewRoute ? score : reached;
             }
-            reached = peak;
+            reached = score;
         }
         return reached;
     }
@@ -148,30 +179,32 @@ final class CrossEntropy<S> {
                 .flatMapToDouble(path -> path.scoresBefore(level))
                 .distinct()
                 .sorted()
-                .skip(1)
                 .toArray();
         double pathLength =
                 paths.stream().mapToInt(TrainingPath::jumps).average().orElseThrow();
         RateLaw law = RateLaw.plain(
-                goal,
-                goals.chain().transitionCount(),
-                evenlyAmong(scores, Cells.MAX_BANDS - 1),
-                Math.max(1, Math.rint(pathLength)));
-        List<RateFit> parts =
-                runner.inParts(elite.length, goal != Goals.WHOLE_EVENT, (sojourn, simulator, from, to) -> {
-                    RateFit fit = new RateFit(law.cells());
-                    for (int i : Arrays.copyOfRange(elite, from, to)) {
-                        paths.get(i)
-                                .repeat(
-                                        level,
-                                        sojourn,
-                                        simulator,
-                                        exit -> sojourn.tally(exit, weights[i], law, drawnBy, fit));
-                    }
-                    return fit;
-                });
+                goal, goals.chain().transitionCount(), cutsAmong(scores), Math.max(1, Math.rint(pathLength)));
+        List<RateFit> parts = runner.inParts(elite.length, wanted, (sojourn, simulator, from, to) -> {
+            RateFit fit = new RateFit(law.cells());
+            for (int i : Arrays.copyOfRange(elite, from, to)) {
+                paths.get(i)
+                        .repeat(level, sojourn, simulator, exit -> sojourn.tally(exit, weights[i], law, drawnBy, fit));
+            }
+            return fit;
+        });
         return law.withEffects(
                 parts.stream().reduce(RateFit::plus).orElseThrow().effects());
+    }
+
+    /** Cuts some scores into bands. What comes before a trigger never shares a band with what comes after it. */
+    private static double[] cutsAmong(double[] scores) {
+        double[] cuts = evenlyAmong(Arrays.stream(scores).skip(1).toArray(), Cells.MAX_BANDS - 1);
+        int firstAfter =
+                (int) Arrays.stream(cuts).filter(cut -> cut < Goals.TRIGGERED).count();
+        if (firstAfter < cuts.length && scores[0] < Goals.TRIGGERED) {
+            cuts[firstAfter] = Goals.TRIGGERED;
+        }
+        return cuts;
     }
 
     private void report(double level, LevelWeights weights) {

@@ -5,6 +5,7 @@ import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 
@@ -13,8 +14,10 @@ import java.util.function.IntConsumer;
  * law favours still gets a bounded weight.
  */
 record LawMixture(List<RateLaw> laws, List<Double> shares) {
-    boolean followsBranches() {
-        return laws.stream().anyMatch(law -> law.goal() != Goals.WHOLE_EVENT);
+    BitSet goals() {
+        BitSet goals = new BitSet();
+        laws.forEach(law -> goals.set(law.goal()));
+        return goals;
     }
 
     /**
@@ -32,7 +35,7 @@ record LawMixture(List<RateLaw> laws, List<Double> shares) {
             IntConsumer listener) {
         RateLaw followed = pick(simulator.noise().uniform());
         double[] logTerms = shares.stream().mapToDouble(Math::log).toArray();
-        Particle<S> particle = simulator.start();
+        Particle<S> particle = sojourn.startPath(simulator);
         double peak = process.severity(particle.state());
         double logWeight = 0;
         simulator.countProgress(particle, logScale);
@@ -45,8 +48,7 @@ record LawMixture(List<RateLaw> laws, List<Double> shares) {
                 logTerms[i] += sojourn.logRatio(laws.get(i), exit);
             }
             time = exit.time();
-            simulator.jump(particle, sojourn.transitionOf(exit), time);
-            listener.accept(sojourn.transitionOf(exit));
+            listener.accept(sojourn.leave(exit, particle, simulator));
             if (process.severity(particle.state()) > peak) {
                 peak = process.severity(particle.state());
                 logWeight = -Arrays.stream(logTerms).reduce(Vectors::logSum).orElseThrow();

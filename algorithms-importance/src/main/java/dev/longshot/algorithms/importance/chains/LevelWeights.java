@@ -9,6 +9,7 @@ final class LevelWeights {
     private static final double TEMPERING = 0.85;
 
     private static final double MIN_POWER = 0.05;
+    private static final double MIN_TRUSTED = 20;
 
     private final double[] logs;
     private final double largest;
@@ -34,6 +35,11 @@ final class LevelWeights {
     double logProbability() {
         double sum = Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum();
         return count == 0 ? Double.NEGATIVE_INFINITY : largest + Math.log(sum / logs.length);
+    }
+
+    /** Uneven weights say nothing sure, since their mean is usually far too low. */
+    boolean isSurelyBelow(double logProbability) {
+        return effectiveCount() >= MIN_TRUSTED && logProbability() < logProbability;
     }
 
     /** Returns the weights to fit to. They are evened out until they count as this many paths, or as half of all. */

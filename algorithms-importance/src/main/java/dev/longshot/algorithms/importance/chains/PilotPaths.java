@@ -2,6 +2,7 @@ package dev.longshot.algorithms.importance.chains;
 
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Simulator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -34,11 +35,11 @@ final class PilotPaths<S> {
         this.pilot = pilot;
     }
 
-    /** Works on the indices below {@code count}, and returns the results of the parts in order. */
-    <T> List<T> inParts(int count, boolean withBranches, Part<S, T> work) {
+    /** Works on the indices below {@code count}, for laws of the wanted goals, and returns the results of the parts in order. */
+    <T> List<T> inParts(int count, BitSet wanted, Part<S, T> work) {
         SortedMap<Integer, T> results = new ConcurrentSkipListMap<>();
         pilot.share(goals.importance(), PARTS, (simulator, part, next) -> {
-            Sojourn<S> sojourn = new Sojourn<>(goals, withBranches);
+            Sojourn<S> sojourn = new Sojourn<>(goals, wanted);
             results.put(part, work.run(sojourn, simulator, part * count / PARTS, next * count / PARTS));
             steps.addAndGet(simulator.steps());
             lookaheads.addAndGet(sojourn.lookaheads());

@@ -15,11 +15,11 @@ final class RateFit {
     private static final int NEWTON_STEPS = 40;
     private static final double FIRST_PENALTY = 1;
     private static final double MIN_PENALTY = 0.1;
-    private static final double MAX_PENALTY = 1e3;
+    private static final double MAX_PENALTY = 1e6;
     private static final double MAX_PULL_DEVIATIONS = 3;
 
-    /** An effect counts for at most this square when the penalty of its table is estimated. */
-    private static final double MAX_SQUARE = 4;
+    /** An effect this large is no noise, and is left out when the penalty of its table is estimated. */
+    private static final double LARGE_EFFECT = 1;
 
     /** Effects keep three decimals, which keeps the plan short. */
     private static final double RESOLUTION = 1000;
@@ -95,8 +95,10 @@ final class RateFit {
             double squares = 0;
             for (int place = 0; place < effects.length; place++) {
                 factors[place] = promised[place] > 0 ? improve(place, promised[place]) : 1;
-                freedom += promised[place] * factors[place] / (promised[place] * factors[place] + penalty);
-                squares += Math.min(MAX_SQUARE, effects[place] * effects[place]);
+                if (Math.abs(effects[place]) < LARGE_EFFECT) {
+                    freedom += promised[place] * factors[place] / (promised[place] * factors[place] + penalty);
+                    squares += effects[place] * effects[place];
+                }
             }
             for (int i = 0; i < places.length; i++) {
                 expected[i] *= factors[places[i]];

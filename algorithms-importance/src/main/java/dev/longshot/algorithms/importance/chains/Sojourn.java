@@ -2,7 +2,11 @@ package dev.longshot.algorithms.importance.chains;
 
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.Noise;
+import dev.longshot.api.Particle;
+import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.MarkovChain;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The stay of a path in one state, under any law: the transitions that are enabled, where each leads, and how likely
@@ -24,7 +28,11 @@ final class Sojourn<S> {
 
     private final Goals<S> goals;
     private final MarkovChain<S> chain;
-    private final boolean withBranches;
+    private final BitSet wanted;
+
+    /** The goals whose trigger has held on the present path. */
+    private final BitSet triggered = new BitSet();
+
     private final double horizon;
     private final boolean isDiscreteTime;
 
@@ -42,16 +50,21 @@ final class Sojourn<S> {
     /** For each goal, what each enabled transition does to its score. */
     private final byte[][] directions;
 
+    /** For each goal, how many enabled transitions raise its score. */
+    private final int[] raisingCounts;
+
+    private int lastTransition;
     private int enabled;
     private double total;
     private double start;
     private boolean canEnd;
     private long lookaheads;
 
-    Sojourn(Goals<S> goals, boolean withBranches) {
+    /** Takes the goals of the laws that it must serve. */
+    Sojourn(Goals<S> goals, BitSet wanted) {
         this.goals = goals;
         this.chain = goals.chain();
-        this.withBranches = withBranches;
+        this.wanted = wanted;
         this.horizon = chain.transitions().horizon();
         this.isDiscreteTime = chain.transitions().isDiscreteTime();
         this.tiltsTime = !isDiscreteTime && Double.isFinite(horizon);
@@ -60,18 +73,28 @@ final class Sojourn<S> {
         this.transitions = new int[allRates.length];
         this.rates = new double[allRates.length];
         this.tilted = new double[allRates.length];
-        this.scores = new double[withBranches ? goals.count() : 1];
+        this.scores = new double[goals.count()];
+        this.raisingCounts = new int[scores.length];
         this.nextScores = scores.clone();
         this.directions = new byte[scores.length][allRates.length];
+    }
+
+    /** Starts a path, which has met no trigger yet. */
+    Particle<S> startPath(Simulator<S> simulator) {
+        triggered.clear();
+        lastTransition = NO_JUMP;
+        return simulator.start();
     }
 
     /** Begins a sojourn, and returns false if no jump can follow. */
     boolean begin(S state, double time) {
         start = time;
         total = chain.rates(state, allRates);
-        goals.score(state, withBranches, scores);
+        goals.score(state, lastTransition, wanted, triggered, scores);
+        goals.noteTriggers(scores, wanted, triggered);
         enabled = 0;
         canEnd = false;
+        Arrays.fill(raisingCounts, 0);
         for (int transition = 0; transition < allRates.length; transition++) {
             if (allRates[transition] > 0) {
                 lookAhead(state, transition);
@@ -88,13 +111,16 @@ final class Sojourn<S> {
         return lookaheads;
     }
 
-    int transitionOf(Exit exit) {
-        return transitions[exit.jump()];
+    /** Ends the sojourn with its jump, and returns the transition. */
+    int leave(Exit exit, Particle<S> particle, Simulator<S> simulator) {
+        lastTransition = transitions[exit.jump()];
+        simulator.jump(particle, lastTransition, exit.time());
+        return lastTransition;
     }
 
-    /** Returns the score of any state, for a goal that this sojourn serves. */
+    /** Returns the score of the next state of the path, for a goal that this sojourn serves. */
     double score(S state, int goal) {
-        goals.score(state, goal != Goals.WHOLE_EVENT, nextScores);
+        goals.score(state, lastTransition, wanted, triggered, nextScores);
         return nextScores[goal];
     }
 
@@ -162,13 +188,16 @@ final class Sojourn<S> {
         byte[] direction = directions[law.goal()];
         double sum = 0;
         for (int i = 0; i < enabled; i++) {
-            tilted[i] = rates[i] * law.multiplier(law.cells().cell(band, period, transitions[i], direction[i]));
+            int cell = law.cells().cell(band, period, transitions[i], direction[i]);
+            tilted[i] = rates[i] * law.multiplier(cell);
             sum += tilted[i];
         }
-        double floor = FLOOR_JUMPS / enabled * (tiltsTime ? 1 / horizon : sum / law.pathLength());
+        double floors = FLOOR_JUMPS * (tiltsTime ? 1 / horizon : sum / law.pathLength());
+        // The jumps that raise the score are the ones sought, so they share a floor of their own.
         sum = 0;
         for (int i = 0; i < enabled; i++) {
-            tilted[i] = Math.max(tilted[i], floor);
+            tilted[i] =
+                    Math.max(tilted[i], floors / (Cells.isSought(direction[i]) ? raisingCounts[law.goal()] : enabled));
             sum += tilted[i];
         }
         return sum;
@@ -188,13 +217,15 @@ final class Sojourn<S> {
         boolean goesOn = chain.transitions().jump(successor, transition, start);
         boolean isEvent = chain.process().severity(successor) >= chain.threshold();
         canEnd |= !goesOn && !isEvent;
-        goals.score(successor, withBranches, nextScores);
-        for (int goal = 0; goal < scores.length; goal++) {
-            int direction = Cells.KEEPS + Integer.signum(Double.compare(nextScores[goal], scores[goal]));
-            if (isEvent || !goesOn) {
-                direction = isEvent && goals.isMet(goal, nextScores[goal]) ? Cells.RAISES : Cells.ENDS_PATH;
-            }
+        goals.score(successor, transition, wanted, triggered, nextScores);
+        for (int goal = wanted.nextSetBit(0); goal >= 0; goal = wanted.nextSetBit(goal + 1)) {
+            int change = isEvent ? 1 : Double.compare(nextScores[goal], scores[goal]);
+            boolean seeksTrigger = goals.isTrigger(goal) && !triggered.get(goal);
+            int direction = (isEvent ? goals.isMet(goal, nextScores[goal]) : goesOn)
+                    ? Cells.direction(change, seeksTrigger)
+                    : Cells.ENDS_PATH;
             directions[goal][enabled] = (byte) direction;
+            raisingCounts[goal] += Cells.isSought(direction) ? 1 : 0;
         }
     }
 }

@@ -20,7 +20,7 @@ final class TrainingPath {
 
     /** Follows a law until the path ends, or has this many jumps. */
     <S> TrainingPath(Goals<S> goals, RateLaw law, Sojourn<S> sojourn, Simulator<S> simulator, long maxJumps) {
-        Particle<S> particle = simulator.start();
+        Particle<S> particle = sojourn.startPath(simulator);
         Sojourn.Exit exit = new Sojourn.Exit(Sojourn.NO_JUMP, 0);
         double logWeight = 0;
         while (true) {
@@ -36,7 +36,7 @@ final class TrainingPath {
                 break;
             }
             logWeight -= sojourn.logRatio(law, exit);
-            simulator.jump(particle, sojourn.transitionOf(exit), exit.time());
+            sojourn.leave(exit, particle, simulator);
         }
         simulator.release(particle);
     }
@@ -45,7 +45,12 @@ final class TrainingPath {
         return entries.size() - 1;
     }
 
-    double peak() {
+    /** Returns the scores that were higher than any before them. */
+    DoubleStream records() {
+        return records.stream().mapToDouble(Entry::score);
+    }
+
+    private double peak() {
         return records.get(records.size() - 1).score();
     }
 
@@ -61,14 +66,14 @@ final class TrainingPath {
 
     /** Takes the path again up to a level, and shows each sojourn with its exit to the visitor. */
     <S> void repeat(double level, Sojourn<S> sojourn, Simulator<S> simulator, Consumer<Sojourn.Exit> visitor) {
-        Particle<S> particle = simulator.start();
+        Particle<S> particle = sojourn.startPath(simulator);
         double time = 0;
         for (Entry entry : entries.subList(1, firstAt(level).index() + 1)) {
             sojourn.begin(particle.state(), time);
             time = entry.time();
             Sojourn.Exit exit = new Sojourn.Exit(entry.jump(), time);
             visitor.accept(exit);
-            simulator.jump(particle, sojourn.transitionOf(exit), time);
+            sojourn.leave(exit, particle, simulator);
         }
         simulator.release(particle);
     }

@@ -74,6 +74,21 @@ class ChainSamplingTest {
         assertThat(result.routes()).hasSize(2);
     }
 
+    /** Wear does not show in the severity. Once it is complete, the count runs away within a negligible time. */
+    @Test
+    void followsARouteThatBeginsWhereTheSeverityShowsNothing() {
+        VectorChain chain = new VectorChain(state -> state[0], 0, 0, 0)
+                .move("count", state -> state[1] == 8 ? 1e6 : 1, state -> state[0]++)
+                .move("wear", state -> state[1] < 8 ? 0.26 : 0, state -> state[1]++)
+                .move("unrelated", state -> 2, state -> state[2]++)
+                .until(1);
+
+        Result result = sampled(chain.toReach(12)).relativeError(0.01).run();
+
+        BiasAssertions.assertNear(result, RegularizedGamma.P.value(12, 1) + RegularizedGamma.P.value(8, 0.26));
+        assertThat(result.warnings()).isEmpty();
+    }
+
     @Test
     void thePlanGivesTheSameDigitsAgainAndIsRefusedForAnotherModel() {
         Experiment experiment = sampled(VectorChain.queue(2).toReach(15));

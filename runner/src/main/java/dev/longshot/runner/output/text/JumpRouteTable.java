@@ -16,6 +16,7 @@ public record JumpRouteTable(List<Result.Route> routes, int maxRoutes) {
     private static final int MAX_RUNS = 8;
 
     private static final int RUNS_OF_BEGINNING = 4;
+    private static final int MAX_NAMES_COUNTED = 4;
 
     /** Says whether these are routes of a chain, and not of a static model. */
     public static boolean suits(List<Result.Route> routes) {
@@ -44,7 +45,7 @@ public record JumpRouteTable(List<Result.Route> routes, int maxRoutes) {
         }
         Map<String, Integer> counts = new LinkedHashMap<>();
         transitions.forEach(name -> counts.merge(name, 1, Integer::sum));
-        String all = counts.size() > MAX_RUNS
+        String all = counts.size() > MAX_NAMES_COUNTED
                 ? transitions.size() + " jumps"
                 : counts.entrySet().stream()
                         .map(count -> repeated(count.getKey(), count.getValue()))

@@ -70,7 +70,7 @@ final class SamplingFirst {
             return new Outcome(ranking, true);
         }
         for (Method method : candidates.sampling()) {
-            ranking = ranking.with(List.of(trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup))));
+            ranking = ranking.with(List.of(trySampling(method)));
         }
         Optional<Trial> sampled = trustedLeader(ranking);
         if (sampled.isEmpty() || (setup.transitionCount() > 0 && ranking.expectedWork(goal) > LONG_RUN)) {
@@ -80,6 +80,17 @@ final class SamplingFirst {
         }
         Ranking checked = withCheck(ranking, sampled.get().estimate());
         return new Outcome(checked, trustedLeader(checked).isPresent());
+    }
+
+    /** On a chain one heavy weight must not hand the run to splitting, which may miss the route that it came from. */
+    private TrialEntry trySampling(Method method) {
+        TrialEntry first = trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup));
+        long longer = Round.GROWTH * first.budget();
+        boolean isUndecided =
+                !first.trial().estimate().isZero() && !first.trial().isConclusive();
+        return setup.transitionCount() > 0 && isUndecided && longer <= trials.stepsLeft()
+                ? trials.run(List.of(method), longer).get(0)
+                : first;
     }
 
     /** Adds a check. If that lies above the estimate, a longer one must do so too before it is followed up in full. */

@@ -11,7 +11,11 @@ import java.util.function.DoublePredicate;
  */
 public final class DrawSlices {
     private static final double MEDIAN = 0.5;
+
+    /** After this many slices the search skips to {@link #FAR_TAIL}, and finds as many more. */
     private static final int MAX_SLICES = 64;
+
+    private static final double FAR_TAIL = 1e-3;
 
     /** An outcome that differs at two tails this close together is taken to vary smoothly. */
     private static final double NEARBY = 1e-4;
@@ -38,7 +42,8 @@ public final class DrawSlices {
     public static List<Slice> of(DoubleFunction<Object> outcome, double least) {
         List<Slice> slices = new ArrayList<>();
         double inner = MEDIAN;
-        while (inner > least && slices.size() < MAX_SLICES) {
+        while (inner > least && slices.size() < 2 * MAX_SLICES) {
+            inner = slices.size() == MAX_SLICES ? Math.min(inner, FAR_TAIL) : inner;
             if (!outcome.apply(inner * (1 - NEARBY)).equals(outcome.apply(inner * (1 - 2 * NEARBY)))) {
                 slices.add(new Slice(0, inner, true));
                 break;

@@ -24,6 +24,11 @@ final class RareJumpSearch<S> {
     private static final int MAX_DRAWS_PER_SITE = 4;
     private static final int MAX_OBSERVABLES = 256;
 
+    /** A slice takes long to find, so paths go on from it for about this many steps, and at most this many paths. */
+    private static final double STEPS_OF_TRIES = 400;
+
+    private static final int MAX_TRIES = 16;
+
     /** A model whose steps all vary smoothly on this many paths has no jumps. */
     private static final int PATHS_WITHOUT_JUMPS = 3;
 
@@ -42,8 +47,14 @@ final class RareJumpSearch<S> {
     private final S probed;
     private long stepsLeft;
     private boolean hasSeenJump;
+
+    /** The findings and their squares, in units of the least probability, so that the squares do not underflow. */
     private double sum;
-    private int hits;
+
+    private double squares;
+    private int paths;
+    private int tries;
+    private boolean hasSeenRareJump;
     private double chances;
     private double chanceSquares;
 
@@ -63,10 +74,10 @@ final class RareJumpSearch<S> {
         this.probed = process.newState();
     }
 
-    /** Searches for this many steps at most, and adds those that it took to the run's. */
+    /** Searches on for this many steps at most, and adds those that it took to the run's. */
     RareJumps run(long steps, double pathSteps) {
         stepsLeft = steps;
-        int paths = 0;
+        tries = (int) Math.max(1, Math.min(MAX_TRIES, STEPS_OF_TRIES / pathSteps));
         try {
             while (hasSeenJump || paths < PATHS_WITHOUT_JUMPS) {
                 paths++;
@@ -77,7 +88,13 @@ final class RareJumpSearch<S> {
         } finally {
             control.addSteps(steps - stepsLeft);
         }
-        return hits == 0 ? RareJumps.NONE : new RareJumps(sum / paths, hits, chanceSquares / chances);
+        return sum == 0
+                ? RareJumps.NONE
+                : new RareJumps(sum * least / paths, Math.round(sum / squares * sum), chanceSquares / chances);
+    }
+
+    boolean hasSeenRareJump() {
+        return hasSeenRareJump || sum > 0;
     }
 
     private void searchPath(double shareOfSteps) {
@@ -105,7 +122,9 @@ final class RareJumpSearch<S> {
         for (int i = 0; i < 2 * searched; i++) {
             int draw = (first + i / 2 * draws / searched) % draws;
             double found = searchHalf(new Site<>(before, seed, draw, i % 2 == 0));
-            sum += found * weight * draws / searched;
+            double term = found * weight * draws / searched / least;
+            sum += term;
+            squares += term * term;
         }
     }
 
@@ -115,8 +134,11 @@ final class RareJumpSearch<S> {
         for (DrawSlices.Slice slice : DrawSlices.of(tail -> outcome(site, tail), least)) {
             hasSeenJump |= !slice.isSmooth();
             if (slice.probability() < rare && slice.probability() > least) {
-                double tail = slice.inner() - noise.uniform() * slice.probability();
-                found += counted(eventFollows(site, tail, noise.nextLong()) ? slice.probability() : 0);
+                hasSeenRareJump = true;
+                for (int i = 0; i < tries; i++) {
+                    double tail = slice.inner() - noise.uniform() * slice.probability();
+                    found += counted(eventFollows(site, tail, noise.nextLong()) ? slice.probability() : 0) / tries;
+                }
             } else if (slice.outer() == 0 && !slice.isSmooth() && slice.inner() > rare) {
                 found += counted(hiddenJump(site));
             }
@@ -134,7 +156,6 @@ final class RareJumpSearch<S> {
     }
 
     private double counted(double probability) {
-        hits += probability > 0 ? 1 : 0;
         chances += probability;
         chanceSquares += probability * probability;
         return probability;

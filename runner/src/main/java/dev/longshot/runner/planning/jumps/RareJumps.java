@@ -15,7 +15,7 @@ import java.util.Optional;
  * The part of the event that begins with one rare jump, which splitting and shaking would miss.
  *
  * @param probability that of the event by such jumps
- * @param hits the number of paths through them on which that rests
+ * @param hits the effective number of independent findings on which that rests
  * @param chance the typical probability of such a jump in one step
  */
 public record RareJumps(double probability, long hits, double chance) {
@@ -25,7 +25,7 @@ public record RareJumps(double probability, long hits, double chance) {
     private static final long MAX_STEPS = 3_000_000;
 
     /** Between those, the search gets this share of the run's steps, or the steps of this many paths if that is more. */
-    private static final double SHARE_OF_RUN = 0.02;
+    private static final double SHARE_OF_RUN = 0.05;
 
     private static final double PATHS = 500;
     private static final double SHARE_OF_LIMIT = 0.05;
@@ -46,6 +46,11 @@ public record RareJumps(double probability, long hits, double chance) {
 
     private static final double FAR_MORE = 5;
 
+    /** A search that has seen a rare jump and has fewer hits goes on for {@link #LONGER} times its steps. */
+    private static final int ENOUGH_HITS = 20;
+
+    private static final int LONGER = 10;
+
     /**
      * Searches, if this method could miss such jumps on this model.
      *
@@ -63,26 +68,33 @@ public record RareJumps(double probability, long hits, double chance) {
         if (!followsScore || model.process().isStatic() || context.setup().isCostly() || !(least < rare)) {
             return NONE;
         }
-        double wanted = Math.max(MIN_STEPS, Math.min(MAX_STEPS, Math.max(SHARE_OF_RUN * runSteps, PATHS * pathSteps)));
+        double ofRun = SHARE_OF_RUN * (runSteps + (double) context.control().steps());
+        double wanted = Math.max(MIN_STEPS, Math.min(MAX_STEPS, Math.max(ofRun, PATHS * pathSteps)));
         long seed = RandomStream.RARE_JUMPS.seed(context.seed(), 0);
-        return context.inPilot(
-                "",
-                () -> new RareJumpSearch<>(model, seed, context.control(), least, rare)
-                        .run(context.budget((long) wanted, SHARE_OF_LIMIT), pathSteps));
+        RareJumpSearch<S> search = new RareJumpSearch<>(model, seed, context.control(), least, rare);
+        return context.inPilot("", () -> {
+            RareJumps found = search.run(context.budget((long) wanted, SHARE_OF_LIMIT), pathSteps);
+            boolean isInDoubt = found.hits() < ENOUGH_HITS && search.hasSeenRareJump();
+            return isInDoubt ? search.run(context.budget(LONGER * (long) wanted, SHARE_OF_LIMIT), pathSteps) : found;
+        });
     }
 
     /** Warns if this part matters beside the estimate of a method, whose replications took this many steps. */
-    public Optional<String> warning(Method method, Estimate estimate, long steps) {
-        boolean isTilted = Objects.equals(method.algorithm().settings().asMap().get("change-of-measure"), true);
-        if (!matters(estimate, isTilted || chance * (double) steps >= MEETINGS)) {
+    public Optional<String> warning(Method method, Estimate estimate, long steps, boolean listsTransitions) {
+        // Shaking and a change of measure can make a rare draw common.
+        boolean changesDraws = method.family() != Estimator.Family.SPLITTING
+                || Objects.equals(method.algorithm().settings().asMap().get("change-of-measure"), true);
+        if (!matters(estimate, changesDraws || chance * (double) steps >= MEETINGS)) {
             return Optional.empty();
         }
         return Optional.of(
                 "A rare jump leads to the event with a probability of roughly " + Numbers.rounded(probability, 2)
                         + ". '" + method.algorithm().name()
-                        + "' would hardly ever take it, so the estimate probably lacks that much."
-                        + " A Markov chain that lists its transitions, as 'markov-chain' does unless a formula reads the time, can be"
-                        + " solved by 'explore' or sampled by 'importance-sampling'.");
+                        + "' has hardly ever taken it, so the estimate probably lacks that much. "
+                        + (listsTransitions
+                                ? "Try 'explore' with more states, or an importance function that shows the jump."
+                                : "If the model is a Markov chain, make it list its transitions, as 'markov-chain' does unless a"
+                                        + " formula reads the time."));
     }
 
     /** If the run may have taken the jump, only a part that exceeds the whole shows a miss. */
