@@ -46,7 +46,7 @@ public final class Explore implements Estimator {
     /** The paths of a replication where the bounds meet. */
     private static final int PATHS_IF_SOLVED = 16;
 
-    /** A run that sees no hit past the frontier allows for this many, so that its interval reaches three. */
+    /** A run that sees no hit past the frontier allows for this many, so that its interval covers three hits. */
     private static final double UNSEEN_HITS = 1.5;
 
     private static final Parameter<Integer> STATES = Parameter.integer(
@@ -189,8 +189,8 @@ public final class Explore implements Estimator {
         double expected =
                 solution.event() + solution.frontier() * plan.find(HIT_RATE).orElse(0.0);
         double unseen = UNSEEN_HITS / paths * solution.frontier() / expected + solution.rounding();
-        if (replication.isAlone()) {
-            double found = solution.event() * explored.mean() + solution.frontier() * beyond.mean();
+        double found = solution.event() * explored.mean() + solution.frontier() * beyond.mean();
+        if (replication.isAlone() && found > 0) {
             replication.reportVariance(
                     Math.pow(solution.event() / found, 2) * explored.variance()
                             + Math.pow(solution.frontier() / found, 2) * beyond.variance(),

@@ -19,7 +19,7 @@ final class SamplingPilot<S> {
     private static final int ROUTE_PATHS = 1000;
     private static final long ROUTE_STEPS = 300_000;
 
-    /** A path that outlasts the steps for routes over this may be of a kind that the others lack, so none are shown. */
+    /** If one path takes a fifth of the steps for routes, none are shown, since the short paths may lack its route. */
     private static final int LONG_PATH_DIVISOR = 5;
 
     /** The remainder is measured on this many hits, and fewer than {@link #MIN_HITS} say too little of it. */
@@ -56,7 +56,7 @@ final class SamplingPilot<S> {
         long lastStep = simulator.steps() + pilot.stepBudget() / 2;
         SolvedChain.Tally seen = SolvedChain.Tally.NONE;
         while (seen.hits() < ENOUGH_HITS
-                && seen.paths() < Math.min(pilot.stepBudget(), Math.max(ENOUGH_HITS, decisivePaths))
+                && seen.paths() < Math.min((double) pilot.stepBudget(), Math.max(ENOUGH_HITS, decisivePaths))
                 && simulator.steps() < lastStep
                 && solved.pathsTo(Committors.FRONTIER).isPresent()) {
             seen = seen.plus(solved.countPath(Committors.FRONTIER, chain, simulator, 1, lastStep));
@@ -75,7 +75,7 @@ final class SamplingPilot<S> {
         for (int i = 0; i < 2 * PATHS_FOR_LENGTH; i++) {
             solved.countPath(i % 2, chain, simulator, 1, before + pilot.stepBudget() / 4);
         }
-        double total = exploredOverGap() + hitRate;
+        double total = Math.max(exploredOverGap() + hitRate, 1.0 / (double) Math.max(1, pilot.stepBudget()));
         // Where hits are rarer than this, the error comes from the allowance for one that was not seen.
         double variance = Math.max(hitRate / total, pilot.relativeError()) / total;
         return ReplicationSize.choose(pilot, variance, (double) (simulator.steps() - before) / PATHS_FOR_LENGTH);

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * <p>The graph of dependencies and the tree follow M. A. Gibson and J. Bruck, "Efficient exact stochastic simulation of
  * chemical systems with many species and many channels", The Journal of Physical Chemistry A 104 (9), 1876-1889, 2000.
  * Every sum is made afresh from its two parts, so no digit depends on the states that the thread saw before. A uniform
- * selects the same transition as under the other selectors.
+ * selects the same transition as under the other selectors, up to rounding.
  */
 final class IncrementalSelector implements TransitionSelector {
     private static final int BLOCK = 4;

@@ -76,7 +76,9 @@ public final class BranchSeverities {
         compiled.run(work, NO_CHOICE);
         double[] severities = Arrays.copyOfRange(work, firstResult, firstResult + branches.size());
         for (int i = 0; i < severities.length; i++) {
-            severities[i] = Double.isNaN(severities[i]) ? Double.NEGATIVE_INFINITY : severities[i];
+            severities[i] = Double.isNaN(severities[i])
+                    ? Double.NEGATIVE_INFINITY
+                    : Math.min(severities[i], state[StateLayout.SEVERITY]);
         }
         return severities;
     }

@@ -84,13 +84,13 @@ final class SampleCollector<S> {
         boolean isAskedFor = options.samples().isPresent();
         PathSampler<S> sampler = new PathSampler<>(unlimited, estimation.plan().orElseThrow(), isAskedFor);
         long enough = Math.min(STEPS_FOR_REPORT, context.control().steps() / 10);
-        boolean isFree = context.setup().costlyCall().isPresent();
+        boolean areCallsRemembered = context.setup().costlyCall().isPresent();
         if (estimation.isSolved()) {
             sampler.draw(Long.MAX_VALUE, isAskedFor ? STEPS_FOR_REPORT : enough, MAX_STEPS_IF_SOLVED);
         } else {
             sampler.draw(
                     estimation.summary().replications(),
-                    isAskedFor || isFree ? Long.MAX_VALUE : enough,
+                    isAskedFor || areCallsRemembered ? Long.MAX_VALUE : enough,
                     Long.MAX_VALUE);
         }
         if (options.report().isPresent()

@@ -45,7 +45,13 @@ final class Shortfall {
     private Optional<Bounds> boundsAlone() {
         boolean hasEstimate = rough.map(found -> !found.isOnlyUpperBound())
                 .orElseGet(() -> !estimation.estimate().isZero());
-        return estimation.bounds().filter(bounds -> !estimation.isSolved() && (estimation.isRefuted() || !hasEstimate));
+        return estimation
+                .bounds()
+                .filter(bounds -> !estimation.isSolved()
+                        && (estimation.isRefuted()
+                                || !hasEstimate
+                                || rough.filter(found -> bounds.exclude(found.log10Interval()))
+                                        .isPresent()));
     }
 
     private static RoughEstimate roughEstimateOf(Bounds bounds) {
@@ -67,7 +73,14 @@ final class Shortfall {
                     + " 'importance-sampling'.");
         }
         if (summary.replications() > 0 && summary.estimate().isZero() && rough.isEmpty()) {
-            warnings.add(neverReached(summary.extinctionLevel()));
+            boolean isPossible = estimation
+                    .bounds()
+                    .filter(bounds -> Double.isFinite(bounds.logLow()))
+                    .isPresent();
+            warnings.add(
+                    isPossible
+                            ? "No sampled path reached the event, though it is possible. Try another algorithm."
+                            : neverReached(summary.extinctionLevel()));
         }
         if (end != Supervisor.End.FINISHED || warnings.isEmpty() || hasUsedUpStepLimit()) {
             warnings.add(limitReached(end)

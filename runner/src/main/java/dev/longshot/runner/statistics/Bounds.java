@@ -50,6 +50,11 @@ public record Bounds(double logLow, double logHigh) {
         return !estimate.isZero() && Math.abs(estimate.log() - clamp(estimate.log())) > margin;
     }
 
+    /** Says whether an interval of decimal logarithms lies wholly outside. */
+    public boolean exclude(Interval log10) {
+        return log10.high() < logLow / LN_10 || log10.low() > logHigh / LN_10;
+    }
+
     /** Moves an estimate that lies outside to the nearer bound, which can only bring it nearer to the truth. */
     public Estimate confine(Estimate estimate) {
         return estimate.isZero()

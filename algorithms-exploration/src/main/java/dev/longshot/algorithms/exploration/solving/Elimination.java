@@ -20,7 +20,8 @@ final class Elimination {
     private final Subchain chain;
     private final Work work;
 
-    // An eliminated row leads to earlier rows alone. Its entries lie from ends[row + 1] up to ends[row].
+    // An eliminated row leads to earlier rows alone. Its entries lie from ends[row + 1] up to ends[row]. What
+    // leads to no row is multiplied by ONE.
     private final int[] ends;
     private int[] columns = new int[1024];
     private double[] entries = new double[1024];
@@ -31,7 +32,7 @@ final class Elimination {
     /** The probability that was lost to underflow, rounded up. */
     private final double[] lost;
 
-    /** The probability that it leads to any target that is no row, or was lost. All three are multiplied by ONE. */
+    /** The probability that it leads to any target that is no row, or was lost. */
     private final double[] absorbedInAll;
 
     // The row at work: its weights, the earlier rows that have any, and the later ones by their distance from it.
@@ -94,17 +95,24 @@ final class Elimination {
     private void substitute(int row, int other) {
         double weight = weights[other];
         weights[other] = 0;
+        double least = Math.min(
+                Math.min(unlessZero(absorbed[2 * other]), unlessZero(absorbed[2 * other + 1])),
+                Math.min(unlessZero(lost[other]), unlessZero(absorbedInAll[other])));
         absorbed[2 * row] += weight * absorbed[2 * other];
         absorbed[2 * row + 1] += weight * absorbed[2 * other + 1];
         lost[row] += weight * lost[other];
         absorbedInAll[row] += weight * absorbedInAll[other];
-        if (absorbedInAll[row] < Double.MIN_NORMAL && absorbedInAll[other] > 0) {
-            lose(row, Double.MIN_NORMAL);
+        if (weight * least < Double.MIN_NORMAL) {
+            lose(row, 4 * Double.MIN_NORMAL);
         }
         for (int entry = ends[other + 1]; entry < ends[other]; entry++) {
             add(row, columns[entry], weight * entries[entry]);
         }
         work.add(1L + ends[other] - ends[other + 1]);
+    }
+
+    private static double unlessZero(double value) {
+        return value == 0 ? Double.POSITIVE_INFINITY : value;
     }
 
     private void add(int row, int target, double weight) {

@@ -80,6 +80,19 @@ class SolversTest {
                 .isEqualTo(1);
     }
 
+    @Test
+    void aProductThatUnderflowsStillCountsForTheUpperBound() {
+        double[][] rates = {
+            {0, 1, 1e-300, 1e-240, 0}, {1, 0, 0, 0, 0}, new double[5], {1, 0, 0, 0, 1e-240}, new double[5]
+        };
+        StateGraph graph = explored(new DenseChain(rates, Double.POSITIVE_INFINITY, false).model());
+        Subchain chain = new Subchain(graph, graph.rows(), 4);
+
+        Solution solution = new Elimination(chain, work).solve(AMPLE, new Committors(chain, false));
+
+        assertThat(Math.log(1e-180)).isBetween(solution.logLow(), solution.logHigh());
+    }
+
     @ParameterizedTest
     @CsvSource({"20, 0", "2000000, 1"})
     void sweepsGiveBoundsWheneverTheyStop(long allowance, double leastSolved) {

@@ -30,6 +30,15 @@ final class CrossEntropy<S> {
     /** A round keeps its paths in memory, so it has about this many jumps at most. */
     private static final double MAX_JUMPS_OF_ROUND = 2e6;
 
+    /** The share of the pilot's budget that one part of a round may take. */
+    private static final double MAX_COST_OF_PART = 0.04;
+
+    /** A chain with very many transitions gets fewer bands, so that a law has about this many cells at most. */
+    private static final int MAX_CELLS = 1_500_000;
+
+    /** The laws of this many levels are kept, so that the earlier ones can cover a route that the last has forgotten. */
+    private static final int KEPT_LAWS = 4;
+
     private static final int MAX_ROUNDS_WITHOUT_GAIN = 7;
     private static final int MAX_LEVELS_TRIED = 100;
 
@@ -55,7 +64,7 @@ final class CrossEntropy<S> {
     /**
      * What was learned for a goal.
      *
-     * @param laws the last that was fitted at each level, in rising order
+     * @param laws the last that was fitted at each of the last few levels, in rising order
      * @param last the weights at the last level; none if the goal needs no law
      * @param effectiveHits the effective paths of the last round, if its level was the goal; else 0
      */
@@ -105,6 +114,9 @@ final class CrossEntropy<S> {
             if (weights.count() > 0) {
                 law = fit(law, paths, next, weights.temperedTo(MIN_EFFECTIVE));
                 laws.put(next, law);
+                if (laws.size() > KEPT_LAWS) {
+                    laws.remove(laws.firstKey());
+                }
                 report(next, weights);
             }
             roundsWithoutGain = next > level ? 0 : roundsWithoutGain + 1;
@@ -130,7 +142,9 @@ final class CrossEntropy<S> {
                 .inParts(Math.max(count, FIRST_PATHS), wanted, (sojourn, simulator, from, to) -> {
                     long maxJumps = 1 + (long) (jumpsOfRound * (to - from) / Math.max(count, FIRST_PATHS));
                     List<TrainingPath> paths = new ArrayList<>();
-                    while (paths.size() < to - from && simulator.steps() < maxJumps) {
+                    while (paths.size() < to - from
+                            && simulator.steps() < maxJumps
+                            && runner.costOf(sojourn, simulator) < MAX_COST_OF_PART) {
                         paths.add(new TrainingPath(goals, law, sojourn, simulator, maxJumps));
                     }
                     return paths;
@@ -197,8 +211,10 @@ final class CrossEntropy<S> {
     }
 
     /** Cuts some scores into bands. What comes before a trigger never shares a band with what comes after it. */
-    private static double[] cutsAmong(double[] scores) {
-        double[] cuts = evenlyAmong(Arrays.stream(scores).skip(1).toArray(), Cells.MAX_BANDS - 1);
+    private double[] cutsAmong(double[] scores) {
+        int affordable = MAX_CELLS / new Cells(Math.max(1, goals.chain().transitionCount()), 1).count();
+        double[] cuts = evenlyAmong(
+                Arrays.stream(scores).skip(1).toArray(), Math.max(2, Math.min(Cells.MAX_BANDS - 1, affordable)));
         int firstAfter =
                 (int) Arrays.stream(cuts).filter(cut -> cut < Goals.TRIGGERED).count();
         if (firstAfter < cuts.length && scores[0] < Goals.TRIGGERED) {

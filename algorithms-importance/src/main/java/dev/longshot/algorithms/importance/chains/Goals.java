@@ -82,7 +82,7 @@ record Goals<S>(MarkovChain<S> chain, ImportanceFunction<S> importance, int bran
         }
     }
 
-    /** Says whether a state at the event, with this score for a goal, is there by way of that goal. */
+    /** Says whether a state at the event, with this score for a goal, meets that goal. Only a branch can fail to. */
     boolean isMet(int goal, double score) {
         return !isBranch(goal) || score >= chain.threshold();
     }

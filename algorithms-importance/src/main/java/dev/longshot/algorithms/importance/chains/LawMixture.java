@@ -39,7 +39,7 @@ record LawMixture(List<RateLaw> laws, List<Double> shares) {
         double peak = process.severity(particle.state());
         double logWeight = 0;
         simulator.countProgress(particle, logScale);
-        for (double time = 0; particle.isRunning() && sojourn.begin(particle.state(), time); ) {
+        while (particle.isRunning() && sojourn.begin(particle.state())) {
             Sojourn.Exit exit = sojourn.draw(followed, simulator.noise());
             if (exit.jump() == Sojourn.NO_JUMP) {
                 break;
@@ -47,7 +47,6 @@ record LawMixture(List<RateLaw> laws, List<Double> shares) {
             for (int i = 0; i < logTerms.length; i++) {
                 logTerms[i] += sojourn.logRatio(laws.get(i), exit);
             }
-            time = exit.time();
             listener.accept(sojourn.leave(exit, particle, simulator));
             if (process.severity(particle.state()) > peak) {
                 peak = process.severity(particle.state());

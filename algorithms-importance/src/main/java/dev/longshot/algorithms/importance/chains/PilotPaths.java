@@ -15,6 +15,8 @@ final class PilotPaths<S> {
     /** A pilot looks ahead at most this many times for each step of its budget. */
     private static final int LOOKAHEADS_PER_STEP = 6;
 
+    private static final double MIN_LOOKAHEADS = 2e7;
+
     /**
      * The work on one part of a batch.
      *
@@ -49,8 +51,17 @@ final class PilotPaths<S> {
 
     /** Returns the share of the pilot's budget that is spent. */
     double spent() {
+        return shareOfBudget(steps.get(), lookaheads.get());
+    }
+
+    /** Returns the share of it that one part has taken so far. */
+    double costOf(Sojourn<S> sojourn, Simulator<S> simulator) {
+        return shareOfBudget(simulator.steps(), sojourn.lookaheads());
+    }
+
+    private double shareOfBudget(long stepsTaken, long lookaheadsTaken) {
         double budget = (double) Math.max(1, pilot.stepBudget());
-        return Math.max(steps.get() / budget, lookaheads.get() / Math.max(2e7, LOOKAHEADS_PER_STEP * budget));
+        return Math.max(stepsTaken / budget, lookaheadsTaken / Math.max(MIN_LOOKAHEADS, LOOKAHEADS_PER_STEP * budget));
     }
 
     long steps() {

@@ -23,8 +23,14 @@ final class Sojourn<S> {
 
     private static final double TRUE_SHARE = 0.02;
 
-    /** How a sojourn ends. The jump is a place among the enabled transitions. */
-    record Exit(int jump, double time) {}
+    /**
+     * How a sojourn ends.
+     *
+     * @param jump a place among the enabled transitions
+     * @param duration is kept apart from the clock, whose rounding would swallow the wait of a very fast jump
+     * @param period the one whose rates it was drawn at
+     */
+    record Exit(int jump, double duration, int period) {}
 
     private final Goals<S> goals;
     private final MarkovChain<S> chain;
@@ -82,13 +88,13 @@ final class Sojourn<S> {
     /** Starts a path, which has met no trigger yet. */
     Particle<S> startPath(Simulator<S> simulator) {
         triggered.clear();
+        start = 0;
         lastTransition = NO_JUMP;
         return simulator.start();
     }
 
     /** Begins a sojourn, and returns false if no jump can follow. */
-    boolean begin(S state, double time) {
-        start = time;
+    boolean begin(S state) {
         total = chain.rates(state, allRates);
         goals.score(state, lastTransition, wanted, triggered, scores);
         goals.noteTriggers(scores, wanted, triggered);
@@ -103,7 +109,7 @@ final class Sojourn<S> {
             }
         }
         lookaheads += enabled;
-        return enabled > 0 && (isDiscreteTime ? time + 1 <= horizon : time < horizon);
+        return enabled > 0 && (isDiscreteTime ? start + 1 <= horizon : start <= horizon && horizon > 0);
     }
 
     /** Returns how many transitions all sojourns so far have looked at, which measures their cost. */
@@ -114,7 +120,8 @@ final class Sojourn<S> {
     /** Ends the sojourn with its jump, and returns the transition. */
     int leave(Exit exit, Particle<S> particle, Simulator<S> simulator) {
         lastTransition = transitions[exit.jump()];
-        simulator.jump(particle, lastTransition, exit.time());
+        start = Math.min(horizon, start + exit.duration());
+        simulator.jump(particle, lastTransition, start);
         return lastTransition;
     }
 
@@ -126,23 +133,23 @@ final class Sojourn<S> {
 
     Exit draw(RateLaw law, Noise noise) {
         boolean isTrue = noise.uniform() < trueShare(law);
-        double time = start;
+        double duration = 0;
         for (int period = Cells.periodAt(start, horizon); period < Cells.PERIODS; period++) {
             double sum = isTrue ? total : tilt(law, period);
-            time += isDiscreteTime ? 1 : noise.exponential() / (tiltsTime ? sum : total);
-            if (!tiltsTime || time < Cells.endOfPeriod(period, horizon)) {
-                return new Exit(pick(isTrue ? rates : tilted, noise.uniform() * sum), time);
+            duration += isDiscreteTime ? 1 : noise.exponential() / (tiltsTime ? sum : total);
+            if (!tiltsTime || duration < timeToEndOf(period)) {
+                return new Exit(pick(isTrue ? rates : tilted, noise.uniform() * sum), duration, period);
             }
             // A wait has no memory, so it may begin anew at the rates of the next period.
-            time = Cells.endOfPeriod(period, horizon);
+            duration = timeToEndOf(period);
         }
-        return new Exit(NO_JUMP, horizon);
+        return new Exit(NO_JUMP, duration, Cells.PERIODS - 1);
     }
 
     /** Returns the logarithm of the likelihood of a jump under a law, over its true likelihood. */
     double logRatio(RateLaw law, Exit exit) {
         double log = 0;
-        for (int period = Cells.periodAt(start, horizon); period <= lastPeriod(exit); period++) {
+        for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
             double sum = tilt(law, period);
             log += tiltsTime ? (total - sum) * timeIn(period, exit) : Math.log(total / sum);
         }
@@ -158,10 +165,10 @@ final class Sojourn<S> {
     void tally(Exit exit, double weight, RateLaw law, RateLaw drawnBy, RateFit fit) {
         int band = law.bandOf(scores[law.goal()]);
         byte[] direction = directions[law.goal()];
-        for (int period = Cells.periodAt(start, horizon); period <= lastPeriod(exit); period++) {
+        for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
             double duration = tiltsTime ? timeIn(period, exit) : 1 / tilt(drawnBy, period);
             for (int i = 0; i < enabled; i++) {
-                boolean isTaken = i == exit.jump() && period == lastPeriod(exit);
+                boolean isTaken = i == exit.jump() && period == exit.period();
                 int cell = law.cells().cell(band, period, transitions[i], direction[i]);
                 fit.add(cell, isTaken ? weight : 0, weight * rates[i] * duration);
             }
@@ -173,13 +180,13 @@ final class Sojourn<S> {
         return canEnd ? Math.min(TRUE_SHARE, FLOOR_JUMPS / law.pathLength()) : TRUE_SHARE;
     }
 
-    private int lastPeriod(Exit exit) {
-        return Cells.periodAt(tiltsTime ? exit.time() : start, horizon);
+    private double timeIn(int period, Exit exit) {
+        double from = period == 0 ? 0 : Math.max(0, timeToEndOf(period - 1));
+        return Math.min(exit.duration(), timeToEndOf(period)) - from;
     }
 
-    private double timeIn(int period, Exit exit) {
-        double from = period == 0 ? start : Math.max(start, Cells.endOfPeriod(period - 1, horizon));
-        return Math.min(exit.time(), Cells.endOfPeriod(period, horizon)) - from;
+    private double timeToEndOf(int period) {
+        return Cells.endOfPeriod(period, horizon) - start;
     }
 
     /** Computes the rates under a law, and returns their sum. */

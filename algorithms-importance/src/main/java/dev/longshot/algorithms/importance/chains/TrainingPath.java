@@ -16,19 +16,21 @@ final class TrainingPath {
     /** The entries at which the score was higher than ever before. */
     private final List<Entry> records = new ArrayList<>();
 
-    private record Entry(int index, int jump, double time, double score, double logWeight) {}
+    private static final Sojourn.Exit START = new Sojourn.Exit(Sojourn.NO_JUMP, 0, 0);
+
+    private record Entry(int index, Sojourn.Exit exit, double score, double logWeight) {}
 
     /** Follows a law until the path ends, or has this many jumps. */
     <S> TrainingPath(Goals<S> goals, RateLaw law, Sojourn<S> sojourn, Simulator<S> simulator, long maxJumps) {
         Particle<S> particle = sojourn.startPath(simulator);
-        Sojourn.Exit exit = new Sojourn.Exit(Sojourn.NO_JUMP, 0);
+        Sojourn.Exit exit = START;
         double logWeight = 0;
         while (true) {
             double score = sojourn.score(particle.state(), law.goal());
             boolean isMet = particle.hasReachedEvent() && goals.isMet(law.goal(), score);
             boolean counts = particle.isRunning() || particle.hasReachedEvent();
             add(exit, isMet ? Double.POSITIVE_INFINITY : counts ? finite(score) : -Double.MAX_VALUE, logWeight);
-            if (!particle.isRunning() || entries.size() > maxJumps || !sojourn.begin(particle.state(), exit.time())) {
+            if (!particle.isRunning() || entries.size() > maxJumps || !sojourn.begin(particle.state())) {
                 break;
             }
             exit = sojourn.draw(law, simulator.noise());
@@ -67,19 +69,16 @@ final class TrainingPath {
     /** Takes the path again up to a level, and shows each sojourn with its exit to the visitor. */
     <S> void repeat(double level, Sojourn<S> sojourn, Simulator<S> simulator, Consumer<Sojourn.Exit> visitor) {
         Particle<S> particle = sojourn.startPath(simulator);
-        double time = 0;
         for (Entry entry : entries.subList(1, firstAt(level).index() + 1)) {
-            sojourn.begin(particle.state(), time);
-            time = entry.time();
-            Sojourn.Exit exit = new Sojourn.Exit(entry.jump(), time);
-            visitor.accept(exit);
-            sojourn.leave(exit, particle, simulator);
+            sojourn.begin(particle.state());
+            visitor.accept(entry.exit());
+            sojourn.leave(entry.exit(), particle, simulator);
         }
         simulator.release(particle);
     }
 
     private void add(Sojourn.Exit exit, double score, double logWeight) {
-        Entry entry = new Entry(entries.size(), exit.jump(), exit.time(), score, logWeight);
+        Entry entry = new Entry(entries.size(), exit, score, logWeight);
         entries.add(entry);
         if (records.isEmpty() || score > peak()) {
             records.add(entry);
@@ -88,7 +87,7 @@ final class TrainingPath {
 
     private Entry firstAt(double level) {
         int place = Collections.binarySearch(
-                records, new Entry(0, 0, 0, level, 0), Comparator.comparingDouble(Entry::score));
+                records, new Entry(0, START, level, 0), Comparator.comparingDouble(Entry::score));
         return records.get(place < 0 ? -place - 1 : place);
     }
 

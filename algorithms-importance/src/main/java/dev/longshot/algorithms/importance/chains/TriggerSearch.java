@@ -1,6 +1,5 @@
 package dev.longshot.algorithms.importance.chains;
 
-import dev.longshot.api.InputException;
 import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.ArrayList;
@@ -100,7 +99,7 @@ final class TriggerSearch<S> {
                     .forEach(group -> group.signs().keySet().forEach(frozen::set));
             try {
                 walk(frozen, SHARES_OF_GAIN[walk % SHARES_OF_GAIN.length]);
-            } catch (InputException undefinedInUnlikelyState) {
+            } catch (RuntimeException undefinedInUnlikelyState) {
                 // A run that gets to such a state reports it.
             }
             simulator.countSteps(0);

@@ -89,6 +89,14 @@ class ChainSamplingTest {
         assertThat(result.warnings()).isEmpty();
     }
 
+    /** The second wait is far below the resolution of the clock. */
+    @Test
+    void aJumpThatTakesAlmostNoTimeKeepsItsWeight() {
+        DenseChain chain = new DenseChain(new double[][] {{0, 1e-9, 0}, {0, 0, 1e15}, {0, 0, 0}}, 1e5, false);
+
+        BiasAssertions.assertNear(sampled(chain.model()).relativeError(0.01).run(), -Math.expm1(-1e-4));
+    }
+
     @Test
     void thePlanGivesTheSameDigitsAgainAndIsRefusedForAnotherModel() {
         Experiment experiment = sampled(VectorChain.queue(2).toReach(15));

@@ -1,13 +1,16 @@
 package dev.longshot.runner.planning.jumps;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
- * Cuts one half of the law of a draw into slices that each give one outcome of a step. Bisection between two outcomes
- * cannot pass over a third, so it finds even a slice of 1e-15 between common ones.
+ * Cuts one half of the law of a draw into slices that each give one outcome of a step. Bisection between two different
+ * outcomes cannot pass over a third, so it finds even a slice of 1e-15 there. It misses one between two equal outcomes.
  */
 public final class DrawSlices {
     private static final double MEDIAN = 0.5;
@@ -17,8 +20,10 @@ public final class DrawSlices {
 
     private static final double FAR_TAIL = 1e-3;
 
-    /** An outcome that differs at two tails this close together is taken to vary smoothly. */
+    /** An outcome that differs at each of {@link #PROBES} tails this close together is taken to vary smoothly. */
     private static final double NEARBY = 1e-4;
+
+    private static final int PROBES = 5;
 
     /**
      * The draws whose tail probability lies in a range.
@@ -44,7 +49,7 @@ public final class DrawSlices {
         double inner = MEDIAN;
         while (inner > least && slices.size() < 2 * MAX_SLICES) {
             inner = slices.size() == MAX_SLICES ? Math.min(inner, FAR_TAIL) : inner;
-            if (!outcome.apply(inner * (1 - NEARBY)).equals(outcome.apply(inner * (1 - 2 * NEARBY)))) {
+            if (variesSmoothly(outcome, inner)) {
                 slices.add(new Slice(0, inner, true));
                 break;
             }
@@ -55,6 +60,11 @@ public final class DrawSlices {
             inner = outer;
         }
         return slices;
+    }
+
+    private static boolean variesSmoothly(DoubleFunction<Object> outcome, double tail) {
+        Set<Object> seen = new HashSet<>();
+        return IntStream.rangeClosed(1, PROBES).allMatch(probe -> seen.add(outcome.apply(tail * (1 - probe * NEARBY))));
     }
 
     /**

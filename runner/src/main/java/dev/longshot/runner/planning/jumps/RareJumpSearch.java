@@ -139,14 +139,14 @@ final class RareJumpSearch<S> {
                     double tail = slice.inner() - noise.uniform() * slice.probability();
                     found += counted(eventFollows(site, tail, noise.nextLong()) ? slice.probability() : 0) / tries;
                 }
-            } else if (slice.outer() == 0 && !slice.isSmooth() && slice.inner() > rare) {
+            } else if (slice.outer() == 0 && (!slice.isSmooth() || site.before().isEmpty()) && slice.inner() > rare) {
                 found += counted(hiddenJump(site));
             }
         }
         return found;
     }
 
-    /** A jump may change only what cannot be observed. It shows if the event follows from an extreme draw alone. */
+    /** A jump may change only what cannot be observed, or be timed at the start. It shows if the event follows from an extreme draw alone. */
     private double hiddenJump(Site<S> site) {
         long future = noise.nextLong();
         DoublePredicate leadsToEvent = tail -> eventFollows(site, tail, future);

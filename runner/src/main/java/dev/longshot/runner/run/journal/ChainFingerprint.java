@@ -1,6 +1,5 @@
 package dev.longshot.runner.run.journal;
 
-import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Transitions;
@@ -10,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * A number that changes with the rates of a chain, by which a journal notices a changed model. Plain paths would not, since
+ * A number that changes with the rates and the jumps of a chain, by which a journal notices a changed model. Plain paths would not, since
  * they never take a rare transition. So its walks pick each enabled transition equally often.
  */
 final class ChainFingerprint {
@@ -45,6 +44,10 @@ final class ChainFingerprint {
             model.process().start(state, noise);
             for (int jump = 0; jump < JUMPS && model.process().severity(state) < model.threshold(); jump++) {
                 chain.rates(state, rates);
+                sum += Arrays.stream(chain.key(state))
+                        .filter(Double::isFinite)
+                        .map(number -> noise.uniform() * Math.log1p(Math.abs(number)))
+                        .sum();
                 int[] enabled = IntStream.range(0, rates.length)
                         .filter(i -> rates[i] > 0)
                         .toArray();
@@ -56,7 +59,7 @@ final class ChainFingerprint {
                 }
             }
             return sum;
-        } catch (InputException undefinedInUnlikelyState) {
+        } catch (RuntimeException undefinedInUnlikelyState) {
             return sum;
         }
     }
