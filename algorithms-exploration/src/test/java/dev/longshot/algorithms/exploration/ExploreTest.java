@@ -135,6 +135,7 @@ class ExploreTest {
             rates[i][Math.max(0, i - 1)] = i == 2 ? fastRate : 1;
         }
         rates[0][4] = 1e-5;
+        rates[6][7] = 3;
         DenseChain dense = new DenseChain(rates, isDiscreteTime ? 12 : 4, isDiscreteTime);
         Result result = explore(dense.model())
                 .set("algorithm.states", 6)

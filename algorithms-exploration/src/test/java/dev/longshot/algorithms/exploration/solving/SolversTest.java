@@ -58,13 +58,24 @@ class SolversTest {
         return (double) solved / possible;
     }
 
+    /** Draws a chain with loops, dead ends and closed classes, whose rates span this many decades. */
+    private DenseChain randomChain(double decades, double horizon, boolean isDiscreteTime) {
+        int size = 3 + random.nextInt(7);
+        double[][] rates = new double[size][size];
+        double density = random.nextDouble(0.2, 0.7);
+        for (double[] row : rates) {
+            Arrays.setAll(row, to -> random.nextDouble() < density ? Math.pow(10, -decades * random.nextDouble()) : 0);
+        }
+        return new DenseChain(rates, horizon, isDiscreteTime);
+    }
+
     private DenseChain endless(double decades) {
-        return DenseChain.random(random, decades, Double.POSITIVE_INFINITY, false);
+        return randomChain(decades, Double.POSITIVE_INFINITY, false);
     }
 
     private DenseChain timed(double decades, double fromLog10, double toLog10, boolean isDiscreteTime) {
         double horizon = Math.pow(10, random.nextDouble(fromLog10, toLog10));
-        return DenseChain.random(random, decades, horizon, isDiscreteTime);
+        return randomChain(decades, horizon, isDiscreteTime);
     }
 
     private Solution uniformised(Subchain chain, long allowance) {

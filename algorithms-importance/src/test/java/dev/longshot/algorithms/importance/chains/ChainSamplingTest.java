@@ -115,9 +115,10 @@ class ChainSamplingTest {
                 .hasMessageContaining("is for a static model");
     }
 
+    /** The way is longer than the walks that search for a trigger. */
     @Test
     void aSeverityThatShowsNothingOfTheWayGivesNoAnswer() {
-        VectorChain hidden = new VectorChain(state -> state[0] >= 40 ? 1 : 0, 1)
+        VectorChain hidden = new VectorChain(state -> state[0] >= 700 ? 1 : 0, 1)
                 .move("up", state -> 1, state -> state[0]++)
                 .move("down", state -> 3, state -> state[0]--)
                 .stopWhen(state -> state[0] == 0);
