@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  */
 public final class ChainStudy {
     private static final double SILENT_MISS = 4;
+    private static final String TIME_LIMIT = "30s";
 
     /** The answers of the cases are known to about this share. */
     private static final double UNCERTAINTY = 0.005;
@@ -58,7 +59,10 @@ public final class ChainStudy {
 
     private static boolean measure(ReferenceCase problem, int seeds) {
         List<Result> runs = IntStream.rangeClosed(1, seeds)
-                .mapToObj(seed -> problem.experiment().seed(seed).run())
+                .mapToObj(seed -> problem.experiment()
+                        .seed(seed)
+                        .set("run.time-limit", TIME_LIMIT)
+                        .run())
                 .toList();
         long missed = runs.stream()
                 .filter(run -> run.warnings().isEmpty() && !holds(run.log10Interval(), problem))
