@@ -97,7 +97,10 @@ public interface Result {
         return false;
     }
 
-    /** Returns bounds that hold with certainty, with their middle as the value, if a Markov chain was explored. */
+    /**
+     * Returns bounds that hold with certainty, with their middle as the value, if a Markov chain was explored. Below the
+     * smallest double both are 0, so use {@link #log10Bounds} there.
+     */
     default Optional<Interval> bounds() {
         return log10Bounds()
                 .map(log -> new Interval(Math.pow(10, log.value()), Math.pow(10, log.low()), Math.pow(10, log.high())));

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,10 @@ class ChainRunsTest {
     @TempDir
     Path folder;
 
+    private static double poissonAtLeast(int count, double mean) {
+        return PoissonDistribution.of(mean).survivalProbability(count - 1);
+    }
+
     @Test
     void autoSolvesASmallChainAndWritesItsSamplesAndReport() throws IOException {
         Result result = Experiment.parse(COMMON_CAUSE)
@@ -55,7 +60,7 @@ class ChainRunsTest {
                 .doesNotContain("<i>fire");
     }
 
-    /** The counts give more states than a step limit lets it explore, and do not change the answer. */
+    /** The counts give more states than auto explores, and do not change the answer. */
     @Test
     void autoSamplesAChainThatIsTooLargeToExplore() {
         String counts = IntStream.range(0, 8)
@@ -93,7 +98,9 @@ class ChainRunsTest {
         Result sampled =
                 tree.algorithm("importance-sampling").relativeError(0.02).run();
 
-        BiasAssertions.assertNear(sampled, tree.run().estimate());
+        double b = poissonAtLeast(14, 2);
+        double c = poissonAtLeast(3, 0.007);
+        BiasAssertions.assertNear(sampled, poissonAtLeast(2, 0.1) * (b + c - b * c));
         assertThat(sampled.routes()).hasSize(2);
     }
 

@@ -164,8 +164,18 @@ public record RunResult(
     public RunResult withFindingsOf(ShakingSpotCheck check) {
         List<String> allWarnings =
                 Stream.concat(warnings.stream(), check.warnings().stream()).toList();
+        return with(isComplete, allWarnings);
+    }
+
+    /** Returns this result as incomplete, with the reason as its first warning. */
+    public RunResult incomplete(String reason) {
+        List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
+        return with(false, more);
+    }
+
+    private RunResult with(boolean isNowComplete, List<String> allWarnings) {
         return new RunResult(
-                isComplete,
+                isNowComplete,
                 tables,
                 seed,
                 confidence,
@@ -175,25 +185,6 @@ public record RunResult(
                 rough,
                 cost,
                 allWarnings,
-                notes,
-                trials,
-                details);
-    }
-
-    /** Returns this result as incomplete, with the reason as its first warning. */
-    public RunResult incomplete(String reason) {
-        List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
-        return new RunResult(
-                false,
-                tables,
-                seed,
-                confidence,
-                probability,
-                bounds,
-                isSolved,
-                rough,
-                cost,
-                more,
                 notes,
                 trials,
                 details);
