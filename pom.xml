@@ -21,6 +21,8 @@
     <module>models-sde</module>
     <module>models-graph</module>
     <module>models-formula</module>
+    <module>models-prism</module>
+    <module>models-jani</module>
     <module>algorithms-splitting</module>
     <module>algorithms-ams</module>
     <module>algorithms-shaking</module>

@@ -38,6 +38,16 @@
     </dependency>
     <dependency>
       <groupId>dev.longshot</groupId>
+      <artifactId>longshot-models-prism</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-models-jani</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
       <artifactId>longshot-algorithms-splitting</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,6 +14,14 @@ module dev.longshot.formula {
             dev.longshot.models.formula;
     exports dev.longshot.formula.language to
             dev.longshot.models.formula;
+    exports dev.longshot.formula.network to
+            dev.longshot.models.jani,
+            dev.longshot.models.prism;
+    exports dev.longshot.formula.prism to
+            dev.longshot.models.jani,
+            dev.longshot.models.prism;
     exports dev.longshot.formula.term to
-            dev.longshot.models.formula;
+            dev.longshot.models.formula,
+            dev.longshot.models.jani,
+            dev.longshot.models.prism;
 }

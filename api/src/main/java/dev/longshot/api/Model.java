@@ -1,7 +1,9 @@
 package dev.longshot.api;
 
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A process and its rare event: that the severity reaches the threshold before the path ends.
@@ -14,13 +16,28 @@ import java.util.function.ToDoubleFunction;
 public final class Model<S> {
     private final StochasticProcess<S> process;
     private final double threshold;
+    private final boolean isNegated;
+    private final boolean countsEndlessPaths;
+    private final @Nullable Supplier<Model<?>> opposite;
 
     private Model(StochasticProcess<S> process, double threshold) {
+        this(process, threshold, false, false, null);
+    }
+
+    private Model(
+            StochasticProcess<S> process,
+            double threshold,
+            boolean isNegated,
+            boolean countsEndlessPaths,
+            @Nullable Supplier<Model<?>> opposite) {
         if (!Double.isFinite(threshold)) {
             throw new InputException("model.threshold", "must be a finite number, not " + threshold);
         }
         this.process = process;
         this.threshold = threshold;
+        this.isNegated = isNegated;
+        this.countsEndlessPaths = countsEndlessPaths;
+        this.opposite = opposite;
     }
 
     /** Asks how likely a path is to reach the threshold. */
@@ -58,5 +75,57 @@ public final class Model<S> {
     /** Returns the model's best importance function: the one that the process offers, or else the severity. */
     public ImportanceFunction<S> importance() {
         return process.importance(threshold).orElse(process::severity);
+    }
+
+    /**
+     * Asks how likely a path is <i>not</i> to reach the threshold. Algorithms still estimate the event, and the result
+     * shows both.
+     */
+    public Model<S> negated() {
+        return new Model<>(process, threshold, !isNegated, countsEndlessPaths, opposite);
+    }
+
+    /** Says whether the question is one minus the probability of the event. */
+    public boolean isNegated() {
+        return isNegated;
+    }
+
+    /**
+     * Offers a model whose event happens on just the paths where this one's does not. If this event proves nearly
+     * certain, the runner builds that model and estimates its event, so that 1 - 1e-12 keeps its digits.
+     */
+    public Model<S> withOpposite(Supplier<Model<?>> builder) {
+        return new Model<>(process, threshold, isNegated, countsEndlessPaths, builder);
+    }
+
+    /** Says whether there is an {@link #opposite}. */
+    public boolean hasOpposite() {
+        return opposite != null;
+    }
+
+    /**
+     * Builds the model of the opposite event. It is negated where this one is not, so it asks the same question.
+     *
+     * @throws IllegalStateException if none was {@linkplain #withOpposite offered}
+     */
+    public Model<?> opposite() {
+        if (opposite == null) {
+            throw new IllegalStateException("this model has no opposite");
+        }
+        Model<?> other = opposite.get();
+        return other.isNegated == isNegated ? other.negated() : other;
+    }
+
+    /**
+     * Counts a path that never ends as the event too, as the opposite of an event without a horizon must. Only an
+     * exploration of a chain can find such paths, so a result that is sampled carries a warning.
+     */
+    public Model<S> countingEndlessPaths() {
+        return new Model<>(process, threshold, isNegated, true, opposite);
+    }
+
+    /** Says whether a path that never ends counts as the event. */
+    public boolean countsEndlessPaths() {
+        return countsEndlessPaths;
     }
 }

@@ -1,5 +1,8 @@
 package dev.longshot.api;
 
+import java.nio.file.Path;
+import java.util.Optional;
+
 /** The plugin behind a {@code [model]} table. */
 public interface ModelProvider extends Plugin {
     /** Builds the model. Equal settings must give models that behave alike. */
@@ -18,5 +21,13 @@ public interface ModelProvider extends Plugin {
      */
     default boolean canResume(Settings recorded, Settings given) {
         return false;
+    }
+
+    /**
+     * Returns the settings that run a model file of this plugin's format, so that it needs no experiment file; nothing
+     * for any other file. Judge by the name, since the file may be missing, or a pipe.
+     */
+    default Optional<Settings> settingsFor(Path file) {
+        return Optional.empty();
     }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of its value
  */
 public final class Parameter<T> {
+    private static final String FILE = "path of a file";
+
     private final String name;
     private final String help;
     private final String type;
@@ -63,6 +65,14 @@ public final class Parameter<T> {
         return of(name, help, "text", SettingValues::text);
     }
 
+    /**
+     * Declares the path of a text file, which a model reads with {@link Settings#textOf}. In an experiment file the path
+     * starts from that file's folder. A journal notices when the text has changed, and a cluster's workers are sent it.
+     */
+    public static Parameter<String> file(String name, String help) {
+        return of(name, help, FILE, SettingValues::text);
+    }
+
     /** Declares one of an enum's constants; {@code TAG_BASED} is written {@code "tag-based"}. */
     public static <E extends Enum<E>> Parameter<E> choice(String name, String help, Class<E> choices) {
         String type = "one of " + String.join(", ", SettingValues.spellings(choices));
@@ -81,6 +91,8 @@ public final class Parameter<T> {
     public Parameter<List<T>> list() {
         if (!required) {
             throw new IllegalStateException(name + ": call orElse and optional after list");
+        } else if (isFile()) {
+            throw new IllegalStateException(name + ": each file needs a parameter of its own");
         }
         return of(name, help, "list, each " + type, (key, value) -> SettingValues.list(key, value, reader));
     }
@@ -152,6 +164,11 @@ public final class Parameter<T> {
     /** Says whether the user must set this. */
     public boolean isRequired() {
         return required;
+    }
+
+    /** Says whether this was declared by {@link #file}. */
+    public boolean isFile() {
+        return type.startsWith(FILE);
     }
 
     Optional<T> read(String key, @Nullable Object raw) {

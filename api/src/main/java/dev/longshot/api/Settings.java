@@ -9,8 +9,10 @@ import java.util.Optional;
 public final class Settings {
     private final String path;
     private final Map<String, Object> values;
+    private final Map<String, String> texts;
 
-    private Settings(String path, Map<String, Object> values) {
+    private Settings(String path, Map<String, Object> values, Map<String, String> texts) {
+        this.texts = texts;
         this.path = path;
         this.values = values;
     }
@@ -21,7 +23,7 @@ public final class Settings {
      * @param path names the table in messages, such as {@code model}
      */
     public static Settings of(String path, Map<String, ?> values) {
-        return new Settings(path, SettingValues.plainMap(values));
+        return new Settings(path, SettingValues.plainMap(values), Map.of());
     }
 
     /**
@@ -40,11 +42,31 @@ public final class Settings {
         return parameter.read(path + "." + parameter.name(), values.get(parameter.name()));
     }
 
+    /**
+     * Returns the text of the {@linkplain Parameter#file file} that a model's parameter names, with {@code \n} for each
+     * line end and no byte-order mark.
+     *
+     * @throws IllegalStateException if it was not given by {@link #withTexts}, which the runner does for every model
+     */
+    public String textOf(Parameter<String> file) {
+        String text = texts.get(file.name());
+        if (text == null) {
+            throw new IllegalStateException(
+                    "the file '" + get(file) + "' of " + path + "." + file.name() + " was not read");
+        }
+        return text;
+    }
+
+    /** Returns a copy that has the text of its files, by the names of their parameters. */
+    public Settings withTexts(Map<String, String> byParameter) {
+        return new Settings(path, values, Map.copyOf(byParameter));
+    }
+
     /** Returns a copy with one value set. */
     public <T> Settings with(Parameter<T> parameter, T value) {
         Map<String, Object> copy = new LinkedHashMap<>(values);
         copy.put(parameter.name(), value);
-        return of(path, copy);
+        return of(path, copy).withTexts(texts);
     }
 
     /**
@@ -64,7 +86,7 @@ public final class Settings {
             Optional<?> value = parameter.isRequired() ? Optional.of(get(parameter)) : find(parameter);
             value.ifPresent(found -> checked.put(parameter.name(), found));
         }
-        return of(path, checked);
+        return of(path, checked).withTexts(texts);
     }
 
     /** Makes the exception to throw for a value that is wrong in a way that its declaration cannot check. */

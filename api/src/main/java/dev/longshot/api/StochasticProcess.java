@@ -12,7 +12,7 @@ import java.util.Optional;
  * <p>One instance serves all threads. Everything that changes, time included, belongs in the state, and only {@link
  * #start}, {@link #step} and {@link #copy} change that.
  *
- * <p>A process may also implement {@link ChangeOfMeasure} and {@link Transitions}, a chain {@link EventBranches}, and a static
+ * <p>A process may also implement {@link ChangeOfMeasure}, and {@link Transitions} or {@link PhasedChain}, a chain {@link EventBranches}, and a static
  * one that and {@link NamedInputs},
  * {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
  * ends, perhaps during a step that is still running.

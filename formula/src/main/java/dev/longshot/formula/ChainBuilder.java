@@ -3,6 +3,8 @@ package dev.longshot.formula;
 import dev.longshot.api.InputException;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.chain.ChainCompiler;
+import dev.longshot.formula.chain.ChainTiming;
+import dev.longshot.formula.chain.Choices;
 import dev.longshot.formula.chain.GuardedTransition;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.state.StateFormulas;
@@ -12,13 +14,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a continuous-time Markov chain from guarded transitions, which are also called guarded commands. A path also
- * ends in a state where no transition is enabled.
+ * Builds a Markov chain from guarded transitions, which are also called guarded commands. A path also ends in a state
+ * where no transition is enabled, unless a phase has still to end.
  *
- * <p>There are no chains in discrete time: a rate is never a probability, and the clock and the horizon count time, not
- * jumps. This queue starts empty, and the event is that it fills by time 10:
+ * <p>This queue runs in continuous time. It starts empty, and the event is that it fills by time 10:
  *
  * <pre>{@code
  * FormulaSource line = new FormulaSource("queue.prism:7", "[] n < 9 -> 2 : (n' = n + 1);");
@@ -40,6 +42,9 @@ public final class ChainBuilder extends DynamicModelBuilder {
 
     private final String key;
     private final List<GuardedTransition> transitions = new ArrayList<>();
+    private boolean isDiscreteTime;
+    private ChainTiming.@Nullable Phases phases;
+    private @Nullable Choices choices;
 
     /** Takes the key to blame for an error in the chain as a whole. */
     public ChainBuilder(String key) {
@@ -71,11 +76,35 @@ public final class ChainBuilder extends DynamicModelBuilder {
         transitions.add(new GuardedTransition(name, guard.requireCondition(), rate.requireScalar(), stores));
     }
 
+    /** Makes each jump take one unit of time. The rates are then weights, and no formula may read the clock. */
+    public void discreteTime() {
+        requireUnbuilt();
+        isDiscreteTime = true;
+    }
+
+    /** Adds a variable that counts how many of these rising times have passed. The chain may then have no horizon. */
+    public Variable phase(String name, List<Double> ends) {
+        Variable phase = variable(name);
+        phases = new ChainTiming.Phases(phase, ends);
+        return phase;
+    }
+
+    /** Says which transitions are the outcomes of choices, once all are added. */
+    public void choices(Choices ofTransitions) {
+        requireUnbuilt();
+        choices = ofTransitions;
+    }
+
     @Override
     StochasticProcess<double[]> compile(StateFormulas formulas, List<Store> startValues, double horizon) {
         if (transitions.isEmpty()) {
             throw new InputException(key, "has no transitions. Add at least one.");
         }
-        return ChainCompiler.compile(formulas, startValues, List.copyOf(transitions), horizon);
+        List<GuardedTransition> all = new ArrayList<>(transitions);
+        if (phases != null) {
+            all.add(phases.ending(key));
+        }
+        return ChainCompiler.compile(
+                formulas, startValues, all, new ChainTiming(horizon, isDiscreteTime, phases, choices));
     }
 }

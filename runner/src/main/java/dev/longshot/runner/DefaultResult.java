@@ -3,7 +3,6 @@ package dev.longshot.runner;
 import dev.longshot.runner.output.json.ResultJson;
 import dev.longshot.runner.output.text.ResultText;
 import dev.longshot.runner.run.RunResult;
-import dev.longshot.runner.statistics.Bounds;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +21,12 @@ record DefaultResult(RunResult run) implements Result {
 
     @Override
     public double relativeError() {
-        return run.relativeError();
+        return run.answer().relativeError();
     }
 
     @Override
     public Interval log10Interval() {
-        return run.log10Interval();
+        return run.answer().log10Interval();
     }
 
     @Override
@@ -37,7 +36,17 @@ record DefaultResult(RunResult run) implements Result {
 
     @Override
     public Optional<Interval> log10Bounds() {
-        return run.bounds().map(Bounds::log10Interval);
+        return run.answer().log10Bounds();
+    }
+
+    @Override
+    public Optional<Interval> log10Complement() {
+        return run.isComplement() ? Optional.of(run.log10Interval()) : Optional.empty();
+    }
+
+    @Override
+    public Interval reliabilityIndex() {
+        return run.reliabilityIndex();
     }
 
     @Override

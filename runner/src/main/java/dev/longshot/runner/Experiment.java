@@ -3,8 +3,10 @@ package dev.longshot.runner;
 import dev.longshot.api.Model;
 import dev.longshot.api.Plugin;
 import dev.longshot.runner.config.ExperimentDefinition;
+import dev.longshot.runner.planning.ModelFiles;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 
 /** What to estimate, and how. It is immutable: each method that sets something returns a changed copy. */
 public interface Experiment {
@@ -14,12 +16,12 @@ public interface Experiment {
     }
 
     /**
-     * Begins with an experiment file.
+     * Begins with an experiment file, or with a model file that an installed plugin knows by its name.
      *
      * @throws InputException if it cannot be read, or is not TOML
      */
     static Experiment read(Path file) {
-        return new DefaultExperiment(ExperimentDefinition.read(file));
+        return new DefaultExperiment(ModelFiles.experimentOf(file, List.of()));
     }
 
     /**

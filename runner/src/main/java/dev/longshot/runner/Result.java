@@ -111,6 +111,14 @@ public interface Result {
         return Optional.empty();
     }
 
+    /**
+     * Returns the decimal logarithms of one minus the probability, if that is what was estimated, as it is for a
+     * probability near 1. The levels, the tail curve, the routes and the conditional means then describe that event.
+     */
+    default Optional<Interval> log10Complement() {
+        return Optional.empty();
+    }
+
     /** Returns the confidence level of all intervals. */
     double confidence();
 

@@ -2,6 +2,7 @@ package dev.longshot.algorithms.exploration;
 
 import com.google.auto.service.AutoService;
 import dev.longshot.algorithms.exploration.graph.Explorer;
+import dev.longshot.algorithms.exploration.graph.PhaseEndsAsJumps;
 import dev.longshot.algorithms.exploration.graph.Subchain;
 import dev.longshot.algorithms.exploration.sampling.SolvedChain;
 import dev.longshot.algorithms.exploration.solving.Committors;
@@ -11,6 +12,7 @@ import dev.longshot.algorithms.exploration.solving.Work;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
+import dev.longshot.api.PhasedChain;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
@@ -48,6 +50,10 @@ public final class Explore implements Estimator {
 
     /** A run that sees no hit past the frontier allows for this many, so that its interval covers three hits. */
     private static final double UNSEEN_HITS = 1.5;
+
+    private static final String CANNOT_SAMPLE =
+            "The bounds lie too far apart, and what is between them cannot be sampled on a"
+                    + " chain with phases or endless paths. Allow more 'states', if the heap has 500 MB for each million.";
 
     private static final Parameter<Integer> STATES = Parameter.integer(
                     "states", "The most states to explore; unset, up to a million")
@@ -101,7 +107,7 @@ public final class Explore implements Estimator {
 
     @Override
     public Optional<String> refusal(Model<?> model) {
-        return MarkovChain.isChain(model)
+        return MarkovChain.isChain(model) || model.process() instanceof PhasedChain
                 ? Optional.empty()
                 : Optional.of(
                         "it needs a Markov chain that lists its transitions, and whose formulas do not read the time");
@@ -109,18 +115,20 @@ public final class Explore implements Estimator {
 
     @Override
     public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
-        MarkovChain<S> chain = MarkovChain.of(problem.model());
+        MarkovChain<S> chain = chainOf(problem.model());
         Simulator<S> simulator = pilot.simulator(problem.importance());
         double work =
                 given.find(WORK).orElse(Math.max(1, Math.min(MAX_USUAL_WORK, WORK_PER_STEP * pilot.stepBudget())));
-        Rounds.Found found =
-                new Rounds<>(chain, pilot, simulator).run(given.find(STATES).orElse(USUAL_STATES), (long) work);
+        Rounds.Found found = new Rounds<>(
+                        chain, new Explorer<>(chain, problem.model().countsEndlessPaths()), pilot, simulator)
+                .run(given.find(STATES).orElse(USUAL_STATES), (long) work);
         new TailBounds(pilot, simulator, found, (long) work).report(chain.threshold());
         boolean isSolved = found.error() <= pilot.relativeError();
         Settings plan = given.with(WORK, work).with(STATES, found.graph().rows());
-        if (found.converged().isEmpty()) {
+        if (found.converged().filter(outcome -> outcome.chain().canLeadPaths()).isEmpty()) {
             if (!isSolved) {
-                throw new StalledException(whyImprecise(found.last(), pilot));
+                boolean lacksStates = found.last().isConverged() && found.last().frontier() > 0;
+                throw new StalledException(lacksStates ? CANNOT_SAMPLE : whyImprecise(found.last(), pilot));
             }
             return plan.with(PATHS, 0);
         }
@@ -133,6 +141,13 @@ public final class Explore implements Estimator {
         return isSolved
                 ? plan.with(PATHS, given.find(PATHS).orElse(PATHS_IF_SOLVED))
                 : planRemainder(plan, outcome.solution(), sampling, pilot);
+    }
+
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    private static <S> MarkovChain<S> chainOf(Model<S> model) {
+        return model.process() instanceof PhasedChain<?> phased
+                ? new MarkovChain<>(model.process(), new PhaseEndsAsJumps<>((PhasedChain<S>) phased), model.threshold())
+                : MarkovChain.of(model);
     }
 
     /** Sampling narrows only what lies past the frontier, so the solver's own error must be small enough already. */
@@ -178,8 +193,9 @@ public final class Explore implements Estimator {
         int paths = plan.get(PATHS);
         if (paths == 0) {
             throw new StalledException(
-                    "This plan draws no paths, since 'paths' is 0. The pilot sets that where its bounds"
-                            + " meet but are too coarse to lead a path. Ask for more precision, without a journal of this run.");
+                    "This plan draws no paths, since 'paths' is 0. The pilot sets that on a chain with phases or endless"
+                            + " paths: name another algorithm there. It also does where its bounds meet but are too coarse to"
+                            + " lead a path: ask for more precision, without a journal of this run.");
         }
         MarkovChain<S> chain = MarkovChain.of(problem.model());
         SolvedChain solved = solved(problem.model(), plan, replication.simulator());
@@ -224,7 +240,7 @@ public final class Explore implements Estimator {
     }
 
     private static <S> SolvedChain solveAnew(Model<S> model, Size size, Simulator<S> simulator) {
-        Explorer<S> explorer = new Explorer<>(MarkovChain.of(model));
+        Explorer<S> explorer = new Explorer<>(chainOf(model), model.countsEndlessPaths());
         Work work = new Work(() -> simulator.countSteps(0));
         while (explorer.graph().rows() < size.states() && !explorer.isComplete()) {
             explorer.exploreNext();

@@ -51,11 +51,11 @@ final class Rounds<S> {
     private double logLow = Double.NEGATIVE_INFINITY;
     private double logHigh;
 
-    Rounds(MarkovChain<S> chain, Pilot<S> pilot, Simulator<S> simulator) {
+    Rounds(MarkovChain<S> chain, Explorer<S> explorer, Pilot<S> pilot, Simulator<S> simulator) {
         this.chain = chain;
         this.pilot = pilot;
         this.simulator = simulator;
-        this.explorer = new Explorer<>(chain);
+        this.explorer = explorer;
         this.work = new Work(() -> simulator.countSteps(0));
     }
 

@@ -24,10 +24,10 @@ public final class ChainCompiler {
      * Compiles the process.
      *
      * @param startValues a value for every variable
-     * @param horizon infinite if there is none
      */
     public static StochasticProcess<double[]> compile(
-            StateFormulas formulas, List<Store> startValues, List<GuardedTransition> transitions, double horizon) {
+            StateFormulas formulas, List<Store> startValues, List<GuardedTransition> transitions, ChainTiming timing) {
+        double horizon = timing.horizon();
         StateLayout layout = formulas.layout();
         refuseTimeInRatesAndGuards(transitions, layout.clock());
         double[] start = formulas.initialState(startValues);
@@ -41,9 +41,17 @@ public final class ChainCompiler {
                 new TiltedSelector(selector, jump, transitions.size(), start.length, formulas.threshold());
         Routine refresh = formulas.refresh(formulas.newRoutine()).compile(List.of(formulas.stop()));
         boolean readsClock = formulas.dependOnClock() || updatesReadClock(transitions, layout.clock());
-        ChainStep step = new ChainStep.Untimed(selector, tilted, jump);
-        if (Double.isFinite(horizon) || readsClock) {
+        if (readsClock && !timing.isPlainAndContinuous()) {
+            throw new IllegalStateException(
+                    "only a chain in continuous time, without phases or choices, may read the clock");
+        } else if (readsClock || timing.countsTime()) {
             layout.makeClockObservable();
+        }
+        ChainStep.Untimed untimed = new ChainStep.Untimed(selector, tilted, jump);
+        ChainStep step = untimed;
+        if (timing.isDiscrete() && Double.isFinite(horizon)) {
+            step = new ChainStep.Counted(untimed, horizon);
+        } else if (Double.isFinite(horizon) || readsClock) {
             CrossingFinder crossings = formulas.dependOnClock() ? new CrossingFinder(formulas) : null;
             step = new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings);
         }
@@ -54,7 +62,8 @@ public final class ChainCompiler {
         List<String> names = transitions.stream().map(GuardedTransition::name).toList();
         ListedChainProcess.Parts parts = new ListedChainProcess.Parts(
                 selector, jump, refresh, branches, layout.memory().size());
-        return new ListedChainProcess(process, names, horizon, variables.size(), parts);
+        return SteppedListing.around(
+                new ListedChainProcess(process, names, timing, variables.size(), parts), timing, formulas.threshold());
     }
 
     private static TransitionSelector selector(

@@ -79,6 +79,18 @@ interface ChainStep {
         }
     }
 
+    /** In discrete time each jump takes one unit, and the horizon counts them. */
+    record Counted(Untimed jumps, double horizon) implements ChainStep {
+        @Override
+        public boolean take(double[] state, Noise noise, @Nullable DoubleConsumer logRatio) {
+            if (state[StateLayout.TIME] + 1 > horizon) {
+                return false;
+            }
+            state[StateLayout.TIME]++;
+            return jumps.take(state, noise, logRatio);
+        }
+    }
+
     /** Takes the step in a thread's own array, so that states need no room for all the rates. */
     record InWorkspace(ChainStep step, ThreadLocal<double[]> workspaces) implements ChainStep {
         @Override

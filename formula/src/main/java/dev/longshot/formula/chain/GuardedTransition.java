@@ -41,7 +41,7 @@ public record GuardedTransition(String name, Formula guard, Formula rate, List<S
     /** Makes the error for a rate in a state that is described like " for n = 2", or by nothing for a constant. */
     private static InputException invalidRate(Formula rate, double value, String state) {
         String problem = value < 0 ? "a rate cannot be negative" : "a rate must be finite, and at most 1e300";
-        String cure = state.isEmpty() ? "Correct the formula." : "Rule that state out with 'when'.";
+        String cure = state.isEmpty() ? "Correct the formula." : "Rule that state out in the guard.";
         return rate.source().error(problem + ", but this is " + NumberText.of(value) + state + ". " + cure);
     }
 }

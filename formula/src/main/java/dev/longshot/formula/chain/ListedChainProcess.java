@@ -12,7 +12,7 @@ import java.util.List;
 /** A compiled chain in which nothing depends on the clock, so that it can list its transitions. */
 final class ListedChainProcess extends ChainProcess implements Transitions<double[]>, EventBranches<double[]> {
     private final List<String> names;
-    private final double horizon;
+    private final ChainTiming timing;
     private final int variableCount;
     private final int keptLength;
     private final Parts parts;
@@ -26,10 +26,10 @@ final class ListedChainProcess extends ChainProcess implements Transitions<doubl
      */
     record Parts(TransitionSelector selector, Routine jump, Routine refresh, BranchSeverities branches, int length) {}
 
-    ListedChainProcess(ChainProcess chain, List<String> names, double horizon, int variableCount, Parts parts) {
+    ListedChainProcess(ChainProcess chain, List<String> names, ChainTiming timing, int variableCount, Parts parts) {
         super(chain);
         this.names = names;
-        this.horizon = horizon;
+        this.timing = timing;
         this.variableCount = variableCount;
         this.keptLength = keptLength();
         this.parts = parts;
@@ -66,7 +66,17 @@ final class ListedChainProcess extends ChainProcess implements Transitions<doubl
 
     @Override
     public double horizon() {
-        return horizon;
+        return timing.horizon();
+    }
+
+    @Override
+    public boolean isDiscreteTime() {
+        return timing.isDiscrete();
+    }
+
+    /** Says whether the condition that ends a path holds. */
+    boolean hasStopped(double[] state) {
+        return run(parts.refresh(), state, Routine.NO_CHOICE) != StateFormulas.PATH_GOES_ON;
     }
 
     @Override

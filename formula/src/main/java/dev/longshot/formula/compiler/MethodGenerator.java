@@ -136,6 +136,11 @@ final class MethodGenerator implements Opcodes {
             pushSum(data.offsetOf(constants.values()), ELEMENT);
         } else if (tree instanceof ChosenConstant chosen) {
             pushSum(data.offsetOf(chosen.values()), CHOICE);
+        } else if (tree instanceof Term.Lookup lookup) {
+            pushInt(data.offsetOf(lookup.values()));
+            pushNumber(lookup.index());
+            code.visitInsn(D2I);
+            code.visitInsn(IADD);
         } else {
             pushInt(data.offsetOf(List.of(((Constant) tree).value())));
         }

@@ -100,6 +100,8 @@ final class TermSplitter {
             statements.add(new Statement.StoreReduction(reduce.reduction(), inMemory(treeOf(reduce.vector())), result));
             nextScratch = freeAfterwards;
             return result;
+        } else if (term instanceof Term.Lookup lookup) {
+            return new Term.Lookup(lookup.values(), treeOf(lookup.index()));
         } else if (term instanceof Checked checked) {
             return new Checked(treeOf(checked.value()), checked.errorFactory());
         }

@@ -78,6 +78,14 @@ public sealed interface Term {
         }
     }
 
+    /** The constant at an index that is computed, and counted from 0. The index must be whole and in range. */
+    record Lookup(List<Double> values, Term index) implements Term {
+        @Override
+        public List<Term> operands() {
+            return List.of(index);
+        }
+    }
+
     /** A scalar that stops the run if it is NaN. */
     record Checked(Term value, ErrorFactory errorFactory) implements Term {
         @Override

@@ -82,6 +82,13 @@ public final class Terms {
         return vector.isCondition() ? apply(Operation.GREATER, slice, number(0)) : slice;
     }
 
+    /** Takes the constant at an index that is whole and in range, counted from 0. */
+    public static Term lookup(List<Double> values, Term index) {
+        return index instanceof Constant fixed
+                ? number(values.get((int) fixed.value()))
+                : new Term.Lookup(values, index);
+    }
+
     /** Applies an operation to a vector as a whole. */
     public static Term reduce(Reduction reduction, Term vector) {
         int size = reduction == Reduction.RUNNING_SUM ? vector.size() : Term.SCALAR;

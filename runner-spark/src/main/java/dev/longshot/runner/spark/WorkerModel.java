@@ -3,6 +3,7 @@ package dev.longshot.runner.spark;
 import dev.longshot.runner.config.ExperimentTables;
 import dev.longshot.runner.engine.RunControl;
 import dev.longshot.runner.engine.WorkerPool;
+import dev.longshot.runner.planning.ModelFiles;
 import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.Replicator;
 import dev.longshot.runner.planning.RunContext;
@@ -18,7 +19,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.file.PathUtils;
 
@@ -84,10 +87,16 @@ final class WorkerModel implements Closeable {
     }
 
     private Replicator<?> build(JsonFields experiment, Catalog catalog) {
+        Map<String, String> texts = new HashMap<>();
+        experiment.object("files").values().forEach((parameter, text) -> texts.put(parameter, text.toString()));
         // The driver has already refused a model that runs a program, unless the user allowed it.
-        Setup<?> setup =
-                Setup.of(new ExperimentTables(experiment.object("tables").values()), catalog, true);
-        owned.push(setup::close);
+        Setup<?> own = Setup.of(
+                new ExperimentTables(experiment.object("tables").values()),
+                catalog,
+                true,
+                model -> new ModelFiles(texts));
+        owned.push(own::close);
+        Setup<?> setup = experiment.flag("opposite") ? own.opposite() : own;
         double threshold = experiment.number("threshold");
         // The search for a quantile moves the threshold.
         Setup<?> atThreshold = threshold == setup.model().threshold() ? setup : setup.withThreshold(threshold);

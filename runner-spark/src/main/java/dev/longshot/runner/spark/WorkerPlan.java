@@ -45,6 +45,8 @@ final class WorkerPlan implements Serializable, AutoCloseable {
                                 setup.modelChoice().toTable(),
                                 ExperimentTables.RUN,
                                 object("path-limit", setup.options().pathLimit())),
+                "files", setup.files().texts(),
+                "opposite", setup.isOpposite(),
                 "threshold", setup.model().threshold(),
                 "plan", PlanCodec.write(replicator.plan())));
     }

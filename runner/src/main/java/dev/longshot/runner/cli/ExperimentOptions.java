@@ -6,6 +6,7 @@ import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.ExperimentTables;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.config.format.Toml;
+import dev.longshot.runner.planning.ModelFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,11 +35,17 @@ final class ExperimentOptions {
             "executor", "NAME",
             "samples", "FILE.csv");
 
-    @Parameters(paramLabel = "FILE", description = "The experiment file.")
+    @Parameters(paramLabel = "FILE", description = "The experiment file, or a model file such as one in PRISM or JANI.")
     private Path file = Path.of("");
 
     @Option(names = "--set", paramLabel = "TABLE.KEY=VALUE", description = "Override one setting of the file.")
     private List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--property",
+            paramLabel = "PROPERTY",
+            description = "Set model.property: a name, a number or the property itself.")
+    private List<String> properties = new ArrayList<>();
 
     @Option(names = "--allow-external", description = "Allow the model to run the program that the file names.")
     private boolean allowExternal;
@@ -96,8 +103,8 @@ final class ExperimentOptions {
 
     /** Reads the file, and applies the command's flags to it. */
     ExperimentDefinition experiment(CommandSpec command) {
-        ExperimentDefinition experiment =
-                allowExternal ? ExperimentDefinition.read(file).allowingExternal() : ExperimentDefinition.read(file);
+        ExperimentDefinition read = ModelFiles.experimentOf(file, plugins.folders());
+        ExperimentDefinition experiment = allowExternal ? read.allowingExternal() : read;
         for (Path folder : plugins.folders()) {
             experiment = experiment.withPluginFolder(folder);
         }
@@ -109,8 +116,7 @@ final class ExperimentOptions {
         for (boolean names : List.of(true, false)) {
             for (Map.Entry<String, Object> change : changes.entrySet()) {
                 if (change.getKey().endsWith(".name") == names) {
-                    experiment
-                            .tables()
+                    read.tables()
                             .newKeyNote(change.getKey())
                             .ifPresent(note -> command.commandLine().getErr().println("Note: " + note));
                     experiment = experiment.set(change.getKey(), change.getValue());
@@ -130,6 +136,7 @@ final class ExperimentOptions {
             }
             put(changes, parts[0].strip(), Toml.value(parts[1].strip()));
         }
+        properties.forEach(property -> put(changes, "model.property", property));
         CommandLine.ParseResult parsed = command.commandLine().getParseResult();
         if (parsed.hasMatchedOption("--algorithm")) {
             put(changes, "algorithm.name", parsed.matchedOptionValue("--algorithm", ""));

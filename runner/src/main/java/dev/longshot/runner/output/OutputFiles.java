@@ -50,7 +50,8 @@ public final class OutputFiles {
         return writeOrWarn(
                 afterSamples,
                 OutputKind.REPORT,
-                () -> RunReport.of(result, setup.model(), provenance(setup.catalog())));
+                () -> RunReport.of(
+                        result, (result.isOpposite() ? setup.opposite() : setup).model(), provenance(setup.catalog())));
     }
 
     /** The result may have taken hours, so a file that fails becomes a warning and not an exception. */

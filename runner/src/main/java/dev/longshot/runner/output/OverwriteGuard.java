@@ -1,6 +1,7 @@
 package dev.longshot.runner.output;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.Settings;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.config.format.FileAccess;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -72,6 +74,12 @@ final class OverwriteGuard {
         if (!experiment.source().isEmpty()) {
             others.add(Path.of(experiment.source()));
         }
+        // No plugin is loaded yet to say which of the model's settings are files, so any text may be one.
+        experiment.tables().table("model").map(Settings::asMap).orElse(Map.of()).forEach((key, value) -> {
+            if (value instanceof String text && !key.equals("name")) {
+                inputFile("model." + key, text).ifPresent(others::add);
+            }
+        });
         for (OutputKind other : OutputKind.values()) {
             if (other != kind) {
                 other.path(options).ifPresent(others::add);
@@ -79,6 +87,14 @@ final class OverwriteGuard {
         }
         STANDARD_STREAMS.stream().map(Path::of).filter(Files::isRegularFile).forEach(others::add);
         return others;
+    }
+
+    private Optional<Path> inputFile(String key, String text) {
+        try {
+            return Optional.of(experiment.locate(key, text)).filter(Files::isRegularFile);
+        } catch (InputException notAPath) {
+            return Optional.empty();
+        }
     }
 
     /** A journal that has only just been made is empty, and shows by its lock. */

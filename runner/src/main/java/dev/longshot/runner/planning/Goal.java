@@ -45,6 +45,10 @@ public record Goal(
         return new Goal(relativeError, 0, Long.MAX_VALUE, false, Optional.empty());
     }
 
+    public Goal withStepLimit(long limit) {
+        return new Goal(relativeError, replications, limit, spendsLimit, quantile);
+    }
+
     /** Says whether there is to be one replication, which the threads share. */
     public boolean isAlone() {
         return replications == 1;

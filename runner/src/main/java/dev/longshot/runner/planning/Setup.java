@@ -32,9 +32,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** An experiment whose names are resolved and whose settings are checked, with its model built. */
 public final class Setup<S> implements AutoCloseable {
+    private final ExperimentTables tables;
     private final Catalog catalog;
     private final RunOptions options;
     private final PluginChoice<ModelProvider> modelChoice;
@@ -42,8 +44,20 @@ public final class Setup<S> implements AutoCloseable {
     private final Optional<PluginChoice<ImportanceProvider>> importance;
     private final Optional<PluginChoice<ShakingProvider>> shaking;
     private final Optional<PluginChoice<Estimator>> algorithm;
+    private final ModelFiles files;
+    private final boolean isOpposite;
+    private @Nullable Setup<?> opposite;
 
-    private Setup(ExperimentTables tables, Catalog catalog, PluginChoice<ModelProvider> modelChoice, Model<S> model) {
+    private Setup(
+            ExperimentTables tables,
+            Catalog catalog,
+            PluginChoice<ModelProvider> modelChoice,
+            ModelFiles files,
+            Model<S> model,
+            boolean isOpposite) {
+        this.files = files;
+        this.isOpposite = isOpposite;
+        this.tables = tables;
         this.catalog = catalog;
         this.options = new RunOptions(tables);
         this.modelChoice = modelChoice;
@@ -59,7 +73,11 @@ public final class Setup<S> implements AutoCloseable {
     public static <T> T use(ExperimentDefinition experiment, Function<Setup<?>, T> work) {
         Catalog catalog = Catalog.of(experiment.pluginFolders(), experiment.plugins());
         return experiment.namingSource(() -> {
-            try (Setup<?> setup = of(experiment.tables(), catalog, experiment.allowsExternal())) {
+            try (Setup<?> setup = of(
+                    experiment.tables(),
+                    catalog,
+                    experiment.allowsExternal(),
+                    model -> ModelFiles.read(model, experiment))) {
                 return work.apply(setup);
             } catch (OutOfMemoryError full) {
                 throw HeapLimit.exceeded("run", "for this experiment", full);
@@ -68,10 +86,16 @@ public final class Setup<S> implements AutoCloseable {
     }
 
     /** Builds the model, and checks all that can be checked without running it. */
-    public static Setup<?> of(ExperimentTables tables, Catalog catalog, boolean allowExternal) {
+    public static Setup<?> of(
+            ExperimentTables tables,
+            Catalog catalog,
+            boolean allowExternal,
+            Function<PluginChoice<ModelProvider>, ModelFiles> reader) {
         Settings table = tables.table("model")
                 .orElseThrow(() -> new InputException("model", "the table [model] is missing. See 'longshot list'."));
-        PluginChoice<ModelProvider> choice = catalog.choose(ModelProvider.class, table);
+        PluginChoice<ModelProvider> named = catalog.choose(ModelProvider.class, table);
+        ModelFiles files = reader.apply(named);
+        PluginChoice<ModelProvider> choice = files.givenTo(named);
         if (choice.plugin().runsPrograms() && !allowExternal) {
             throw new InputException(
                     "model.name",
@@ -80,7 +104,7 @@ public final class Setup<S> implements AutoCloseable {
         return PluginErrors.run(() -> "the model '" + choice.name() + "'", () -> "while it was set up", () -> {
             Model<?> model = create(choice);
             try {
-                Setup<?> setup = new Setup<>(tables, catalog, choice, model);
+                Setup<?> setup = new Setup<>(tables, catalog, choice, files, model, false);
                 setup.check();
                 return setup;
             } catch (RuntimeException refusal) {
@@ -100,13 +124,46 @@ public final class Setup<S> implements AutoCloseable {
 
     /** Returns the same process with another threshold, and the method left to {@code auto}. */
     public Setup<S> withThreshold(double threshold) {
-        return new Setup<>(bareTables(), catalog, modelChoice, Model.of(model.process(), threshold));
+        return new Setup<>(bareTables(), catalog, modelChoice, files, Model.of(model.process(), threshold), false);
     }
 
     /** Does the same, but every method must take the severity as its importance function. */
     public Setup<S> followingSeverityTo(double threshold) {
         ExperimentTables tables = bareTables().set("importance.name", SeverityImportance.NAME);
-        return new Setup<>(tables, catalog, modelChoice, Model.of(model.process(), threshold));
+        return new Setup<>(tables, catalog, modelChoice, files, Model.of(model.process(), threshold), false);
+    }
+
+    /** Returns the setup of the model's opposite event, under the user's algorithm. It is built once, and closed with this one. */
+    public synchronized Setup<?> opposite() {
+        if (opposite == null) {
+            Model<?> other = PluginErrors.run(
+                    () -> "the model '" + modelChoice.name() + "'",
+                    () -> "while its opposite was set up",
+                    model::opposite);
+            opposite = new Setup<>(tables, catalog, modelChoice, files, other, true);
+        }
+        return opposite;
+    }
+
+    public boolean isOpposite() {
+        return isOpposite;
+    }
+
+    /** Says why the user's method cannot serve the opposite event, if it cannot. */
+    public Optional<String> obstacleToOpposite() {
+        boolean hasParameters = tables.table("algorithm")
+                .filter(table -> table.asMap().size() > 1)
+                .isPresent();
+        if (importance.isPresent() || hasParameters) {
+            return Optional.of("the importance function or the algorithm's parameters were set for the event itself");
+        }
+        return algorithm.flatMap(choice -> choice.plugin()
+                .refusal(opposite().model())
+                .map(reason -> "'" + choice.name() + "' cannot serve it: " + reason));
+    }
+
+    public ModelFiles files() {
+        return files;
     }
 
     /** Says whether the severity has been named as the importance function. */
@@ -228,8 +285,14 @@ public final class Setup<S> implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        close(modelChoice, model);
+    public synchronized void close() {
+        try {
+            if (opposite != null) {
+                close(opposite.model, modelChoice.name());
+            }
+        } finally {
+            close(modelChoice, model);
+        }
     }
 
     /** A model that an embedding program has passed as an object is for that program to close. */

@@ -177,6 +177,12 @@ public final class Estimation<S> {
         List<String> warnings = new ArrayList<>();
         planning().flatMap(planned -> planned.sizeWarning(goal)).ifPresent(warnings::add);
         warnings.addAll(summary.warnings());
+        if (context.setup().model().countsEndlessPaths()) {
+            warnings.add(
+                    "Only paths that end were counted for "
+                            + (context.setup().model().isNegated() ? "the complement" : "the event")
+                            + ". If a path can go round for ever without ending, the truth lies higher. A time bound avoids that doubt.");
+        }
         planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
         planning()
                 .flatMap(planned -> planned.rareJumps()

@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +38,17 @@ public final class Run<S> {
     private final Estimation<S> estimation;
     private final SampleCollector<S> samples;
     private final ShakingSpotCheck spotCheck;
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final Stopwatch stopwatch;
 
     private volatile QuantileFinder.@Nullable Finding quantileFinding;
 
-    private Run(RunContext<S> context, Goal goal, RunResources resources, QuantileFinder quantileFinder) {
+    private Run(
+            RunContext<S> context,
+            Goal goal,
+            RunResources resources,
+            QuantileFinder quantileFinder,
+            Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.context = context;
         this.options = context.setup().options();
         this.resources = resources;
@@ -59,9 +66,14 @@ public final class Run<S> {
             Setup<S> setup, Goal goal, QuantileFinder quantileFinder, Consumer<RunProgress> listener) {
         try (RunResources resources = RunResources.open(setup);
                 WorkerPool workers = new WorkerPool(setup.options().threads())) {
-            RunContext<S> context =
-                    new RunContext<>(setup, new RunControl(), workers, resources.seed(), goal.stepLimit());
-            return new Run<>(context, goal, resources, quantileFinder).execute(listener);
+            RunControl control = new RunControl();
+            Stopwatch stopwatch = new Stopwatch();
+            BiFunction<Setup<?>, Goal, RunResult> runner = (ofEvent, itsGoal) -> {
+                RunContext<?> context =
+                        new RunContext<>(ofEvent, control, workers, resources.seed(), itsGoal.stepLimit());
+                return new Run<>(context, itsGoal, resources, quantileFinder, stopwatch).execute(listener);
+            };
+            return new OppositeRun(setup, goal, runner.apply(setup, goal)).finish(runner);
         }
     }
 
@@ -69,7 +81,7 @@ public final class Run<S> {
         Supervisor.End end = Supervisor.run(
                 () -> spotCheck.around(this::estimate, context.stepLimit()),
                 context.control(),
-                options.timeLimit(),
+                options.timeLimit().map(limit -> context.setup().isOpposite() ? stopwatch.leftOf(limit) : limit),
                 () -> listener.accept(RunProgress.of(estimation, stopwatch.wallSeconds())));
         Optional<Shortfall> shortfall =
                 estimation.isComplete() ? Optional.empty() : Optional.of(new Shortfall(estimation, end));
@@ -90,10 +102,7 @@ public final class Run<S> {
                     .ifPresent(notes::add);
         }
 
-        if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
-            notes.add("The event is impossible. Every state that a path can reach before it ends was explored, and the"
-                    + " event holds in none of them.");
-        }
+        notes.addAll(notesOnEvent());
         context.control().ignoredFailuresNote().ifPresent(notes::add);
         // Under auto the user could not know which tables would be used, so an unused one is no mistake.
         List<String> unused = estimation
@@ -110,6 +119,18 @@ public final class Run<S> {
             warnings.add("No sample paths were drawn, so no file of them was written.");
         }
         return result(rough, List.copyOf(warnings), List.copyOf(notes)).withFindingsOf(spotCheck);
+    }
+
+    private List<String> notesOnEvent() {
+        boolean isComplement = context.setup().model().isNegated();
+        if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
+            return List.of((isComplement ? "The complement" : "The event") + " is impossible. Every state that a path"
+                    + " can reach before it ends was explored, and the event holds in none of them.");
+        }
+        return isComplement
+                ? List.of("The complement was estimated, so it is the event that any routes, levels, tail curve,"
+                        + " means and samples describe.")
+                : List.of();
     }
 
     /** Does the work that the time limit covers. */
@@ -173,6 +194,8 @@ public final class Run<S> {
                 estimation.estimate(),
                 estimation.bounds(),
                 estimation.isSolved(),
+                context.setup().model().isNegated(),
+                context.setup().isOpposite(),
                 rough,
                 cost(),
                 warnings,

@@ -6,6 +6,7 @@ import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.run.samples.SamplePath;
+import dev.longshot.runner.statistics.Answer;
 import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.Estimate;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
  * @param probability the mean of the replications, or the middle of the bounds if those meet
  * @param bounds those that hold with certainty, from an exploration
  * @param isSolved whether they meet
+ * @param isComplement whether the question is one minus that probability; see {@link #answer}
+ * @param isOpposite whether all this is of the opposite of the model's own event
  * @param rough what is shown in its place, if the run was cut short before they were enough for an answer
  * @param notes remarks that do not question the result
  * @param trials those of {@code auto}; empty if the user chose the algorithm
@@ -37,6 +40,8 @@ public record RunResult(
         Estimate probability,
         Optional<Bounds> bounds,
         boolean isSolved,
+        boolean isComplement,
+        boolean isOpposite,
         Optional<RoughEstimate> rough,
         Cost cost,
         List<String> warnings,
@@ -126,9 +131,20 @@ public record RunResult(
         return log10Interval().value();
     }
 
-    /** Returns the reliability index, which is not finite if there is no estimate, or that is 0 or 1. */
+    /** Returns the probability of the event that was estimated. */
+    public Answer event() {
+        return new Answer(log10Interval(), relativeError(), bounds.map(Bounds::log10Interval));
+    }
+
+    /** Returns the probability that the model asks for. */
+    public Answer answer() {
+        return isComplement ? event().complement() : event();
+    }
+
+    /** Returns the reliability index of the answer, which is not finite if there is no estimate, or that is 0 or 1. */
     public Interval reliabilityIndex() {
-        return ReliabilityIndex.of(log10Interval());
+        Interval index = ReliabilityIndex.of(log10Interval());
+        return isComplement ? new Interval(-index.value(), -index.high(), -index.low()) : index;
     }
 
     /** Returns the name and the parameters of the plugin of one table; empty if none of that kind was used. */
@@ -164,16 +180,38 @@ public record RunResult(
     public RunResult withFindingsOf(ShakingSpotCheck check) {
         List<String> allWarnings =
                 Stream.concat(warnings.stream(), check.warnings().stream()).toList();
-        return with(isComplete, allWarnings);
+        return with(isComplete, cost, allWarnings, notes);
     }
 
     /** Returns this result as incomplete, with the reason as its first warning. */
     public RunResult incomplete(String reason) {
         List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
-        return with(false, more);
+        return with(false, cost, more, notes);
     }
 
-    private RunResult with(boolean isNowComplete, List<String> allWarnings) {
+    RunResult withNote(String note) {
+        return with(
+                isComplete,
+                cost,
+                warnings,
+                Stream.concat(notes.stream(), Stream.of(note)).toList());
+    }
+
+    /** Returns this result with the steps and the times of a later one of the same run. */
+    RunResult withCostOf(RunResult later) {
+        Cost whole = new Cost(
+                cost.replications,
+                later.cost.steps,
+                later.cost.cpuSeconds,
+                later.cost.wallSeconds,
+                cost.pathSteps,
+                later.cost.fromJournal,
+                cost.isRemote,
+                cost.calls);
+        return with(isComplete, whole, warnings, notes);
+    }
+
+    private RunResult with(boolean isNowComplete, Cost wholeCost, List<String> allWarnings, List<String> allNotes) {
         return new RunResult(
                 isNowComplete,
                 tables,
@@ -182,10 +220,12 @@ public record RunResult(
                 probability,
                 bounds,
                 isSolved,
+                isComplement,
+                isOpposite,
                 rough,
-                cost,
+                wholeCost,
                 allWarnings,
-                notes,
+                allNotes,
                 trials,
                 details);
     }

@@ -11,6 +11,10 @@ final class Stopwatch {
         return (System.nanoTime() - began) * 1e-9;
     }
 
+    Duration leftOf(Duration limit) {
+        return limit.minusNanos(System.nanoTime() - began);
+    }
+
     double cpuSeconds() {
         return processSeconds() - cpuAtStart;
     }

@@ -9,6 +9,7 @@ import dev.longshot.runner.engine.WorkerPool;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.InlineModel;
 import java.util.List;
+import java.util.Map;
 
 /** Builds what a run would hand to the planning layer. */
 public final class Contexts {
@@ -17,7 +18,11 @@ public final class Contexts {
     /** Sets up a model with these plugins and the runner's own, and these further tables of an experiment file. */
     public static Setup<?> setup(Model<?> model, String tables, Plugin... plugins) {
         Catalog catalog = Catalog.of(List.of(), List.of(plugins)).with(new InlineModel(model), Catalog.EMBEDDER);
-        return Setup.of(new ExperimentTables(Toml.parse("model.name = 'inline'\n" + tables)), catalog, false);
+        return Setup.of(
+                new ExperimentTables(Toml.parse("model.name = 'inline'\n" + tables)),
+                catalog,
+                false,
+                choice -> new ModelFiles(Map.of()));
     }
 
     /** Returns a context on one thread, with seed 1. */

@@ -3,6 +3,7 @@ package dev.longshot.algorithms.exploration.graph;
 import dev.longshot.api.Transitions;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Explores a chain best first: always the state with the likeliest path from the start, as Dijkstra's algorithm finds
@@ -29,10 +30,13 @@ public final class Explorer<S> {
 
     private int unexplored;
 
-    public Explorer(MarkovChain<S> chain) {
+    /** Takes whether a path that never ends counts as the event. */
+    public Explorer(MarkovChain<S> chain, boolean countsEndlessPaths) {
         Transitions<S> transitions = chain.transitions();
+        List<Double> phaseLengths = transitions instanceof PhaseEndsAsJumps<S> phased ? phased.lengths() : List.of();
         this.chain = chain;
-        this.graph = new StateGraph(transitions.horizon(), transitions.isDiscreteTime());
+        this.graph =
+                new StateGraph(transitions.horizon(), transitions.isDiscreteTime(), phaseLengths, countsEndlessPaths);
         this.state = chain.start();
         this.successor = chain.process().newState();
         this.rates = new double[chain.transitionCount()];

@@ -1,7 +1,9 @@
 package dev.longshot.algorithms.exploration.graph;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What an exploration has found. A <i>node</i> is any state that was seen. A <i>row</i> is a node that was explored,
@@ -19,6 +21,8 @@ public final class StateGraph {
 
     final double horizon;
     final boolean isDiscreteTime;
+    final List<Double> phaseLengths;
+    final boolean countsEndlessPaths;
 
     double[] severityOfNode = new double[64];
     int[] rowOfNode = new int[64];
@@ -34,12 +38,14 @@ public final class StateGraph {
     private int edges;
     private boolean hasSeenEvent;
 
-    StateGraph(double horizon, boolean isDiscreteTime) {
+    StateGraph(double horizon, boolean isDiscreteTime, List<Double> phaseLengths, boolean countsEndlessPaths) {
         if (!(horizon >= 0)) {
             throw new IllegalStateException("the horizon was " + horizon);
         }
         this.horizon = horizon;
         this.isDiscreteTime = isDiscreteTime;
+        this.phaseLengths = phaseLengths;
+        this.countsEndlessPaths = countsEndlessPaths;
     }
 
     public int rows() {
@@ -57,6 +63,30 @@ public final class StateGraph {
     /** Returns the severities of all nodes. */
     public DoubleStream severities() {
         return Arrays.stream(severityOfNode, 0, nodes);
+    }
+
+    /** Returns a copy without phases, whose start jumps to the first rows in proportion to their shares. */
+    StateGraph startingFrom(double[] shares, int firstRows) {
+        StateGraph copy = new StateGraph(horizon, isDiscreteTime, List.of(), countsEndlessPaths);
+        int[] nodeOfRow = new int[rows];
+        for (int node = 0; node < nodes; node++) {
+            copy.addNode(severityOfNode[node], rowOfNode[node] == ENDED);
+            if (rowOfNode[node] >= 0) {
+                nodeOfRow[rowOfNode[node]] = node;
+            }
+        }
+        copy.addRow(0, Arrays.stream(shares, 0, firstRows).sum());
+        IntStream.range(0, firstRows)
+                .filter(row -> shares[row] > 0)
+                .forEach(row -> copy.addEdge(nodeOfRow[row], shares[row]));
+        for (int row = 1; row < firstRows; row++) {
+            // At a total rate of 1 the probabilities keep every digit, and without a horizon only they matter.
+            copy.addRow(nodeOfRow[row], 1);
+            for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
+                copy.addEdge(targetNode[edge], probability[edge]);
+            }
+        }
+        return copy;
     }
 
     int nodes() {

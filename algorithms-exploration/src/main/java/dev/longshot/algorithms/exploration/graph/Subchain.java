@@ -1,5 +1,8 @@
 package dev.longshot.algorithms.exploration.graph;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +20,11 @@ public final class Subchain {
     private final int[] targets;
     private final int[] reachable;
     private final boolean startsAtEvent;
+    private final double level;
+
+    /** The rows from which no path ever ends, if those count as the event. */
+    private final BitSet endless = new BitSet();
+
     private long reachableEdges;
     private int maxDegree;
     private long fewestJumpsToLeave = Long.MAX_VALUE;
@@ -28,8 +36,14 @@ public final class Subchain {
         this.firstEdge = graph.firstEdge;
         this.probability = graph.probability;
         this.targets = new int[firstEdge[rows]];
-        this.startsAtEvent = graph.severityOfNode[0] >= level;
-        this.reachable = link(level);
+        this.level = level;
+        int[] linked = link();
+        if (graph.countsEndlessPaths) {
+            Arrays.stream(linked).forEach(endless::set);
+            endless.andNot(leadingTo(linked, event(), frontier(), safe()));
+        }
+        this.startsAtEvent = graph.severityOfNode[0] >= level || endless.get(0);
+        this.reachable = endless.isEmpty() ? linked : link();
     }
 
     public int rows() {
@@ -117,6 +131,59 @@ public final class Subchain {
                 && (isDiscreteTime() ? fewestJumpsToLeave <= horizon() : horizon() > 0);
     }
 
+    /** Returns the length of each phase that has an end. A row of such a phase has that end as its last edge. */
+    public List<Double> phaseLengths() {
+        return graph.phaseLengths;
+    }
+
+    /** Returns the chain of the phase that has no end, from a start that is spread over its rows in these shares. */
+    public Subchain startingFrom(double[] shares) {
+        return new Subchain(graph.startingFrom(shares, rows), rows, level);
+    }
+
+    /** Says whether a path of the process gets to its event by just following the edges. */
+    public boolean canLeadPaths() {
+        return graph.phaseLengths.isEmpty() && endless.isEmpty();
+    }
+
+    /** Returns the event, the frontier, and the rows from which a path can get to either. */
+    public BitSet targetsThatCanLeave() {
+        return leadingTo(reachable, event(), frontier());
+    }
+
+    /** Returns the goals, and those of some rows from which a path can get to any of them. */
+    private BitSet leadingTo(int[] among, int... goals) {
+        int count = rows + SPECIAL_TARGETS;
+        int[] ends = new int[count + 1];
+        for (int row : among) {
+            for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
+                ends[targets[edge] + 1]++;
+            }
+        }
+        for (int target = 0; target < count; target++) {
+            ends[target + 1] += ends[target];
+        }
+        int[] sources = new int[ends[count]];
+        for (int row : among) {
+            for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
+                sources[ends[targets[edge]]++] = row;
+            }
+        }
+        int[] queue = Arrays.copyOf(goals, count);
+        BitSet found = new BitSet();
+        Arrays.stream(goals).forEach(found::set);
+        for (int head = 0, queued = goals.length; head < queued; head++) {
+            int target = queue[head];
+            for (int i = target == 0 ? 0 : ends[target - 1]; i < ends[target]; i++) {
+                if (!found.get(sources[i])) {
+                    found.set(sources[i]);
+                    queue[queued++] = sources[i];
+                }
+            }
+        }
+        return found;
+    }
+
     private double sumOfEdges(int row, boolean ofLoops) {
         double sum = 0;
         for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
@@ -126,7 +193,8 @@ public final class Subchain {
     }
 
     /** Sets the targets breadth first from the start, and returns the rows that were met. */
-    private int[] link(double level) {
+    private int[] link() {
+        reachableEdges = 0;
         int[] queue = new int[rows];
         int[] jumpsToNext = new int[rows];
         jumpsToNext[0] = 1;
@@ -136,7 +204,7 @@ public final class Subchain {
             reachableEdges += firstEdge[row + 1] - firstEdge[row];
             maxDegree = Math.max(maxDegree, firstEdge[row + 1] - firstEdge[row]);
             for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
-                int target = classify(row, edge, level);
+                int target = classify(row, edge);
                 targets[edge] = target;
                 if (target < rows && jumpsToNext[target] == 0) {
                     jumpsToNext[target] = jumpsToNext[row] + 1;
@@ -149,7 +217,7 @@ public final class Subchain {
         return IntStream.range(0, rows).filter(row -> jumpsToNext[row] > 0).toArray();
     }
 
-    private int classify(int row, int edge, double level) {
+    private int classify(int row, int edge) {
         int node = graph.targetNode[edge];
         if (probability[edge] == Double.MIN_NORMAL) {
             // Its probability was rounded up, which only the frontier can absorb without harm to a bound.
@@ -160,6 +228,8 @@ public final class Subchain {
         int target = graph.rowOfNode[node];
         if (target == StateGraph.ENDED) {
             return safe();
+        } else if (target >= 0 && endless.get(target)) {
+            return event();
         }
         return target == row ? loop() : target == StateGraph.UNEXPLORED || target >= rows ? frontier() : target;
     }

@@ -31,7 +31,8 @@ final class GaussSeidel {
     Solution solve(long allowance, Committors committors) {
         lower[2 * chain.event() + Committors.EVENT] = Solution.ONE;
         lower[2 * chain.frontier() + Committors.FRONTIER] = Solution.ONE;
-        markTargetsThatCanLeave();
+        // Elsewhere an upper value of 1 would never fall.
+        chain.targetsThatCanLeave().stream().forEach(target -> upper[target] = Solution.ONE);
         int[] rows = Arrays.stream(chain.reachableRows())
                 .filter(row -> upper[row] > 0)
                 .toArray();
@@ -68,42 +69,5 @@ final class GaussSeidel {
         lower[2 * row] = event < Solution.NEGLIGIBLE ? 0 : event / leaving[row];
         lower[2 * row + 1] = frontier < Solution.NEGLIGIBLE ? 0 : frontier / leaving[row];
         upper[row] = Math.min(upper[row], Math.max(either, Solution.NEGLIGIBLE) / leaving[row]);
-    }
-
-    /** Sets the upper value to 1 wherever the event or the frontier can be reached. Elsewhere it would never fall. */
-    private void markTargetsThatCanLeave() {
-        int[] ends = new int[upper.length + 1];
-        forEachEdge((row, target) -> ends[target + 1]++);
-        for (int target = 0; target < upper.length; target++) {
-            ends[target + 1] += ends[target];
-        }
-        int[] sources = new int[ends[upper.length]];
-        forEachEdge((row, target) -> sources[ends[target]++] = row);
-        int[] queue = new int[upper.length];
-        queue[0] = chain.event();
-        queue[1] = chain.frontier();
-        upper[chain.event()] = Solution.ONE;
-        upper[chain.frontier()] = Solution.ONE;
-        for (int head = 0, queued = 2; head < queued; head++) {
-            int target = queue[head];
-            for (int i = target == 0 ? 0 : ends[target - 1]; i < ends[target]; i++) {
-                if (upper[sources[i]] == 0) {
-                    upper[sources[i]] = Solution.ONE;
-                    queue[queued++] = sources[i];
-                }
-            }
-        }
-    }
-
-    private void forEachEdge(EdgeVisitor visitor) {
-        for (int row : chain.reachableRows()) {
-            for (int edge = chain.firstEdge(row); edge < chain.firstEdge(row + 1); edge++) {
-                visitor.visit(row, chain.target(edge));
-            }
-        }
-    }
-
-    private interface EdgeVisitor {
-        void visit(int row, int target);
     }
 }

@@ -9,9 +9,6 @@ public final class Solver {
     /** Elimination is tried first on the work of this many sweeps, which is enough where little fills in. */
     private static final int SWEEPS_FOR_ELIMINATION = 200;
 
-    /** Uniformisation that could not run to the horizon gets the allowance over this, in case it settles early. */
-    private static final int EARLY_END_DIVISOR = 8;
-
     /** A solution, with the committors that lead to it if it is converged and they were asked for. */
     public record Outcome(Subchain chain, Solution solution, Committors committors) {}
 
@@ -30,6 +27,12 @@ public final class Solver {
         work.add(chain.sweepWork());
         if (chain.startsAtEvent() || !chain.canLeave()) {
             return attempt(chain, committors -> chain.startsAtEvent() ? Solution.CERTAIN : Solution.IMPOSSIBLE);
+        } else if (!chain.phaseLengths().isEmpty()) {
+            Solver ofLastPhase = new Solver(work, allowance, false);
+            return attempt(
+                    chain,
+                    committors -> new PhaseByPhase(chain, work)
+                            .solve(allowance, last -> ofLastPhase.solve(last).solution()));
         }
         return chain.hasHorizon() ? withHorizon(chain) : withoutHorizon(chain);
     }
@@ -55,7 +58,8 @@ public final class Solver {
                             committors -> new Uniformisation(chain, ticks, work).solve((long) squaring / 4, committors),
                             committors -> new Squaring(chain, ticks, work).solve(committors)));
         }
-        long limit = toHorizon <= allowance ? 2 * allowance : allowance / EARLY_END_DIVISOR;
+        // Where it cannot run to the horizon, it may yet settle early.
+        long limit = toHorizon <= allowance ? 2 * allowance : allowance;
         return attempt(chain, committors -> new Uniformisation(chain, ticks, work).solve(limit, committors));
     }
 
@@ -72,7 +76,7 @@ public final class Solver {
     }
 
     private Outcome attempt(Subchain chain, Function<Committors, Solution> solver) {
-        Committors committors = new Committors(chain, keepsCommittors);
+        Committors committors = new Committors(chain, keepsCommittors && chain.canLeadPaths());
         return new Outcome(chain, solver.apply(committors), committors);
     }
 }

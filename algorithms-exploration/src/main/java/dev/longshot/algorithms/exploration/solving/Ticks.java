@@ -55,12 +55,20 @@ public final class Ticks {
 
     /** Returns a number of ticks that is exceeded with a probability below 1e-300. */
     public double most() {
-        return chain.isDiscreteTime() ? mean : Math.ceil(mean + 38 * Math.sqrt(mean) + 300);
+        return chain.isDiscreteTime() ? mean : mostOf(mean);
+    }
+
+    static double mostOf(double poissonMean) {
+        return Math.ceil(poissonMean + 38 * Math.sqrt(poissonMean) + 300);
     }
 
     /** Returns the logarithm of the probability of just this many ticks, in continuous time. */
     public double logProbabilityOf(long count) {
-        return count * Math.log(mean) - mean - LogGamma.value(count + 1.0);
+        return logProbabilityOf(count, mean);
+    }
+
+    static double logProbabilityOf(long count, double poissonMean) {
+        return count * Math.log(poissonMean) - poissonMean - LogGamma.value(count + 1.0);
     }
 
     /** Returns the probability of at least this many ticks. */

@@ -25,7 +25,7 @@ class SolversTest {
     private final Work work = new Work(() -> {});
 
     private static StateGraph explored(Model<double[]> model) {
-        Explorer<double[]> explorer = new Explorer<>(MarkovChain.of(model));
+        Explorer<double[]> explorer = new Explorer<>(MarkovChain.of(model), false);
         while (!explorer.isComplete()) {
             explorer.exploreNext();
         }

@@ -38,7 +38,7 @@ public final class TextFile {
         if (bytes > MAX_BYTES) {
             throw new InputException(
                     name,
-                    "is over " + (MAX_BYTES >> 20) + " MB, too large for an experiment file. Check that it is the"
+                    "is over " + (MAX_BYTES >> 20) + " MB, too large for an experiment or a model. Check that it is the"
                             + " right one; a model with that much data belongs in a plugin.");
         }
     }

@@ -10,7 +10,7 @@ import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
-import dev.longshot.runner.statistics.Bounds;
+import dev.longshot.runner.statistics.Answer;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,7 +26,6 @@ public final class ResultJson {
     }
 
     static Map<String, Object> tree(RunResult result) {
-        Interval log = result.log10Interval();
         Map<String, Object> json = object(
                 "formatVersion",
                 FORMAT_VERSION,
@@ -35,21 +34,9 @@ public final class ResultJson {
                 "rough",
                 result.rough().isPresent(),
                 "solved",
-                result.isSolved(),
-                "estimate",
-                result.hasEstimate() ? Numbers.powerOfTen(log.value()) : Double.NaN,
-                "log10Estimate",
-                log.value(),
-                "relativeError",
-                result.relativeError(),
-                "interval",
-                object(
-                        "level",
-                        result.confidence(),
-                        "low",
-                        Numbers.powerOfTen(log.low()),
-                        "high",
-                        Numbers.powerOfTen(log.high())),
+                result.isSolved());
+        json.putAll(probability(result.answer(), result));
+        json.putAll(object(
                 "reliabilityIndex",
                 result.hasEstimate() ? result.reliabilityIndex().value() : Double.NaN,
                 "replications",
@@ -61,12 +48,10 @@ public final class ResultJson {
                 "wallSeconds",
                 Math.rint(result.cost().wallSeconds() * 1e3) / 1e3,
                 "seed",
-                result.seed());
-        result.bounds()
-                .map(Bounds::log10Interval)
-                .ifPresent(bounds -> json.put(
-                        "bounds",
-                        object("low", Numbers.powerOfTen(bounds.low()), "high", Numbers.powerOfTen(bounds.high()))));
+                result.seed()));
+        if (result.isComplement()) {
+            json.put("complement", probability(result.event(), result));
+        }
         result.cost().calls().ifPresent(calls -> json.put("calls", calls(calls)));
         json.putAll(result.tables());
         json.put("warnings", result.warnings());
@@ -86,6 +71,35 @@ public final class ResultJson {
             json.put("trials", result.trials().stream().map(ResultJson::trial).toList());
         }
         return json;
+    }
+
+    private static Map<String, Object> probability(Answer answer, RunResult result) {
+        Interval log = answer.log10Interval();
+        Map<String, Object> interval = object("level", result.confidence());
+        interval.putAll(ends(log));
+        Map<String, Object> json = object(
+                "estimate",
+                result.hasEstimate() ? Numbers.powerOfTen(log.value()) : Double.NaN,
+                "log10Estimate",
+                result.hasEstimate() || !result.isComplement() ? log.value() : Double.NaN,
+                "relativeError",
+                answer.relativeError(),
+                "interval",
+                interval);
+        answer.log10Bounds().ifPresent(bounds -> json.put("bounds", ends(bounds)));
+        return json;
+    }
+
+    /** Near 1, a double is coarser than the interval may be, so the ends are rounded outward there. */
+    private static Map<String, Object> ends(Interval log10) {
+        boolean isNearOne = log10.low() < 0 && log10.low() > -1e-3 && log10.high() - log10.low() < 1e-14;
+        return isNearOne
+                ? object(
+                        "low",
+                        Math.nextDown(Math.pow(10, log10.low())),
+                        "high",
+                        Math.min(1, Math.nextUp(Math.pow(10, log10.high()))))
+                : object("low", Numbers.powerOfTen(log10.low()), "high", Numbers.powerOfTen(log10.high()));
     }
 
     private static void addFurtherAnswers(Map<String, Object> json, RunResult.Details details) {

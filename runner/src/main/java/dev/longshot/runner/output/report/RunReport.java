@@ -28,7 +28,13 @@ public final class RunReport {
     public static String of(RunResult result, Model<?> model, Provenance provenance) {
         Page page = new Page(provenance.title());
         RunReport report = new RunReport(result, page);
-        page.answer(report.answer()).facts(ResultText.headline(result).rows());
+        page.answer(
+                        result.isComplement()
+                                ? "The probability is " + ResultText.oneMinus(result)
+                                        + ". The rest of this page is about its complement, the event that was estimated. "
+                                        + report.answer()
+                                : report.answer())
+                .facts(ResultText.headline(result).rows());
         result.warnings().forEach(page::warning);
         result.notes().forEach(page::paragraph);
         RouteCharts.addTo(page, result.details().analysis());

@@ -21,6 +21,10 @@ public final class ComparisonText {
         return "Each algorithm had " + Numbers.rounded((double) comparison.steps(), 3)
                 + " steps (--step-limit), from seed " + comparison.seed()
                 + ". W is the squared relative error times the CPU seconds: lower is better."
+                + (comparison.entries().stream()
+                                .anyMatch(entry -> entry.result().isComplement())
+                        ? " The estimates are of the complement."
+                        : "")
                 + (comparison.checkSteps() == 0
                         ? ""
                         : " Checking the shaking took " + Numbers.rounded((double) comparison.checkSteps(), 3)

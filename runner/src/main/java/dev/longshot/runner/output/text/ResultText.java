@@ -8,6 +8,7 @@ import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
 import dev.longshot.runner.statistics.Bounds;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ public final class ResultText {
     private static final int ROUTES_SHOWN = 5;
     private static final int INPUTS_SHOWN = 10;
     private static final int SOLVED_DIGITS = 7;
+    private static final int MAX_NINES = 6;
 
     private ResultText() {}
 
@@ -93,18 +95,25 @@ public final class ResultText {
     /** Returns the answers and their cost, each as a name and a value. */
     public static Columns headline(RunResult result) {
         Columns rows = new Columns();
-        rows.row("Probability", probability(result));
+        String mark = result.isComplete() ? "" : result.rough().isPresent() ? " (rough, incomplete)" : " (incomplete)";
+        if (result.isComplement()) {
+            rows.row("Probability", oneMinus(result) + mark).row("Complement", probability(result));
+        } else {
+            rows.row("Probability", probability(result) + mark);
+        }
         boolean isSampled = result.bounds()
                 .map(Bounds::log10Interval)
                 .filter(bounds -> !result.hasEstimate() || bounds.equals(result.log10Interval()))
                 .isEmpty();
         if (isSampled) {
-            rows.row(Numbers.percent(result.confidence()) + " interval", interval(result));
+            rows.row(
+                    (result.isComplement() ? "Its " : "") + Numbers.percent(result.confidence()) + " interval",
+                    interval(result));
         }
         if (result.bounds().isPresent()) {
             String origin =
                     result.isSolved() ? " (solved, not sampled)" : isSampled ? " (the estimate is sampled)" : "";
-            rows.row("Certain bounds", bounds(result) + origin);
+            rows.row(result.isComplement() ? "Its certain bounds" : "Certain bounds", bounds(result) + origin);
         }
         if (result.hasEstimate() && Double.isFinite(result.reliabilityIndex().value())) {
             Interval index = result.reliabilityIndex();
@@ -169,9 +178,22 @@ public final class ResultText {
     }
 
     private static String probability(RunResult result) {
-        String value = !result.hasEstimate() ? "unknown" : Numbers.probability(result.log10Estimate(), digits(result));
-        String mark = result.rough().isPresent() ? " (rough, incomplete)" : " (incomplete)";
-        return value + (result.isComplete() ? "" : mark);
+        return result.hasEstimate() ? Numbers.probability(result.log10Estimate(), digits(result)) : "unknown";
+    }
+
+    /** Spells one minus the estimate, with just the digits that the estimate is shown with. */
+    public static String oneMinus(RunResult result) {
+        if (!result.hasEstimate()) {
+            return "unknown";
+        }
+        String estimate = probability(result);
+        boolean hasManyNines = result.log10Estimate() < -MAX_NINES && Double.isFinite(result.log10Estimate());
+        return hasManyNines
+                ? "1 - " + estimate
+                : BigDecimal.ONE
+                        .subtract(new BigDecimal(estimate))
+                        .max(BigDecimal.ZERO)
+                        .toPlainString();
     }
 
     private static String interval(RunResult result) {

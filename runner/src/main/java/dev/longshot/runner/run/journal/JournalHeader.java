@@ -31,6 +31,7 @@ final class JournalHeader {
     private static final String FORMAT = "longshot-journal";
     static final String PREFIX = "{\"format\":\"" + FORMAT + "\",\"formatVersion\":";
     private static final Pattern VERSION = Pattern.compile(Pattern.quote(PREFIX) + "(\\d+),");
+    private static final String FILES = "files";
     private static final int LONGEST_QUOTE = 80;
 
     private JournalHeader() {}
@@ -92,7 +93,18 @@ final class JournalHeader {
                 canResume(model, setup)
                         ? given.object("model").values()
                         : withNewDefaults(model, PluginKind.MODEL, setup.catalog()));
-        return difference("", recorded, given.values());
+        return changedFile(header.object("experiment"), setup).or(() -> difference("", recorded, given.values()));
+    }
+
+    private static Optional<String> changedFile(JsonFields recorded, Setup<?> setup) {
+        Map<String, Object> before =
+                recorded.has(FILES) ? recorded.object(FILES).values() : Map.of();
+        return setup.files().digests().entrySet().stream()
+                .filter(file -> !file.getValue().equals(before.getOrDefault(file.getKey(), file.getValue())))
+                .map(file ->
+                        "the text of " + setup.modelChoice().settings().asMap().get(file.getKey()) + " (model."
+                                + file.getKey() + ") has changed")
+                .findFirst();
     }
 
     private static boolean canResume(JsonFields model, Setup<?> setup) {
@@ -125,6 +137,9 @@ final class JournalHeader {
                 setup.modelChoice().toTable(),
                 "threshold",
                 setup.model().threshold());
+        if (!setup.files().texts().isEmpty()) {
+            tables.put(FILES, setup.files().digests());
+        }
         setup.importance().ifPresent(importance -> tables.put("importance", importance.toTable()));
         setup.shaking().ifPresent(shaking -> tables.put("shaking", shaking.toTable()));
         tables.put("algorithm", setup.algorithm().map(PluginChoice::toTable).orElse(Map.of("name", Catalog.AUTO)));

@@ -19,8 +19,10 @@ import dev.longshot.runner.run.executor.Wave;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** One plan in a journal, and its replications. Each threshold that the search for a quantile tries adds a section. */
+/** One plan in a journal, and its replications. The opposite event adds a section, and so does each threshold that the search for a quantile tries. */
 final class PlanSection {
+    private static final String OPPOSITE = "opposite";
+
     private final JournalFile file;
     private final int number;
     private final long seed;
@@ -58,6 +60,9 @@ final class PlanSection {
                 context.setup().model().threshold(),
                 "pilotSteps",
                 pilotSteps);
+        if (context.setup().isOpposite()) {
+            record.put(OPPOSITE, true);
+        }
         record.putAll(PlanCodec.write(planning.plan()));
         record.put("trials", planning.trials().stream().map(PlanCodec::write).toList());
         record.put("undersizedVariance", planning.undersizedVariance());
@@ -71,7 +76,9 @@ final class PlanSection {
     }
 
     boolean isFor(RunContext<?> context) {
-        return seed == context.seed() && threshold == context.setup().model().threshold();
+        return seed == context.seed()
+                && threshold == context.setup().model().threshold()
+                && record.has(OPPOSITE) == context.setup().isOpposite();
     }
 
     /** Counts this line, and returns true, if it holds this plan's next replication. */

@@ -1,0 +1,77 @@
+package dev.longshot.formula.chain;
+
+import dev.longshot.formula.term.EvaluationException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * The transitions of a chain that are outcomes of choices. Nothing says which of several enabled choices is taken, so a
+ * run fails where that matters. In continuous time a choice is immediate: it comes before any transition with a rate.
+ *
+ * @param choiceOfTransition the index of each transition's choice, or {@link #TIMED}
+ * @param names those of the choices, for the message
+ * @param describer describes a state, for the message
+ */
+public record Choices(List<Integer> choiceOfTransition, List<String> names, Function<double[], String> describer) {
+    /** Marks a transition that has a rate, and belongs to no choice. */
+    public static final int TIMED = -1;
+
+    private static final double TOLERANCE = 1e-12;
+
+    /** An enabled transition, with its probability once its choice is taken. */
+    record Option(int transition, double probability) {}
+
+    boolean isTimed(int transition) {
+        return transition >= choiceOfTransition.size() || choiceOfTransition.get(transition) == TIMED;
+    }
+
+    /** Returns the options of each enabled choice. */
+    Map<Integer, List<Option>> enabled(double[] weights) {
+        Map<Integer, List<Option>> enabled = new TreeMap<>();
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > 0 && !isTimed(i)) {
+                enabled.computeIfAbsent(choiceOfTransition.get(i), choice -> new ArrayList<>())
+                        .add(new Option(i, weights[i]));
+            }
+        }
+        enabled.values().forEach(options -> {
+            double total = options.stream().mapToDouble(Option::probability).sum();
+            options.replaceAll(option -> new Option(option.transition(), option.probability() / total));
+        });
+        return enabled;
+    }
+
+    /**
+     * Returns the law of the outcomes that all these choices lead to, of which there is at least one.
+     *
+     * @throws EvaluationException if two of them differ
+     */
+    <T> Map<T, Double> commonLaw(
+            double[] state, Map<Integer, List<Option>> enabled, Function<List<Option>, Map<T, Double>> lawOf) {
+        Iterator<Map.Entry<Integer, List<Option>>> choices = enabled.entrySet().iterator();
+        Map.Entry<Integer, List<Option>> first = choices.next();
+        Map<T, Double> law = lawOf.apply(first.getValue());
+        while (choices.hasNext()) {
+            Map.Entry<Integer, List<Option>> other = choices.next();
+            if (!areAlike(law, lawOf.apply(other.getValue()))) {
+                throw new EvaluationException(
+                        "the model offers a real choice, between " + names.get(first.getKey()) + " and "
+                                + names.get(other.getKey()) + ", in the state " + describer.apply(state)
+                                + ". They have different outcomes, and Longshot finds no minimum or maximum over choices."
+                                + " Make their guards exclusive, or give them probabilities.");
+            }
+        }
+        return law;
+    }
+
+    private static <T> boolean areAlike(Map<T, Double> law, Map<T, Double> other) {
+        return law.keySet().equals(other.keySet())
+                && law.entrySet().stream()
+                        .allMatch(outcome -> Math.abs(other.getOrDefault(outcome.getKey(), 0.0) - outcome.getValue())
+                                <= TOLERANCE * outcome.getValue());
+    }
+}

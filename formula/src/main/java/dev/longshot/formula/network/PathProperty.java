@@ -1,0 +1,36 @@
+package dev.longshot.formula.network;
+
+import dev.longshot.formula.term.Logic;
+import dev.longshot.formula.term.Term;
+
+/**
+ * Asks how likely a path is to reach a goal within an interval of time, and to keep to a condition until then.
+ *
+ * @param isNegated whether the question is one minus that
+ */
+public record PathProperty(Place place, Term keeps, Term goal, Times times, boolean isNegated) {
+    /** An interval of time, or of steps. An open end is left out of it. */
+    public record Times(double from, boolean isFromOpen, double to, boolean isToOpen) {
+        public static final Times ALL = new Times(0, false, Double.POSITIVE_INFINITY, false);
+    }
+
+    /** Makes {@code keeps U goal}. */
+    public static PathProperty until(Place place, Term keeps, Term goal, Times times) {
+        return new PathProperty(place, keeps, goal, times, false);
+    }
+
+    /** Makes {@code keeps W goal}, which also holds if the condition is kept for ever. With no goal it is {@code G keeps}. */
+    public static PathProperty weakUntil(Place place, Term keeps, Term goal, Times times) {
+        return until(place, Logic.not(goal), Logic.and(Logic.not(keeps), Logic.not(goal)), times)
+                .negated();
+    }
+
+    /** Makes {@code releases R keeps}. */
+    public static PathProperty release(Place place, Term releases, Term keeps, Times times) {
+        return until(place, Logic.not(releases), Logic.not(keeps), times).negated();
+    }
+
+    public PathProperty negated() {
+        return new PathProperty(place, keeps, goal, times, !isNegated);
+    }
+}

@@ -1,0 +1,195 @@
+package dev.longshot.formula.prism;
+
+import dev.longshot.api.InputException;
+import dev.longshot.formula.network.PathProperty;
+import dev.longshot.formula.network.ReadingLimits;
+import dev.longshot.formula.network.Value;
+import dev.longshot.formula.term.Logic;
+import dev.longshot.formula.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads one property in the PRISM language, and refuses by name whatever is not the probability of a path. */
+final class PrismPropertyParser {
+    private static final String[] TEMPORAL = {"F", "G", "U", "W", "R", "X"};
+
+    /** Over one state, each of these filters gives the value there. */
+    private static final List<String> FILTERS = List.of("state", "first", "min", "max", "avg", "sum");
+
+    private static final String OTHER_FILTER = "a filter over other states than \"init\"";
+
+    private final PrismTokens tokens;
+    private final PrismScope scope;
+    private final ReadingLimits limits = new ReadingLimits();
+
+    private PrismPropertyParser(PrismTokens tokens, PrismScope scope) {
+        this.tokens = tokens;
+        this.scope = scope;
+    }
+
+    static PathProperty read(PrismTokens tokens, PrismScope scope) {
+        PathProperty property = new PrismPropertyParser(tokens, scope).property();
+        tokens.skip(";");
+        if (PrismExpressionParser.isInfix(tokens.peek())) {
+            throw tokens.peek().unsupported("arithmetic or logic on probabilities, other than 1 - P=? [...],");
+        } else if (!tokens.isAtEnd()) {
+            throw tokens.peek().unexpected("the end of the property");
+        }
+        return property;
+    }
+
+    private PathProperty property() {
+        limits.enter(tokens.peek());
+        if (tokens.skip("1", "-") || tokens.skip("1.0", "-")) {
+            return property().negated();
+        } else if (tokens.skip("(")) {
+            PathProperty inner = property();
+            tokens.expect(")");
+            return inner;
+        }
+        return tokens.peek().is("filter") ? filtered() : probability();
+    }
+
+    private PathProperty filtered() {
+        PrismToken filter = tokens.next();
+        tokens.expect("(");
+        PrismToken kind = tokens.next();
+        if (!FILTERS.contains(kind.text())) {
+            throw kind.unsupported("the filter '" + kind.text() + "'");
+        }
+        tokens.expect(",");
+        PathProperty inner = property();
+        if (!tokens.skip(",") || !skipInitLabel() || !tokens.skip(")")) {
+            throw filter.unsupported(OTHER_FILTER);
+        }
+        return inner;
+    }
+
+    private boolean skipInitLabel() {
+        return tokens.peek().kind() == PrismToken.Kind.QUOTED
+                && tokens.next().text().equals("init");
+    }
+
+    private PathProperty probability() {
+        PrismToken operator = tokens.next();
+        if (!operator.is("P", "Pmin", "Pmax")) {
+            throw refusalOf(operator);
+        } else if (tokens.peek().is("<", "<=", ">", ">=")) {
+            throw operator.error(
+                    "a comparison of the probability with a bound is not supported. Write P=? to find the probability.");
+        }
+        Stream.of("=", "?", "[").forEach(tokens::expect);
+        refuseNesting();
+        PathProperty path = path(operator);
+        if (tokens.skip("{") && !(skipInitLabel() && tokens.skip("}"))) {
+            throw operator.unsupported(OTHER_FILTER);
+        }
+        tokens.expect("]");
+        return path;
+    }
+
+    private static InputException refusalOf(PrismToken operator) {
+        return switch (operator.text()) {
+            case "S", "LRA", "LRAmin", "LRAmax" ->
+                operator.unsupported("a long-run probability (" + operator.text() + ")");
+            case "R", "Rmin", "Rmax" -> operator.unsupported("an expected reward (R)");
+            case "T", "Tmin", "Tmax" -> operator.unsupported("an expected time (T)");
+            case "E", "A" -> operator.unsupported("a path quantifier (" + operator.text() + ")");
+            case "multi" -> operator.unsupported("a property with several objectives");
+            default -> operator.unexpected("a probability, written like P=? [ F<=10 x>3 ]");
+        };
+    }
+
+    /** Inside a path formula, a square bracket belongs to an interval or else to another operator such as P. */
+    private void refuseNesting() {
+        List<PrismToken> operators = new ArrayList<>();
+        for (int i = 0, depth = 1; depth > 0 && tokens.peek(i).kind() != PrismToken.Kind.END; i++) {
+            PrismToken token = tokens.peek(i);
+            if (token.is("[") && (i == 0 || !tokens.peek(i - 1).is(TEMPORAL))) {
+                throw token.unsupported("a nested probability or other nested operator");
+            } else if (token.is(TEMPORAL) && !scope.has(token.text())) {
+                operators.add(token);
+            }
+            depth += token.is("[") ? 1 : token.is("]") ? -1 : 0;
+        }
+        if (operators.size() > 1) {
+            throw operators.get(1).unsupported("a temporal operator inside another, or joined with one (LTL),");
+        }
+    }
+
+    private PathProperty path(PrismToken place) {
+        limits.enter(tokens.peek());
+        if (tokens.peek().is("!") && (tokens.peek(1).is("F", "G") ? !isVariable(1) : enclosesPath(1))) {
+            tokens.next();
+            return path(place).negated();
+        } else if (enclosesPath(0)) {
+            tokens.next();
+            PathProperty inner = path(place);
+            tokens.expect(")");
+            return inner;
+        } else if (tokens.peek().is("X") && !isVariable(0)) {
+            throw tokens.peek().error("the next step (X) is not supported. In discrete time, write F=1.");
+        } else if (tokens.peek().is("F", "G") && !isVariable(0)) {
+            boolean isEventually = tokens.next().is("F");
+            PathProperty.Times times = times();
+            return isEventually
+                    ? PathProperty.until(place, Logic.TRUE, condition(), times)
+                    : PathProperty.weakUntil(place, condition(), Logic.FALSE, times);
+        }
+        Term left = condition();
+        PrismToken operator = tokens.next();
+        if (!operator.is("U", "W", "R")) {
+            throw operator.unexpected("U, or F or G before the condition");
+        }
+        PathProperty.Times times = times();
+        return switch (operator.text()) {
+            case "U" -> PathProperty.until(place, left, condition(), times);
+            case "W" -> PathProperty.weakUntil(place, left, condition(), times);
+            default -> PathProperty.release(place, left, condition(), times);
+        };
+    }
+
+    /** A model may call a variable F. Before an operator such as U, it is that variable. */
+    private boolean isVariable(int skipped) {
+        return scope.has(tokens.peek(skipped).text())
+                && IntStream.range(skipped + 1, tokens.rest().size())
+                        .anyMatch(i -> tokens.peek(i).is("U", "W", "R")
+                                && !scope.has(tokens.peek(i).text()));
+    }
+
+    /** Says whether a parenthesis opens here that reaches to the end of the path formula. */
+    private boolean enclosesPath(int skipped) {
+        int i = skipped;
+        for (int depth = 0; (depth > 0 || i == skipped) && tokens.peek(i).kind() != PrismToken.Kind.END; i++) {
+            depth += tokens.peek(i).is("(") ? 1 : tokens.peek(i).is(")") ? -1 : 0;
+        }
+        return tokens.peek(skipped).is("(") && tokens.peek(i).is("]", ")", "{");
+    }
+
+    private Term condition() {
+        return scope.condition(PrismExpression.read(tokens));
+    }
+
+    private PathProperty.Times times() {
+        if (tokens.skip("[")) {
+            double from = scope.constant(PrismExpression.read(tokens), Value.Type.REAL);
+            tokens.expect(",");
+            double to = scope.constant(PrismExpression.read(tokens), Value.Type.REAL);
+            tokens.expect("]");
+            return new PathProperty.Times(from, false, to, false);
+        } else if (tokens.peek().is("{", "^")) {
+            throw tokens.peek().unsupported("a bound on a reward");
+        } else if (!tokens.peek().is("<", "<=", ">", ">=", "=")) {
+            return PathProperty.Times.ALL;
+        }
+        PrismToken relation = tokens.next();
+        double bound = scope.constant(new PrismExpressionParser(tokens).bound(), Value.Type.REAL);
+        return new PathProperty.Times(
+                relation.is("<", "<=") ? 0 : bound,
+                relation.is(">"),
+                relation.is(">", ">=") ? Double.POSITIVE_INFINITY : bound,
+                relation.is("<"));
+    }
+}

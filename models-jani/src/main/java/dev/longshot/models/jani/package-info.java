@@ -1,0 +1,2 @@
+/** Reads models in the JANI format. */
+package dev.longshot.models.jani;

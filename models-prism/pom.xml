@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.longshot</groupId>
+    <artifactId>longshot-plugin-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../plugin-parent</relativePath>
+  </parent>
+  <artifactId>longshot-models-prism</artifactId>
+  <description>Markov chains in the PRISM language.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-formula</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,109 @@
+package dev.longshot.models.prism;
+
+import dev.longshot.formula.network.ReadingLimits;
+import dev.longshot.formula.prism.PrismToken;
+import dev.longshot.formula.prism.PrismTokens;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads what stands between {@code system} and {@code endsystem}. */
+final class SystemParser {
+    private final PrismTokens tokens;
+    private final ReadingLimits limits = new ReadingLimits();
+
+    SystemParser(PrismTokens tokens) {
+        this.tokens = tokens;
+    }
+
+    /** As in PRISM, {@code ||} binds least tightly, then {@code |||}, then {@code |[a]|}, then hiding and renaming. */
+    SystemExpression read() {
+        if (tokens.peek().kind() == PrismToken.Kind.QUOTED) {
+            throw tokens.peek().unsupported("a named system");
+        }
+        SystemExpression system = interleaved();
+        while (tokens.peek().is("|")) {
+            PrismToken place = deeper();
+            Stream.of("|", "|").forEach(tokens::expect);
+            SystemExpression left = system;
+            SystemExpression right = interleaved();
+            system = modules -> SystemExpression.inParallel(left.firings(modules), right.firings(modules), place);
+        }
+        return system;
+    }
+
+    private SystemExpression interleaved() {
+        SystemExpression system = restricted();
+        while (tokens.skip("|", "|", "|")) {
+            system = joined(system, Set.of(), deeper(), restricted());
+        }
+        return system;
+    }
+
+    private SystemExpression restricted() {
+        SystemExpression system = relabelled();
+        while (tokens.skip("|", "[")) {
+            Set<String> actions = actionsBefore("]");
+            tokens.expect("|");
+            system = joined(system, actions, deeper(), relabelled());
+        }
+        return system;
+    }
+
+    private SystemExpression relabelled() {
+        SystemExpression system = operand();
+        while (tokens.peek().is("/", "{")) {
+            deeper();
+            Map<String, String> renaming = new HashMap<>();
+            if (tokens.skip("/", "{")) {
+                actionsBefore("}").forEach(action -> renaming.put(action, ""));
+            } else {
+                tokens.expect("{");
+                do {
+                    String old = tokens.name().text();
+                    Stream.of("<", "-").forEach(tokens::expect);
+                    renaming.put(old, tokens.name().text());
+                } while (tokens.skip(","));
+                tokens.expect("}");
+            }
+            SystemExpression inner = system;
+            system = modules -> inner.firings(modules).stream()
+                    .map(firing -> new SystemExpression.Firing(
+                            renaming.getOrDefault(firing.action(), firing.action()), firing.name(), firing.parts()))
+                    .toList();
+        }
+        return system;
+    }
+
+    private SystemExpression operand() {
+        if (tokens.skip("(")) {
+            // A level of parentheses takes five calls.
+            deeper();
+            deeper();
+            SystemExpression inner = read();
+            tokens.expect(")");
+            return inner;
+        }
+        PrismToken name = tokens.name();
+        return modules -> modules.apply(name);
+    }
+
+    private static SystemExpression joined(
+            SystemExpression left, Set<String> together, PrismToken place, SystemExpression right) {
+        return modules -> SystemExpression.inParallel(left.firings(modules), right.firings(modules), together, place);
+    }
+
+    private Set<String> actionsBefore(String symbol) {
+        Set<String> actions =
+                Set.copyOf(tokens.separatedBy(",", () -> tokens.name().text()));
+        tokens.expect(symbol);
+        return actions;
+    }
+
+    /** Counts one more operator as a level of nesting, and returns the next token. */
+    private PrismToken deeper() {
+        limits.enter(tokens.peek());
+        return tokens.peek();
+    }
+}

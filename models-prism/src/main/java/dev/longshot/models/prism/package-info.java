@@ -1,0 +1,2 @@
+/** Reads models in the PRISM language. */
+package dev.longshot.models.prism;

@@ -1,0 +1,93 @@
+package dev.longshot.runner.run;
+
+import dev.longshot.runner.config.RunOptions;
+import dev.longshot.runner.config.format.Numbers;
+import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.Setup;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * Decides whether a run goes on to the {@linkplain Model#opposite opposite} of its event, and which result is shown. One
+ * minus a probability near 1 has few right digits, so the rarer of the two must be estimated itself.
+ */
+final class OppositeRun {
+    private static final double LOG10_NEAR_ONE = Math.log10(0.99);
+
+    /** Where the question is answered already, the complement gets this many steps unless the user has set a limit. */
+    private static final long USUAL_STEPS = 6_000_000;
+
+    private final Setup<?> setup;
+    private final Goal goal;
+    private final RunResult first;
+
+    /** Takes the result for the model's own event. */
+    OppositeRun(Setup<?> setup, Goal goal, RunResult first) {
+        this.setup = setup;
+        this.goal = goal;
+        this.first = first;
+    }
+
+    /**
+     * Returns the result to show.
+     *
+     * @param runner runs the setup of the opposite event to a goal
+     */
+    RunResult finish(BiFunction<Setup<?>, Goal, RunResult> runner) {
+        if (goal.spendsLimit() || !first.isComplete() || !(isNearOne() || isImprecise())) {
+            return first;
+        } else if (!setup.model().hasOpposite()) {
+            return isImprecise() ? first.incomplete(imprecise("The model offers no opposite event.")) : first;
+        }
+        Optional<String> obstacle = obstacle();
+        if (obstacle.isPresent()) {
+            return withoutOpposite("The opposite event was not estimated, since " + obstacle.get() + ".");
+        }
+        long stepLimit = goal.stepLimit() < Long.MAX_VALUE || first.isComplement()
+                ? goal.stepLimit()
+                : first.cost().steps() + USUAL_STEPS;
+        RunResult second = runner.apply(setup.opposite(), goal.withStepLimit(stepLimit));
+        if (second.isComplete() || isImprecise()) {
+            return second;
+        }
+        String bound = second.bounds()
+                .filter(bounds -> bounds.logHigh() < 0)
+                .map(bounds -> " It is certain to be at most "
+                        + Numbers.probability(bounds.log10Interval().high(), 2, RoundingMode.CEILING) + ".")
+                .orElse("");
+        return withoutOpposite("The complement could not be estimated by itself." + bound
+                        + " A higher --step-limit may find it.")
+                .withCostOf(second);
+    }
+
+    private boolean isNearOne() {
+        boolean isCertain =
+                first.bounds().filter(bounds -> bounds.logLow() == 0).isPresent();
+        return first.log10Estimate() > LOG10_NEAR_ONE && !isCertain;
+    }
+
+    /** Paths that have all reached the event show no error, though they say little about the complement. */
+    private boolean isImprecise() {
+        boolean missesGoal = goal.replications() == 0 && !(first.answer().relativeError() <= goal.relativeError());
+        return first.isComplement() && (missesGoal || (isNearOne() && first.log10Estimate() >= 0));
+    }
+
+    private Optional<String> obstacle() {
+        RunOptions options = setup.options();
+        if (options.quantile().isPresent()
+                || options.samples().isPresent()
+                || !options.conditional().isEmpty()) {
+            return Optional.of("a quantile, samples and conditional means belong to the event itself");
+        }
+        return setup.obstacleToOpposite();
+    }
+
+    private RunResult withoutOpposite(String reason) {
+        return isImprecise() ? first.incomplete(imprecise(reason)) : first.withNote(reason);
+    }
+
+    private static String imprecise(String reason) {
+        return "The answer is one minus a likely probability, so it is less precise than was asked for. " + reason;
+    }
+}
