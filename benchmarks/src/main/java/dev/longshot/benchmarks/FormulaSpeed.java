@@ -13,24 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Measures the cost of a step of a model that is typed as formulas: against the same model in Java, and as the model
+ * Measures the cost of a step of a model that is typed as formulas: against the same model in Java, PRISM and JANI, and as the model
  * grows. Each measurement has its own JVM, as a user's run does, and the two sides of a ratio are timed in turn.
  */
 public final class FormulaSpeed {
     private static final int ROUNDS = 3;
 
-    private static final String FORMULA_TANDEM = """
-            [model]
-            name = "markov-chain"
-            event = "second >= 30"
-            stop = "first + second == 0"
-            start = { first = 1, second = 0 }
-            transitions = [
-              { rate = 1, update = { first = "first + 1" } },
-              { when = "first > 0", rate = 4, update = { first = "first - 1", second = "second + 1" } },
-              { when = "second > 0", rate = 2, update = { second = "second - 1" } },
-            ]
-            """;
+    private static final Path LANGUAGES = Path.of("benchmarks", "languages");
     private static final String JAVA_TANDEM = """
             [model]
             name = "tandem-queue"
@@ -84,14 +73,19 @@ public final class FormulaSpeed {
     }
 
     private static List<TimedPair> pairs() {
+        Experiment typedTandem = Experiment.read(LANGUAGES.resolve("tandem.toml"));
         return List.of(
-                formulaAgainstJava("tandem queue", FORMULA_TANDEM, JAVA_TANDEM, "fixed-effort"),
-                formulaAgainstJava("tandem queue", FORMULA_TANDEM, JAVA_TANDEM, "ams"),
-                formulaAgainstJava("double well", FORMULA_WELL, JAVA_WELL, "fixed-effort"),
-                formulaAgainstJava("double well", FORMULA_WELL, JAVA_WELL, "ams"),
+                formulaAgainstJava("tandem queue", typedTandem, JAVA_TANDEM, "fixed-effort"),
+                formulaAgainstJava("tandem queue", typedTandem, JAVA_TANDEM, "ams"),
+                formulaAgainstJava("double well", Experiment.parse(FORMULA_WELL), JAVA_WELL, "fixed-effort"),
+                formulaAgainstJava("double well", Experiment.parse(FORMULA_WELL), JAVA_WELL, "ams"),
                 new TimedPair("10,000 / 1,000 elements", vector(10_000), 5_000, vector(1_000), 50_000),
                 new TimedPair("10,000 / 1,000 named inputs", scalars(10_000), 20_000, scalars(1_000), 200_000),
-                new TimedPair("1,000 / 100 transitions", chain(1_000), 20_000_000, chain(100), 20_000_000));
+                new TimedPair("1,000 / 100 transitions", chain(1_000), 20_000_000, chain(100), 20_000_000),
+                fileAgainstTyped("tandem.prism", typedTandem, "fixed-effort"),
+                fileAgainstTyped("tandem.prism", typedTandem, "ams"),
+                fileAgainstTyped("tandem.jani", typedTandem, "fixed-effort"),
+                fileAgainstTyped("tandem.jani", typedTandem, "ams"));
     }
 
     private static void report(String title, int pair) throws IOException, InterruptedException {
@@ -139,19 +133,26 @@ public final class FormulaSpeed {
         return 1e9 * result.cpuSeconds() / result.steps();
     }
 
-    private static TimedPair formulaAgainstJava(String title, String formula, String java, String algorithm) {
+    private static TimedPair formulaAgainstJava(String title, Experiment formula, String java, String algorithm) {
         long steps = 100_000_000;
         return new TimedPair(
                 title + ", typed / Java, " + algorithm,
                 splitting(formula, algorithm),
                 steps,
-                splitting(java, algorithm),
+                splitting(Experiment.parse(java), algorithm),
                 steps);
     }
 
-    private static Experiment splitting(String model, String algorithm) {
-        return Experiment.parse(model)
-                .algorithm(algorithm)
+    private static TimedPair fileAgainstTyped(String file, Experiment typed, String algorithm) {
+        long steps = 100_000_000;
+        Experiment read = Experiment.read(LANGUAGES.resolve(file))
+                .set("model.property", "P=? [ first + second > 0 U second = 30 ]");
+        return new TimedPair(
+                file + " / typed, " + algorithm, splitting(read, algorithm), steps, splitting(typed, algorithm), steps);
+    }
+
+    private static Experiment splitting(Experiment model, String algorithm) {
+        return model.algorithm(algorithm)
                 .set("importance.name", "severity")
                 .set(algorithm.equals("ams") ? "algorithm.particles" : "algorithm.effort", 1000);
     }

@@ -39,6 +39,12 @@ class EveryPairingTest {
             Map.entry("self-avoiding-walk", "threshold = 11"),
             Map.entry("tandem-queue", "threshold = 6"),
             Map.entry("triangles", "vertices = 8; edge-probability = 0.3; threshold = 6"),
+            Map.entry(
+                    "prism",
+                    "file = '../examples/backup-power.prism'; property = 'P=? [ F<=400 first > 0 ]'; constants.cells = 1"),
+            Map.entry(
+                    "jani",
+                    "file = '../examples/radio-link.jani'; property = 'P=? [ F<=20 missed > 0 ]'; constants.tolerated = 1"),
             Map.entry("formula", "event = 'sum(z) > 3.4'; " + NORMAL),
             Map.entry(
                     "sde",

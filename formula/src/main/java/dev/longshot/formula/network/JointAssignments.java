@@ -60,9 +60,7 @@ final class JointAssignments {
                     allowed.holds(value, within.of(value)),
                     value,
                     source,
-                    state -> "'" + variables.nameOf(variable) + "' would become "
-                            + NumberText.of(Substitution.valueIn(state, value)) + ", outside its range (" + allowed
-                            + ")");
+                    state -> problem(variable, Substitution.valueIn(state, value), allowed));
             updates.add(new ChainBuilder.Update(variable, new Formula(source, checked)));
         });
         return updates;
@@ -71,6 +69,13 @@ final class JointAssignments {
     /** Returns the condition that the updates change the state. */
     Term changes() {
         return Logic.any(values.entrySet().stream().map(entry -> changes(entry.getKey(), entry.getValue())));
+    }
+
+    private String problem(Variable variable, double value, Range allowed) {
+        String name = "'" + variables.nameOf(variable) + "'";
+        return Double.isNaN(value)
+                ? name + " would have no value (look for 0 / 0, a modulo of 0, or an index outside its array)"
+                : name + " would become " + NumberText.of(value) + ", outside its range (" + allowed + ")";
     }
 
     private Term changes(Variable variable, Term value) {

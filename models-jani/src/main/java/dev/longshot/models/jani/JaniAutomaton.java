@@ -5,6 +5,7 @@ import dev.longshot.formula.network.ModuleCommand;
 import dev.longshot.formula.network.Network;
 import dev.longshot.formula.network.Range;
 import dev.longshot.formula.network.Value;
+import dev.longshot.formula.prism.PrismNames;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Term;
@@ -20,6 +21,8 @@ import java.util.function.BiConsumer;
 
 /** One element of the system: an automaton with variables and a location of its own. */
 final class JaniAutomaton {
+    private static final String LOCATION = "_location";
+
     /** A part of a variable that is assigned to where a condition holds, which it must for one such part. */
     private record Target(JaniValue slots, Term condition) {}
 
@@ -68,12 +71,17 @@ final class JaniAutomaton {
         this.location = locations.size() == 1
                 ? Optional.empty()
                 : Optional.of(
-                        network.variables().add(name + "_location", range, List.copyOf(locations.keySet()), automaton));
+                        network.variables().add(name + LOCATION, range, List.copyOf(locations.keySet()), automaton));
         location.ifPresent(variable -> network.variables().startAt(variable, start, automaton));
     }
 
     String name() {
         return name;
+    }
+
+    /** Lets a property in the PRISM language read the index of its location. */
+    void offerLocationTo(PrismNames names) {
+        location.ifPresent(variable -> names.declareVariable(name + LOCATION, new Value(variable, Value.Type.INTEGER)));
     }
 
     /** Returns the condition that it puts on the initial state. */

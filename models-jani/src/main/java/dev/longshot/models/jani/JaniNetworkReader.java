@@ -98,6 +98,7 @@ final class JaniNetworkReader {
             variable.getValue().finishDefinition();
             offerToPrism(variable.getKey(), variable.getValue().value(false));
         }
+        automata.forEach(automaton -> automaton.offerLocationTo(prismNames));
         Term start = automata.stream()
                 .map(JaniAutomaton::restrictionOfStart)
                 .reduce(

@@ -90,6 +90,22 @@ class SparkExecutorTest {
     }
 
     @Test
+    void theWorkersAreSentAModelsFileAndSampleItsOppositeEvent(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("coin.prism"),
+                "dtmc module m x : bool; [] !x -> 0.5 : (x'=true) + 0.5 : true; endmodule");
+        Path file = Files.writeString(
+                folder.resolve("coin.toml"),
+                "[model]\nname = 'prism'\nfile = 'coin.prism'\nproperty = 'P=? [ F<=8 x ]'");
+        Experiment likely = Experiment.read(file).algorithm("crude").seed(3);
+
+        Result remote = onSpark(likely).run();
+
+        assertThat(remote.log10Complement()).isPresent();
+        assertThat(digits(remote)).isEqualTo(digits(likely.run()));
+    }
+
+    @Test
     void aSurrogateReachesTheWorkersAndTheirFailedCallsComeBack() {
         Experiment failing = Experiment.parse("""
                         [model]

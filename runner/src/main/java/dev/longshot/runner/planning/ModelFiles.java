@@ -24,7 +24,7 @@ import java.util.Optional;
  */
 public record ModelFiles(Map<String, String> texts) {
     /** Reads them from where the experiment says that they lie. */
-    static ModelFiles read(PluginChoice<ModelProvider> model, ExperimentDefinition experiment) {
+    public static ModelFiles read(PluginChoice<ModelProvider> model, ExperimentDefinition experiment) {
         Map<String, String> texts = new LinkedHashMap<>();
         for (Parameter<?> parameter : model.plugin().parameters()) {
             Object path = model.settings().asMap().get(parameter.name());
@@ -58,7 +58,8 @@ public record ModelFiles(Map<String, String> texts) {
         return digests;
     }
 
-    PluginChoice<ModelProvider> givenTo(PluginChoice<ModelProvider> model) {
+    /** Returns the model with these texts in its settings. */
+    public PluginChoice<ModelProvider> givenTo(PluginChoice<ModelProvider> model) {
         return new PluginChoice<>(model.plugin(), model.settings().withTexts(texts));
     }
 

@@ -15,8 +15,10 @@ import dev.longshot.runner.authoring.check.shaking.ShakingChecks;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.ExperimentTables;
 import dev.longshot.runner.config.RunOptions;
+import dev.longshot.runner.planning.ModelFiles;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.Catalog;
+import dev.longshot.runner.plugins.PluginChoice;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -36,7 +38,11 @@ public final class ContractChecks {
 
     /** Checks the model that a provider builds from these settings, and that it always builds the same one. */
     public static CheckReport ofModelProvider(ModelProvider provider, Map<String, ?> settings, long seed) {
-        Settings checked = Settings.of("model", settings).checked(provider.parameters());
+        PluginChoice<ModelProvider> choice =
+                new PluginChoice<>(provider, Settings.of("model", settings).checked(provider.parameters()));
+        Settings checked = ModelFiles.read(choice, ExperimentDefinition.parse(""))
+                .givenTo(choice)
+                .settings();
         Model<?> model = provider.create(checked);
         try {
             return new CheckReport(

@@ -55,7 +55,8 @@ public final class ResultText {
 
     private static String choiceOfAuto(RunResult result) {
         StringBuilder text = new StringBuilder();
-        if (!result.trials().isEmpty()) {
+        // What suits the opposite event would be taken for the model's own.
+        if (!result.trials().isEmpty() && !result.isOpposite()) {
             text.append("\nTo use what auto chose without the trials, paste this into the file:\n");
             result.tables().forEach((name, table) -> text.append(name.equals("model") ? "" : pasted(name, table)));
         }

@@ -1,0 +1,65 @@
+package dev.longshot.models.prism;
+
+import static dev.longshot.models.prism.PrismRuns.assertFails;
+import static dev.longshot.models.prism.PrismRuns.assertSolves;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.longshot.api.Model;
+import dev.longshot.testkit.Contracts;
+import org.junit.jupiter.api.Test;
+
+/** Decision processes and Markov automata. */
+class PrismChoicesTest {
+    @Test
+    void aDecisionProcessRunsUntilAStateOffersARealChoice() {
+        String model = """
+                mdp
+                module m
+                  x : [0..3];
+                  [left]  x=0 -> 0.2 : (x'=1) + 0.8 : (x'=2);
+                  [right] x=0 -> 0.8 : (x'=2) + 0.1 : (x'=1) + 0.1 : (x'=1);
+                  [on]    x=1 -> (x'=3);
+                  [stay]  x>0 -> true;
+                endmodule""";
+
+        assertSolves(model, "Pmax=? [ F x=1 ]", 0.2);
+        PrismRuns.assertSamples(PrismRuns.build(model, "Pmax=? [ F x=1 ]"), 0.2);
+        assertFails(model, "Pmax=? [ F x=3 ]", "a real choice", "'on' (m.prism:6)", "'stay' (m.prism:7)", "x = 1");
+    }
+
+    @Test
+    void immediateStepsTakeNoTimeAndMayComeInAnyOrderThatEndsAlike() {
+        String model = """
+                ma
+                module unit failures : [0..2]; <> failures<2 -> 2 : (failures'=failures+1); endmodule
+                module first a : [0..2]; [] a<failures -> (a'=%s); endmodule
+                module second b : [0..2]; [] b<failures -> (b'=b+1); endmodule""";
+        double twoByOne = 1 - 3 * Math.exp(-2);
+
+        assertSolves(model.formatted("a+1"), "P=? [ F<=1 a=2 & b=2 ]", twoByOne);
+        PrismRuns.assertSamples(PrismRuns.build(model.formatted("a+1"), "P=? [ F<=1 a=2 & b=2 ]"), twoByOne);
+        assertFails(model.formatted("a+1"), "P=? [ F<=1 a>b ]", "a real choice");
+        assertFails(model.formatted("min(2, a+1+b)"), "P=? [ F<=1 a=2 & b=2 ]", "a real choice", "failures = 1");
+    }
+
+    /** After each shock a coin is thrown until it decides, for ruin with the probability 1/4. */
+    @Test
+    void randomImmediateStepsMayLoop() {
+        String model = """
+                ma
+                module m
+                  x : [0..3] init %d;
+                  <> x=0 -> 2 : (x'=1);
+                  [] x=1 -> 0.1 : (x'=3) + 0.3 : (x'=0) + 0.6 : (x'=2);
+                  [] x=2 -> (x'=1);
+                endmodule""";
+        Model<?> bounded = PrismRuns.build(model.formatted(0), "P=? [ F<=1 x=3 ]");
+
+        assertSolves(model.formatted(0), "P=? [ F<=1 x=3 ]", -Math.expm1(-0.5));
+        assertSolves(model.formatted(0), "P=? [ F=1 x=0 ]", Math.exp(-0.5));
+        PrismRuns.assertSamples(bounded, -Math.expm1(-0.5));
+        assertThat(Contracts.assertModel(bounded)).anyMatch(line -> line.startsWith("ok") && line.contains("rates"));
+        assertSolves(model.formatted(1), "P=? [ x!=0 U x=3 ]", 0.25);
+        PrismRuns.assertSamples(PrismRuns.build(model.formatted(1), "P=? [ F<=1 x=3 ]"), 1 - 0.75 * Math.exp(-0.5));
+    }
+}
