@@ -1,5 +1,6 @@
 package dev.longshot.api;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -98,26 +99,16 @@ public final class Model<S> {
         return new Model<>(process, threshold, isNegated, countsEndlessPaths, builder);
     }
 
-    /** Says whether there is an {@link #opposite}. */
-    public boolean hasOpposite() {
-        return opposite != null;
+    /** Builds the model of the opposite event, if one was offered. It is negated where this one is not, so it asks the same. */
+    public Optional<Model<?>> opposite() {
+        return Optional.ofNullable(opposite)
+                .map(Supplier::get)
+                .map(other -> other.isNegated == isNegated ? other.negated() : other);
     }
 
     /**
-     * Builds the model of the opposite event. It is negated where this one is not, so it asks the same question.
-     *
-     * @throws IllegalStateException if none was {@linkplain #withOpposite offered}
-     */
-    public Model<?> opposite() {
-        if (opposite == null) {
-            throw new IllegalStateException("this model has no opposite");
-        }
-        Model<?> other = opposite.get();
-        return other.isNegated == isNegated ? other.negated() : other;
-    }
-
-    /**
-     * Counts a path that never ends as the event too, as the opposite of an event without a horizon must. Only an
+     * Counts a path that never ends as the event too, as the opposite of an event without a horizon must. It is for a chain
+     * without a horizon, in which a path also never ends if it stays where no transition is enabled. Only an
      * exploration of a chain can find such paths, so a result that is sampled carries a warning.
      */
     public Model<S> countingEndlessPaths() {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param <S> the state of the process
  */
 public interface PhasedChain<S> {
-    /** Lists the jumps within the phases. Its keys tell the phases apart, and it has no horizon. */
+    /** Lists the jumps within the phases. Its keys tell the phases apart, and its horizon is not read. */
     Transitions<S> transitions();
 
     /**
@@ -20,7 +20,10 @@ public interface PhasedChain<S> {
      */
     List<Double> phaseEnds();
 
-    /** Returns the number of phases that have ended. */
+    /**
+     * Returns the number of phases that have ended. It is -1 for a random start: a state that the first step leaves at time
+     * 0, by one of its transitions.
+     */
     int phase(S state);
 
     /** Ends the phase of a state, and returns false if the path has ended with it. */

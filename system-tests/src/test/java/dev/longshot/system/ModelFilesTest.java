@@ -103,6 +103,18 @@ class ModelFilesTest {
     }
 
     @Test
+    void aSmallAnswerKeepsItsDigitsWhereItsLikelyComplementWasEstimated() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.sm"), "ctmc module m x : [0..1]; [] x=0 -> (x'=1); endmodule");
+
+        CommandCall negated = CommandCall.run("run", model, "--property", "P=? [ G<=17 x=0 ]", "--conditional", "x");
+        CommandCall phased = CommandCall.run("run", model, "--property", "P=? [ F[1,2] x=1 ]", "--conditional", "x");
+
+        assertThat(negated.out()).containsPattern("Probability +4.1(4|399)\\d*e-8\n");
+        assertThat(phased.code()).isZero();
+        assertThat(phased.out()).contains("0.8646647", "Mean x");
+    }
+
+    @Test
     void theReportOfAProbabilityNearOneShowsBothSides() throws IOException {
         Path report = folder.resolve("report.html");
 

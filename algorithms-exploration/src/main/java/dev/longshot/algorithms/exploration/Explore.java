@@ -171,7 +171,7 @@ public final class Explore implements Estimator {
                     + " precision, or slow down or leave out the fastest transitions.";
         }
         return "The explored states could not be solved within the work allowed. Raise 'work', slow down the fastest"
-                + " transitions, or try 'importance-sampling'.";
+                + " transitions, or try an algorithm that samples.";
     }
 
     /** Keeps the states and the hit rate. */

@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.exploration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.api.Model;
@@ -12,6 +13,7 @@ import dev.longshot.fixtures.VectorChain;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
+import dev.longshot.testkit.Contracts;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -21,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Holds {@code explore} to closed forms on a chain with phases, and on one whose endless paths count. */
 class PhasesTest {
     /** A unit that fails and is repaired. The event is that it is down when the first phase ends, or fails in the second. */
-    private static final class Unit implements StochasticProcess<double[]>, PhasedChain<double[]> {
+    private static class Unit implements StochasticProcess<double[]>, PhasedChain<double[]> {
         private final VectorChain jumps;
         private final List<Double> ends;
 
@@ -109,6 +111,20 @@ class PhasesTest {
             assertThat(result.isSolved()).as("%s", result).isTrue();
             assertThat(truth).isBetween(bounds.low(), bounds.high());
         }
+    }
+
+    @Test
+    void theTestkitCatchesAStepThatIsNotListed() {
+        Unit skipping = new Unit(1, 1, false, 1.0, 2.0) {
+            @Override
+            public boolean step(double[] state, Noise noise) {
+                state[1]++;
+                return endPhase(state);
+            }
+        };
+
+        assertThatThrownBy(() -> Contracts.assertModel(Model.of(skipping, 1)))
+                .hasMessageContaining("neither a listed transition");
     }
 
     @Test

@@ -86,6 +86,11 @@ public final class Arithmetic {
         return Double.isNaN(x) || Double.isNaN(y) ? UNKNOWN : x == y ? 1 : 0;
     }
 
+    /** Gives 0 for equal numbers, and 1 otherwise, also for a NaN. */
+    public static double differenceFlag(double x, double y) {
+        return x == y ? 0 : 1;
+    }
+
     public static int and(int left, int right) {
         return left > 0 ? right : left;
     }

@@ -20,7 +20,7 @@ final class CheckedChoices extends ForwardingTransitions {
         super.rates(state, rates);
         Map<Integer, List<Choices.Option>> enabled = choices.enabled(rates);
         if (enabled.size() > 1) {
-            choices.commonLaw(state, enabled, options -> lawOfNextState(state, options));
+            choices.commonLaw(state, enabled, options -> lawOfNextState(state, options), next -> next);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.longshot.formula.chain;
 
 import dev.longshot.formula.term.EvaluationException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.function.Function;
  * @param describer describes a state, for the message
  */
 public record Choices(List<Integer> choiceOfTransition, List<String> names, Function<double[], String> describer) {
-    /** Marks a transition that has a rate, and belongs to no choice. */
+    /** Marks a transition that takes time, and belongs to no choice. */
     public static final int TIMED = -1;
 
     private static final double TOLERANCE = 1e-12;
@@ -48,16 +49,20 @@ public record Choices(List<Integer> choiceOfTransition, List<String> names, Func
     /**
      * Returns the law of the outcomes that all these choices lead to, of which there is at least one.
      *
+     * @param whatMatters gives the part of an outcome by which laws are compared
      * @throws EvaluationException if two of them differ
      */
     <T> Map<T, Double> commonLaw(
-            double[] state, Map<Integer, List<Option>> enabled, Function<List<Option>, Map<T, Double>> lawOf) {
+            double[] state,
+            Map<Integer, List<Option>> enabled,
+            Function<List<Option>, Map<T, Double>> lawOf,
+            Function<T, Object> whatMatters) {
         Iterator<Map.Entry<Integer, List<Option>>> choices = enabled.entrySet().iterator();
         Map.Entry<Integer, List<Option>> first = choices.next();
         Map<T, Double> law = lawOf.apply(first.getValue());
         while (choices.hasNext()) {
             Map.Entry<Integer, List<Option>> other = choices.next();
-            if (!areAlike(law, lawOf.apply(other.getValue()))) {
+            if (!areAlike(coarser(law, whatMatters), coarser(lawOf.apply(other.getValue()), whatMatters))) {
                 throw new EvaluationException(
                         "the model offers a real choice, between " + names.get(first.getKey()) + " and "
                                 + names.get(other.getKey()) + ", in the state " + describer.apply(state)
@@ -66,6 +71,12 @@ public record Choices(List<Integer> choiceOfTransition, List<String> names, Func
             }
         }
         return law;
+    }
+
+    private static <T> Map<Object, Double> coarser(Map<T, Double> law, Function<T, Object> part) {
+        Map<Object, Double> coarser = new HashMap<>();
+        law.forEach((outcome, probability) -> coarser.merge(part.apply(outcome), probability, Double::sum));
+        return coarser;
     }
 
     private static <T> boolean areAlike(Map<T, Double> law, Map<T, Double> other) {

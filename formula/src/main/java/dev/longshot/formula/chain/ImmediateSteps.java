@@ -3,14 +3,12 @@ package dev.longshot.formula.chain;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.EvaluationException;
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the immediate steps of a Markov automaton from one state, until time must pass. Choices may be taken in any
@@ -29,20 +27,11 @@ final class ImmediateSteps {
         RETURNS
     }
 
-    /** Where the steps lead. It does not matter in which state a path stops or reaches the event, so those are all equal. */
+    /** Where the steps lead. */
     record Outcome(Kind kind, DoubleBuffer key) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Outcome that && kind == that.kind && (endsPath() || key.equals(that.key));
-        }
-
-        @Override
-        public int hashCode() {
-            return endsPath() ? 0 : Arrays.hashCode(key.array());
-        }
-
-        private boolean endsPath() {
-            return kind == Kind.STOPS || kind == Kind.EVENT;
+        /** Between choices it makes no difference in which state a path stops, or reaches the event. */
+        Object whatMatters() {
+            return kind == Kind.STOPS || kind == Kind.EVENT ? kind : this;
         }
     }
 
@@ -85,7 +74,8 @@ final class ImmediateSteps {
         underWay.add(here);
         Map<Outcome, Double> law = enabled.isEmpty()
                 ? withoutReturns(here, new LinkedHashMap<>())
-                : choices.commonLaw(state, enabled, options -> withoutReturns(here, lawOf(state, options)));
+                : choices.commonLaw(
+                        state, enabled, options -> withoutReturns(here, lawOf(state, options)), Outcome::whatMatters);
         underWay.remove(here);
         followed.put(here, law);
         return law;

@@ -15,6 +15,7 @@ import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Compiles the routine that fires a transition, given as its choice, and tests whether the path stops there. */
 final class JumpCompiler {
@@ -23,6 +24,9 @@ final class JumpCompiler {
 
     /** A larger constant could make a variable infinite, which a factor of 0 would turn into NaN. */
     private static final double LARGEST_TABULATED_SHIFT = 1e100;
+
+    /** Each jump is a method, and a class has room for about twice as many. */
+    private static final int MAX_IN_ONE_CLASS = 10_000;
 
     /** An update to {@code factor * x + shift}, where the factor is 1 or 0. */
     private record AffineUpdate(double factor, double shift) {}
@@ -34,11 +38,22 @@ final class JumpCompiler {
         Optional<List<Store>> tabulated = tabulate(transitions, variables);
         if (tabulated.isPresent()) {
             routine.store(tabulated.get());
+        } else if (transitions.size() > MAX_IN_ONE_CLASS) {
+            return inSeveralClasses(transitions, variables, formulas);
         } else {
             routine.updateOneOf(
                     transitions.stream().map(GuardedTransition::updates).toList());
         }
         return formulas.refresh(routine).compile(List.of(formulas.stop()));
+    }
+
+    private static Routine inSeveralClasses(
+            List<GuardedTransition> transitions, List<Variable> variables, StateFormulas formulas) {
+        Routine[] parts = IntStream.iterate(0, from -> from < transitions.size(), from -> from + MAX_IN_ONE_CLASS)
+                .mapToObj(from -> transitions.subList(from, Math.min(transitions.size(), from + MAX_IN_ONE_CLASS)))
+                .map(part -> compile(part, variables, formulas))
+                .toArray(Routine[]::new);
+        return (memory, choice) -> parts[choice / MAX_IN_ONE_CLASS].run(memory, choice % MAX_IN_ONE_CLASS);
     }
 
     /** Where every update adds or sets a constant, the constants are looked up and nothing branches. */

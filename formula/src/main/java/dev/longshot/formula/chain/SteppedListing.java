@@ -12,9 +12,9 @@ import java.util.Optional;
 
 /**
  * A compiled chain with phases or choices. It takes each step from the list of all rates, which is slower than the
- * compiled step. This class alone lists nothing, as it must be where the start is random.
+ * compiled step.
  */
-sealed class SteppedListing implements StochasticProcess<double[]>, EventBranches<double[]> {
+abstract sealed class SteppedListing implements StochasticProcess<double[]>, EventBranches<double[]> {
     final Transitions<double[]> listing;
 
     private final ListedChainProcess compiled;
@@ -43,17 +43,17 @@ sealed class SteppedListing implements StochasticProcess<double[]>, EventBranche
         Transitions<double[]> listing = timing.isDiscrete()
                 ? new CheckedChoices(compiled, choices)
                 : new TimedSteps(compiled, choices, threshold, timing.countsTime());
-        if (listing instanceof TimedSteps automaton && automaton.hasRandomStart()) {
-            return new SteppedListing(compiled, listing, timing);
-        }
-        return timing.phases() == null ? new Listed(compiled, listing, timing) : new Phased(compiled, listing, timing);
+        boolean hasRandomStart = listing instanceof TimedSteps automaton && automaton.hasRandomStart();
+        return timing.phases() == null && !hasRandomStart
+                ? new Listed(compiled, listing, timing)
+                : new Phased(compiled, listing, timing);
     }
 
     @Override
     public final void start(double[] state, Noise noise) {
         compiled.start(state, noise);
         if (listing instanceof TimedSteps automaton) {
-            automaton.settleStart(state, noise);
+            automaton.settleStart(state);
         }
     }
 
@@ -65,9 +65,12 @@ sealed class SteppedListing implements StochasticProcess<double[]>, EventBranche
             sums[i] += sums[i - 1];
         }
         int selected = TransitionSelector.search(sums, 0, sums.length, noise.uniform());
-        double wait = !timing.countsTime() ? 0 : timing.isDiscrete() ? 1 : noise.exponential() / sums[sums.length - 1];
-        boolean hasEnd = phase(state) < ends.size();
-        double end = hasEnd ? ends.get(phase(state)) : timing.horizon();
+        int phase = phase(state);
+        double wait = !timing.countsTime() || phase < 0
+                ? 0
+                : timing.isDiscrete() ? 1 : noise.exponential() / sums[sums.length - 1];
+        boolean hasEnd = phase >= 0 && phase < ends.size();
+        double end = hasEnd ? ends.get(phase) : timing.horizon();
         if (selected != TransitionSelector.NONE && state[StateLayout.TIME] + wait <= end) {
             return listing.jump(state, selected, state[StateLayout.TIME] + wait);
         }
@@ -75,17 +78,21 @@ sealed class SteppedListing implements StochasticProcess<double[]>, EventBranche
         return hasEnd && endPhase(state);
     }
 
+    /** A chain that is phased only for its random start has one phase, which ends at the horizon. */
     public final List<Double> phaseEnds() {
-        return ends;
+        return ends.isEmpty() ? List.of(timing.horizon()) : ends;
     }
 
     public final int phase(double[] state) {
+        if (listing instanceof TimedSteps automaton && automaton.isRandomStart(state)) {
+            return -1;
+        }
         return ends.isEmpty() ? 0 : (int) state[phaseSlot];
     }
 
     public final boolean endPhase(double[] state) {
         int ending = compiled.transitionNames().size() - 1;
-        return !compiled.hasStopped(state) && compiled.jump(state, ending, ends.get(phase(state)));
+        return !ends.isEmpty() && !compiled.hasStopped(state) && compiled.jump(state, ending, ends.get(phase(state)));
     }
 
     /** Where the event must wait for the end of a phase, a path that has lasted longer is nearer to it. */

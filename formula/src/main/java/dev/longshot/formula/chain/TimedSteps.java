@@ -1,8 +1,8 @@
 package dev.longshot.formula.chain;
 
-import dev.longshot.api.Noise;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.EvaluationException;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,8 +34,9 @@ final class TimedSteps extends ForwardingTransitions {
     private final ThreadLocal<double[]> weights;
     private final ThreadLocal<Map<ImmediateSteps.Outcome, List<Weighted>>> remembered =
             ThreadLocal.withInitial(HashMap::new);
+    private final DoubleBuffer startKey;
     private final List<Weighted> starts;
-    private final boolean mayStartStopped;
+    private final boolean startsStopped;
 
     TimedSteps(ListedChainProcess compiled, Choices choices, double threshold, boolean countsTime) {
         super(compiled);
@@ -53,21 +54,26 @@ final class TimedSteps extends ForwardingTransitions {
         this.places = choiceCount == count - timed.length ? 1 : MAX_OUTCOMES;
         this.weights = ThreadLocal.withInitial(() -> new double[count]);
         double[] start = compiled.newState();
+        this.startKey = comparableKey(start);
         this.starts = countsTime && compiled.severity(start) < threshold ? outcomesFrom(start) : List.of();
-        this.mayStartStopped = starts.stream().anyMatch(first -> first.outcome().kind() == ImmediateSteps.Kind.STOPS);
+        this.startsStopped = starts.size() == 1 && starts.get(0).outcome().kind() == ImmediateSteps.Kind.STOPS;
     }
 
     boolean hasRandomStart() {
         return starts.size() > 1;
     }
 
-    /** Takes the immediate steps from the start, if time counts. Elsewhere they are listed as jumps like any other. */
-    void settleStart(double[] state, Noise noise) {
-        double remainder = hasRandomStart() ? noise.uniform() : 0;
-        for (int i = 0;
-                i < starts.size() && remainder >= 0;
-                remainder -= starts.get(i++).probability()) {
-            moveTo(state, starts.get(i).outcome(), 0);
+    /** Says whether this is a random start, whose immediate steps are still to be taken. */
+    boolean isRandomStart(double[] state) {
+        return hasRandomStart()
+                && state[StateLayout.TIME] == 0
+                && comparableKey(state).equals(startKey);
+    }
+
+    /** Takes the immediate steps from the start, if time counts and they are certain. Elsewhere they are listed as jumps. */
+    void settleStart(double[] state) {
+        if (starts.size() == 1) {
+            moveTo(state, starts.get(0).outcome(), 0);
         }
     }
 
@@ -82,7 +88,7 @@ final class TimedSteps extends ForwardingTransitions {
     @Override
     public void rates(double[] state, double[] rates) {
         Arrays.fill(rates, 0);
-        if (mayStartStopped && compiled.hasStopped(state)) {
+        if (startsStopped && compiled.hasStopped(state)) {
             return;
         }
         double[] all = weights.get();
@@ -119,9 +125,10 @@ final class TimedSteps extends ForwardingTransitions {
         List<Weighted> outcomes = outcomesFrom(state);
         if (outcomes.get(0).outcome().key().equals(comparableKey(state))) {
             return;
-        } else if (countsTime) {
+        } else if (countsTime && !isRandomStart(state)) {
             throw new EvaluationException(
-                    "a Markov automaton with a time bound cannot be followed past the event of its property.");
+                    "time must pass in the state " + choices.describer().apply(state) + ", but immediate steps are"
+                            + " enabled there. They loop for ever, or else the path is followed past the event of its property.");
         }
         spread(rates, timed.length, 1, outcomes);
     }

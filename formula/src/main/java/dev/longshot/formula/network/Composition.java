@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /** Writes out the moves of a network: every combination of commands that may fire together, and of their branches. */
 final class Composition {
-    /** The compiled jumps of more moves would not fit in one Java class. */
-    static final int MAX_MOVES = 15_000;
+    /** The code that computes the rates of more moves would not fit in one Java class. */
+    static final int MAX_MOVES = 50_000;
 
     /** A synchronisation with more combinations of commands than this has them merged first. */
     private static final int FEW_COMBINATIONS = 16;
@@ -105,38 +105,51 @@ final class Composition {
             List<ModuleCommand.Branch> branches = IntStream.range(0, picks.length)
                     .mapToObj(i -> commands.get(i).branches().get(picks[i]))
                     .toList();
-            Term weight = branches.stream()
-                    .map(ModuleCommand.Branch::weight)
-                    .reduce(Logic::times)
-                    .orElseThrow();
+            List<ModuleCommand.Fault> faults = new ArrayList<>();
+            Term weight = weightOf(branches, combination.within(), source, faults);
             // A command whose probabilities are all 0 must stay, to report that.
-            if (!Logic.is(weight, 0) || hasFaults) {
+            if (!Logic.is(weight, 0) || hasFaults || !faults.isEmpty()) {
                 JointAssignments joint = new JointAssignments(variables, combination.within(), source);
                 joint.assign(branches.stream()
                         .flatMap(branch -> branch.assignments().stream())
                         .toList());
-                List<ModuleCommand.Fault> faults = new ArrayList<>(joint.conflicts());
-                Term usable = usableWeight(weight, source, faults);
+                joint.faults().forEach(fault -> faults.add(fault.onlyIf(Terms.less(Terms.number(0), weight))));
                 moves.add(new Move(
                         name + branchNames(commands, picks),
                         source,
                         choice,
                         checked(guard, faults),
-                        usable,
+                        weight,
                         joint.updates(),
                         joint.changes()));
             }
         } while (advance(picks, commands));
     }
 
-    /** A constant that is no rate is a mistake only in a state where its command can fire. */
-    private static Term usableWeight(Term weight, FormulaSource source, List<ModuleCommand.Fault> faults) {
-        if (weight instanceof Constant constant && !(constant.value() >= 0 && constant.value() <= 1e300)) {
-            faults.add(new ModuleCommand.Fault(
-                    Logic.TRUE, source, state -> "a rate or probability is " + NumberText.of(constant.value())));
-            return Terms.number(0);
+    /** Multiplies the weights, and adds the faults that the product would hide. A constant that is no rate is one too. */
+    private static Term weightOf(
+            List<ModuleCommand.Branch> branches,
+            Ranges within,
+            FormulaSource source,
+            List<ModuleCommand.Fault> faults) {
+        List<Term> factors = branches.stream().map(ModuleCommand.Branch::weight).toList();
+        List<Term> mayBeNegative =
+                factors.stream().filter(factor -> within.of(factor).low() < 0).toList();
+        if (mayBeNegative.size() > 1) {
+            Term isNegative = Logic.any(mayBeNegative.stream().map(factor -> Terms.less(factor, Terms.number(0))));
+            faults.add(new ModuleCommand.Fault(isNegative, source, state -> "a rate is negative"));
         }
-        return weight;
+        Term product = factors.stream().reduce(Logic::times).orElseThrow();
+        if (product instanceof Constant constant) {
+            double value = constant.value();
+            boolean underflows = value == 0 && factors.stream().noneMatch(factor -> Logic.is(factor, 0));
+            if (underflows || !(value >= 0 && value <= 1e300)) {
+                String size = underflows ? "below 1e-323" : NumberText.of(value);
+                faults.add(new ModuleCommand.Fault(Logic.TRUE, source, state -> "a rate or probability is " + size));
+                return Terms.number(0);
+            }
+        }
+        return product;
     }
 
     /** Returns a guard that ends the run where it holds together with a fault. */

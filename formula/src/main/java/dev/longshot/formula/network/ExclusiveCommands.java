@@ -140,10 +140,11 @@ final class ExclusiveCommands {
 
     /** Where each guard only names a value of the same variable, such as a location, constants are looked up. */
     private Optional<Term> table(List<Term> values, Term otherwise) {
-        if (!(testedVariable(commands.get(0)).orElse(otherwise) instanceof Variable variable)
-                || !(otherwise instanceof Constant fill)) {
+        Optional<Variable> common = testedVariable(commands.get(0));
+        if (common.isEmpty() || !(otherwise instanceof Constant fill)) {
             return Optional.empty();
         }
+        Variable variable = common.get();
         Range range = declared.of(variable);
         if (!range.isWhole() || range.high() - range.low() >= MAX_TABLE) {
             return Optional.empty();
@@ -151,7 +152,7 @@ final class ExclusiveCommands {
         List<Double> table = new ArrayList<>(Collections.nCopies((int) (range.high() - range.low()) + 1, fill.value()));
         for (int i = 0; i < values.size(); i++) {
             boolean testsSame = testedVariable(commands.get(i))
-                    .filter(tested -> TermGraph.areEqual(tested, variable))
+                    .filter(tested -> tested.slot() == variable.slot())
                     .isPresent();
             Range tested = enabledWithin.get(i).of(variable);
             if (!testsSame || !tested.isPoint() || !(values.get(i) instanceof Constant value)) {
@@ -165,11 +166,12 @@ final class ExclusiveCommands {
         return Optional.of(otherwise.isCondition() ? Logic.isSet(found) : found);
     }
 
-    private static Optional<Term> testedVariable(ModuleCommand command) {
+    private static Optional<Variable> testedVariable(ModuleCommand command) {
         return command.guard() instanceof Apply test
                         && test.operation() == Operation.EQUAL
+                        && test.operands().get(0) instanceof Variable variable
                         && test.operands().get(1) instanceof Constant
-                ? Optional.of(test.operands().get(0))
+                ? Optional.of(variable)
                 : Optional.empty();
     }
 }

@@ -27,7 +27,7 @@ final class JointAssignments {
     /** What the levels so far have left in each variable that they assign to. */
     private final Map<Variable, Term> values = new TreeMap<>(Comparator.comparingInt(Variable::slot));
 
-    private final List<ModuleCommand.Fault> conflicts = new ArrayList<>();
+    private final List<ModuleCommand.Fault> faults = new ArrayList<>();
 
     /** Takes what the guard says about the variables. */
     JointAssignments(NetworkVariables variables, Ranges within, FormulaSource source) {
@@ -46,21 +46,17 @@ final class JointAssignments {
                         || Logic.is(changes(entry.getKey(), entry.getValue()), 0));
     }
 
-    /** Returns the conditions under which a variable is given two different values at once. */
-    List<ModuleCommand.Fault> conflicts() {
-        return conflicts;
+    /** Returns the conditions under which a variable is given two values at once, or leaves its range between two levels. */
+    List<ModuleCommand.Fault> faults() {
+        return faults;
     }
 
     /** Returns the updates, each checked against the range of its variable unless the guard makes that needless. */
     List<ChainBuilder.Update> updates() {
         List<ChainBuilder.Update> updates = new ArrayList<>();
         values.forEach((variable, value) -> {
-            Range allowed = variables.ranges().of(variable);
-            Term checked = variables.requiring(
-                    allowed.holds(value, within.of(value)),
-                    value,
-                    source,
-                    state -> problem(variable, Substitution.valueIn(state, value), allowed));
+            Term checked =
+                    variables.requiring(fits(variable, value), value, source, state -> problem(variable, value, state));
             updates.add(new ChainBuilder.Update(variable, new Formula(source, checked)));
         });
         return updates;
@@ -71,11 +67,27 @@ final class JointAssignments {
         return Logic.any(values.entrySet().stream().map(entry -> changes(entry.getKey(), entry.getValue())));
     }
 
-    private String problem(Variable variable, double value, Range allowed) {
+    /** Adding a constant would take too many jumps to reach the inexact numbers, so that is not checked. */
+    private Range allowed(Variable variable, Term value) {
+        Range declared = variables.rangeOf(variable);
+        return ShiftedVariable.of(value)
+                        .filter(sum -> Math.abs(sum.shift()) < 1e6)
+                        .isPresent()
+                ? declared
+                : declared.exactPart();
+    }
+
+    private Term fits(Variable variable, Term value) {
+        return allowed(variable, value).holds(value, within.of(value));
+    }
+
+    private String problem(Variable variable, Term term, double[] state) {
+        double value = Substitution.valueIn(state, term);
         String name = "'" + variables.nameOf(variable) + "'";
         return Double.isNaN(value)
                 ? name + " would have no value (look for 0 / 0, a modulo of 0, or an index outside its array)"
-                : name + " would become " + NumberText.of(value) + ", outside its range (" + allowed + ")";
+                : name + " would become " + NumberText.of(value) + ", outside its range (" + allowed(variable, term)
+                        + ")";
     }
 
     private Term changes(Variable variable, Term value) {
@@ -88,31 +100,42 @@ final class JointAssignments {
         } else if (before.isApartFrom(after) || (before.isPoint() && after.isPoint())) {
             return Terms.truth(before.isApartFrom(after));
         }
-        return Terms.notEqual(value, variable);
+        // An update without a value must still be tried, so that it is reported.
+        return Logic.isSet(Terms.apply(Operation.DIFFERENCE_FLAG, value, variable));
     }
 
     private void assignAtOnce(List<ModuleCommand.Assignment> level) {
         Map<Variable, Term> assigned = new TreeMap<>(Comparator.comparingInt(Variable::slot));
+        Substitution before = new Substitution(this::current);
         Map<Integer, Term> isAssigned = new HashMap<>();
         for (ModuleCommand.Assignment assignment : level) {
             Variable target = assignment.target();
-            Term condition = Substitution.apply(assignment.condition(), this::current);
-            Term value = Substitution.apply(assignment.value(), this::current);
+            Term condition = before.of(assignment.condition());
+            Term value = before.of(assignment.value());
             Term other = assigned.getOrDefault(target, current(target));
             Term wasAssigned = isAssigned.getOrDefault(target.slot(), Logic.FALSE);
             Term clash = Logic.and(Logic.and(wasAssigned, condition), Terms.notEqual(value, other));
             // Rewards are transient, and several automata may add one at once. They matter only if a later level reads
             // them.
             if (NetworkVariables.isTransient(target)) {
-                value = Logic.definedIf(Logic.not(clash), value);
+                value = Logic.definedIf(Logic.and(Logic.not(clash), fits(target, value)), value);
             } else if (!Logic.is(clash, 0)) {
-                conflicts.add(new ModuleCommand.Fault(
+                faults.add(new ModuleCommand.Fault(
                         clash, source, state -> "'" + variables.nameOf(target) + "' is given two values at once"));
             }
             assigned.put(target, Logic.is(condition, 1) ? value : Terms.apply(Operation.IF, condition, value, other));
             isAssigned.put(target.slot(), Logic.or(wasAssigned, condition));
         }
+        assigned.keySet().forEach(this::checkBeforeOverwriting);
         values.putAll(assigned);
+    }
+
+    private void checkBeforeOverwriting(Variable variable) {
+        Term earlier = values.get(variable);
+        if (earlier != null && !NetworkVariables.isTransient(variable)) {
+            Term isSound = Logic.and(Terms.apply(Operation.EQUAL, earlier, earlier), fits(variable, earlier));
+            faults.add(new ModuleCommand.Fault(Logic.not(isSound), source, state -> problem(variable, earlier, state)));
+        }
     }
 
     private Term current(Variable variable) {

@@ -56,6 +56,10 @@ public final class ModelConstants {
             }
             valueOf(name);
         }
+        if (missing().isEmpty()) {
+            // In this order, a constant that follows from the one before needs no deep stack.
+            names().forEach(this::valueOf);
+        }
     }
 
     /** Says whether the value of a declared constant is left to the user. */

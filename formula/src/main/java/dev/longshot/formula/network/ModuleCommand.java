@@ -44,7 +44,11 @@ public record ModuleCommand(
     }
 
     /** A condition that ends the run if it holds where the command can fire, and the problem that a state then has. */
-    record Fault(Term condition, FormulaSource source, Function<double[], String> problem) {}
+    record Fault(Term condition, FormulaSource source, Function<double[], String> problem) {
+        Fault onlyIf(Term further) {
+            return new Fault(Logic.and(further, condition), source, problem);
+        }
+    }
 
     /** Makes a command whose branches have rates. */
     public static ModuleCommand withRates(String module, FormulaSource source, Term guard, List<Branch> branches) {

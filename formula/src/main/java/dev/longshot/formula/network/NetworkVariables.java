@@ -15,7 +15,6 @@ import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,6 +24,10 @@ import java.util.stream.Stream;
 /** The variables of a network, and their one initial state. Their slots are those that a {@link ChainBuilder} will give them. */
 public final class NetworkVariables {
     private static final int MAX_VARIABLES = 20_000;
+    private static final String NO_START = "no state meets this condition for the start.";
+
+    /** A start may follow from another, as in x=3 and y=x+1, this many times over. */
+    private static final int MAX_ROUNDS_FOR_START = 100;
 
     /** A variable, and what to call its values if they are not shown as numbers. */
     private record Declared(String name, Range range, List<String> valueNames) {}
@@ -32,6 +35,7 @@ public final class NetworkVariables {
     private final List<Declared> declared = new ArrayList<>();
     private final Set<String> names = new HashSet<>(Set.of(DynamicModelBuilder.CLOCK_NAME));
     private final List<Double> start = new ArrayList<>();
+    private final List<Range> transientRanges = new ArrayList<>();
     private final List<Term> transientValues = new ArrayList<>();
 
     NetworkVariables() {}
@@ -60,7 +64,8 @@ public final class NetworkVariables {
     }
 
     /** Adds a variable that is no part of the state. Only assignments may use it, and it has this value before them. */
-    public Variable addTransient(double initial) {
+    public Variable addTransient(Range range, double initial) {
+        transientRanges.add(range);
         transientValues.add(Terms.number(initial));
         return new Variable(-transientValues.size(), Term.SCALAR);
     }
@@ -76,21 +81,26 @@ public final class NetworkVariables {
 
     /** Gives the variables that have no start yet the only one that this condition leaves them, and checks that it holds. */
     public void restrictStart(Term condition, Place place) {
-        for (boolean hasFoundMore = true; hasFoundMore; ) {
-            Term rest = Substitution.apply(
-                    condition, variable -> hasStart(variable) ? Terms.number(start.get(indexOf(variable))) : variable);
-            Ranges within =
-                    ranges().where(rest).orElseThrow(() -> place.error("no state meets this condition for the start."));
+        for (int round = 0; round < MAX_ROUNDS_FOR_START; round++) {
+            Term rest = new Substitution(
+                            variable -> hasStart(variable) ? Terms.number(start.get(indexOf(variable))) : variable)
+                    .of(condition);
+            Ranges within = ranges().where(rest).orElseThrow(() -> place.error(NO_START));
             List<Variable> found = all().filter(variable ->
                             !hasStart(variable) && within.of(variable).isPoint())
                     .toList();
             found.forEach(variable -> startAt(variable, within.of(variable).low(), place));
-            hasFoundMore = !found.isEmpty();
+            if (found.isEmpty()) {
+                break;
+            }
         }
         all().filter(variable -> !hasStart(variable)).findFirst().ifPresent(open -> {
-            throw place.error("several initial states are not supported, and nothing sets the start of '" + nameOf(open)
-                    + "' to one value.");
+            throw place.error("several initial states are not supported, and nothing here plainly sets '" + nameOf(open)
+                    + "' to one value. Give it an initial value, or a condition such as x=3.");
         });
+        if (valueAtStart(condition) != 1) {
+            throw place.error(NO_START);
+        }
     }
 
     /** Returns the condition that a state is the initial one. */
@@ -101,9 +111,9 @@ public final class NetworkVariables {
 
     /** Computes a term at the start. Any further variables of a builder are 0 there. */
     double valueAtStart(Term term) {
-        return ((Constant) Substitution.apply(
-                        term,
-                        variable -> Terms.number(indexOf(variable) < start.size() ? start.get(indexOf(variable)) : 0)))
+        return ((Constant) new Substitution(variable ->
+                                Terms.number(indexOf(variable) < start.size() ? start.get(indexOf(variable)) : 0))
+                        .of(term))
                 .value();
     }
 
@@ -123,11 +133,8 @@ public final class NetworkVariables {
 
     /** Returns the declared ranges. Any further variable of a builder is a whole number. */
     Ranges ranges() {
-        return new Ranges(
-                variable -> indexOf(variable) < declared.size()
-                        ? declaredAt(variable).range()
-                        : Range.INTEGERS,
-                Map.of());
+        return new Ranges(variable ->
+                indexOf(variable) < declared.size() ? declaredAt(variable).range() : Range.INTEGERS);
     }
 
     static boolean isTransient(Variable variable) {
@@ -139,10 +146,14 @@ public final class NetworkVariables {
         return isTransient(variable) ? transientValues.get(-variable.slot() - 1) : variable;
     }
 
-    String nameOf(Variable variable) {
+    Range rangeOf(Variable variable) {
         return isTransient(variable)
-                ? "a transient variable"
-                : declaredAt(variable).name();
+                ? transientRanges.get(-variable.slot() - 1)
+                : declaredAt(variable).range();
+    }
+
+    String nameOf(Variable variable) {
+        return declaredAt(variable).name();
     }
 
     /** Lists the variables of a state, like "n = 2, up = true". */

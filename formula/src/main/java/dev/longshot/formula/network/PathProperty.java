@@ -19,9 +19,15 @@ public record PathProperty(Place place, Term keeps, Term goal, Times times, bool
         return new PathProperty(place, keeps, goal, times, false);
     }
 
-    /** Makes {@code keeps W goal}, which also holds if the condition is kept for ever. With no goal it is {@code G keeps}. */
+    /** Makes {@code G keeps}. */
+    public static PathProperty always(Place place, Term keeps, Times times) {
+        return until(place, Logic.TRUE, Logic.not(keeps), times).negated();
+    }
+
+    /** Makes {@code keeps W goal}, which also holds if the condition is kept for ever. Over an interval it means what it does in PRISM. */
     public static PathProperty weakUntil(Place place, Term keeps, Term goal, Times times) {
-        return until(place, Logic.not(goal), Logic.and(Logic.not(keeps), Logic.not(goal)), times)
+        Term isOpen = Logic.not(goal);
+        return until(place, Logic.and(keeps, isOpen), Logic.and(Logic.not(keeps), isOpen), times)
                 .negated();
     }
 

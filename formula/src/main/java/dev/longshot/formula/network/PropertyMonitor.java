@@ -53,6 +53,8 @@ final class PropertyMonitor {
                             + " holds no time, or begins before 0.");
         } else if (isDiscrete && (from != Math.rint(from) || last != Math.rint(last))) {
             throw property.place().error("in discrete time a bound counts steps, so it must be a whole number.");
+        } else if (network.kind == Network.Kind.MARKOV_AUTOMATON && from == 0 && times.isFromOpen()) {
+            throw property.place().unsupported("an interval that leaves out just the time 0, in a Markov automaton,");
         }
         this.moves = new ArrayList<>(network.moves);
         moves.removeIf(move -> last == 0 && (isDiscrete || move.choice() == Choices.TIMED));

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 public record Range(double low, double high, boolean isWhole) {
     public static final Range TRUTH = new Range(0, 1, true);
     public static final Range INTEGERS = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true);
+    static final Range EXACT_INTEGERS = new Range(1 - 0x1p53, 0x1p53 - 1, true);
     public static final Range REALS = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
 
     static Range of(double value) {
@@ -35,6 +36,11 @@ public record Range(double low, double high, boolean isWhole) {
         return high < other.low || other.high < low;
     }
 
+    /** Returns the part of a range of whole numbers in which doubles are exact. */
+    Range exactPart() {
+        return isWhole ? new Range(Math.max(low, EXACT_INTEGERS.low), Math.min(high, EXACT_INTEGERS.high), true) : this;
+    }
+
     Range union(Range other) {
         return new Range(Math.min(low, other.low), Math.max(high, other.high), isWhole && other.isWhole);
     }
@@ -54,7 +60,7 @@ public record Range(double low, double high, boolean isWhole) {
     }
 
     /** Returns the condition that a number lies in this range, without the parts that its own range makes sure. */
-    Term holds(Term number, Range known) {
+    public Term holds(Term number, Range known) {
         Term isAbove = known.low >= low ? Logic.TRUE : Terms.atMost(Terms.number(low), number);
         Term isBelow = known.high <= high ? Logic.TRUE : Terms.atMost(number, Terms.number(high));
         Term isExact = known.isWhole || !isWhole

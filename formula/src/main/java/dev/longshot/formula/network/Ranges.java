@@ -22,19 +22,32 @@ import java.util.function.Function;
 /**
  * What is certain about the variables where some conditions hold, and so about terms. It lets the checks that cannot fail
  * be left out of the compiled code.
- *
- * @param declared the range of each variable
- * @param narrowed the narrower ranges of some, by slot
  */
-record Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) {
+final class Ranges {
     private record Literal(Term condition, boolean holds) {}
 
+    private final Function<Variable, Range> declared;
+
+    /** The narrower ranges of some variables, by slot. */
+    private final Map<Integer, Range> narrowed;
+
+    private final IdentityHashMap<Term, Range> ofTerms = new IdentityHashMap<>(2);
+
+    Ranges(Function<Variable, Range> declared) {
+        this(declared, Map.of());
+    }
+
+    private Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) {
+        this.declared = declared;
+        this.narrowed = narrowed;
+    }
+
     Range of(Term term) {
-        IdentityHashMap<Term, Range> ranges = new IdentityHashMap<>();
-        for (Term part : TermGraph.operandsFirst(List.of(term), part -> !part.isCondition())) {
-            ranges.put(part, rangeOf(part, ranges));
+        for (Term part :
+                TermGraph.operandsFirst(List.of(term), part -> !part.isCondition() && !ofTerms.containsKey(part))) {
+            ofTerms.computeIfAbsent(part, this::rangeOf);
         }
-        return Objects.requireNonNull(ranges.get(term));
+        return Objects.requireNonNull(ofTerms.get(term));
     }
 
     /** Narrows by the parts of a condition that compare a whole variable with a constant. It gives nothing if they cannot all hold. */
@@ -77,7 +90,7 @@ record Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) 
         if (side.isEmpty() || !(comparison.operands().get(isConstantFirst ? 0 : 1) instanceof Constant constant)) {
             return;
         }
-        Range range = of(side.get().variable());
+        Range range = rangeOf(side.get().variable());
         double bound = constant.value() - side.get().shift();
         if (!range.isWhole()
                 || !(Math.abs(bound) < 1e15)
@@ -98,7 +111,7 @@ record Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) 
         narrowed.put(side.get().variable().slot(), new Range(low, high, true));
     }
 
-    private Range rangeOf(Term term, IdentityHashMap<Term, Range> known) {
+    private Range rangeOf(Term term) {
         if (term instanceof Constant constant) {
             return Range.of(constant.value());
         } else if (term.isCondition()) {
@@ -109,7 +122,7 @@ record Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) 
             return lookup.values().stream().map(Range::of).reduce(Range::union).orElseThrow();
         }
         List<Range> operands = term.operands().stream()
-                .map(operand -> known.getOrDefault(operand, Range.REALS))
+                .map(operand -> ofTerms.getOrDefault(operand, Range.REALS))
                 .toList();
         return term instanceof Apply apply ? rangeOf(apply.operation(), operands) : Range.REALS;
     }
@@ -123,6 +136,8 @@ record Ranges(Function<Variable, Range> declared, Map<Integer, Range> narrowed) 
             case MULTIPLY, SQUARE -> first.combined(last, (x, y) -> x * y);
             case MIN -> first.combined(last, Math::min);
             case MAX -> first.combined(last, Math::max);
+            case DIVIDE ->
+                first.low() >= 0 && last.low() >= 0 ? new Range(0, Double.POSITIVE_INFINITY, false) : Range.REALS;
             case NEGATE -> new Range(-first.high(), -first.low(), first.isWhole());
             case IF -> operands.get(1).union(last);
             case FLOOR, CEIL -> new Range(Math.floor(first.low()), Math.ceil(first.high()), true);

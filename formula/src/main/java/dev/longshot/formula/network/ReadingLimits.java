@@ -1,5 +1,7 @@
 package dev.longshot.formula.network;
 
+import java.util.function.Supplier;
+
 /** Keeps a reader from overflowing the stack, and from expanding a small file to an endless model. */
 public final class ReadingLimits {
     /** The deepest nesting of an expression, with the definitions that it uses put in. */
@@ -8,6 +10,8 @@ public final class ReadingLimits {
     /** The most operators and operands of a model, with its renamed modules, functions and arrays written out. */
     private static final int MAX_SIZE = 5_000_000;
 
+    private static final int LEVELS_OF_DEFINITION = 4;
+
     private int depth;
     private long size;
 
@@ -15,8 +19,19 @@ public final class ReadingLimits {
     public void enter(Place place) {
         count(1, place);
         if (++depth > MAX_DEPTH) {
-            throw place.error("this is nested over " + MAX_DEPTH + " levels deep, with the definitions that it uses.");
+            throw place.error(
+                    "this is nested over " + MAX_DEPTH
+                            + " levels deep, with the definitions that it uses. A function that calls itself must come to its end by constants alone.");
         }
+    }
+
+    /** Reads the definition behind a name, which takes as much of the stack as a few levels of operators do. */
+    public <T> T inDefinition(Place place, Supplier<T> reader) {
+        depth += LEVELS_OF_DEFINITION - 1;
+        enter(place);
+        T value = reader.get();
+        depth -= LEVELS_OF_DEFINITION;
+        return value;
     }
 
     public void leave() {

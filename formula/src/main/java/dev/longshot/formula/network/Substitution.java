@@ -14,34 +14,37 @@ import java.util.stream.IntStream;
 
 /** Puts terms in the place of variables. */
 final class Substitution {
-    private Substitution() {}
+    private final Function<Variable, Term> replacement;
+    private final IdentityHashMap<Term, Term> replaced = new IdentityHashMap<>();
+
+    Substitution(Function<Variable, Term> replacement) {
+        this.replacement = replacement;
+    }
 
     /** Returns the term with each variable replaced. What does not change is shared, and what becomes constant is computed. */
-    @SuppressWarnings("ReferenceEquality")
-    static Term apply(Term term, Function<Variable, Term> replacement) {
-        IdentityHashMap<Term, Term> replaced = new IdentityHashMap<>();
-        for (Term part : TermGraph.operandsFirst(List.of(term), part -> true)) {
-            Term[] operands = part.operands().stream().map(replaced::get).toArray(Term[]::new);
-            boolean isSame = IntStream.range(0, operands.length)
-                    .allMatch(i -> operands[i] == part.operands().get(i));
-            replaced.put(
-                    part,
-                    part instanceof Variable variable
-                            ? replacement.apply(variable)
-                            : isSame ? part : rebuilt(part, operands));
+    Term of(Term term) {
+        for (Term part : TermGraph.operandsFirst(List.of(term), part -> !replaced.containsKey(part))) {
+            replaced.computeIfAbsent(part, this::rebuilt);
         }
         return Objects.requireNonNull(replaced.get(term));
     }
 
     /** Computes a term in a state, whatever its checks would say. */
     static double valueIn(double[] state, Term term) {
-        return ((Constant) apply(term, variable -> Terms.number(state[variable.slot()]))).value();
+        return ((Constant) new Substitution(variable -> Terms.number(state[variable.slot()])).of(term)).value();
     }
 
-    private static Term rebuilt(Term term, Term[] operands) {
-        if (term instanceof Term.Lookup lookup) {
+    @SuppressWarnings("ReferenceEquality")
+    private Term rebuilt(Term term) {
+        Term[] operands = term.operands().stream().map(replaced::get).toArray(Term[]::new);
+        if (term instanceof Variable variable) {
+            return replacement.apply(variable);
+        } else if (IntStream.range(0, operands.length)
+                .allMatch(i -> operands[i] == term.operands().get(i))) {
+            return term;
+        } else if (term instanceof Term.Lookup lookup) {
             return Terms.lookup(lookup.values(), operands[0]);
         }
-        return term instanceof Apply apply ? Terms.apply(apply.operation(), operands) : operands[0];
+        return term instanceof Term.Checked ? operands[0] : Terms.apply(((Apply) term).operation(), operands);
     }
 }

@@ -42,14 +42,14 @@ public record Value(Term term, Type type) {
         return new Value(Terms.number(number), Type.REAL);
     }
 
-    /** Reads a number as it is written, and refuses one that a double would change beyond rounding. */
+    /** Reads a number as it is written, and refuses one that a double would change beyond rounding. A huge one counts as real. */
     public static Value literal(String text, boolean isWhole, Place place) {
         double number = Double.parseDouble(text);
         boolean underflows = number == 0 && text.matches("-?[0.]*+[1-9].*");
         if (Double.isInfinite(number) || underflows) {
             throw place.error("this number is too large or too small. Its size must lie from about 1e-308 to 1e308.");
         }
-        return isWhole ? integer(number) : real(number);
+        return isWhole && Range.EXACT_INTEGERS.contains(number) ? integer(number) : real(number);
     }
 
     /** Reads a number that is stored for this type, where a Boolean is 1 or 0. */

@@ -18,6 +18,8 @@ final class PrismPropertyParser {
     /** Over one state, each of these filters gives the value there. */
     private static final List<String> FILTERS = List.of("state", "first", "min", "max", "avg", "sum");
 
+    private static final String ARITHMETIC = "arithmetic or logic on probabilities, other than 1 - P=? [...],";
+    private static final String LTL = "a temporal operator inside another, or inside a condition (LTL),";
     private static final String OTHER_FILTER = "a filter over other states than \"init\"";
 
     private final PrismTokens tokens;
@@ -33,7 +35,7 @@ final class PrismPropertyParser {
         PathProperty property = new PrismPropertyParser(tokens, scope).property();
         tokens.skip(";");
         if (PrismExpressionParser.isInfix(tokens.peek())) {
-            throw tokens.peek().unsupported("arithmetic or logic on probabilities, other than 1 - P=? [...],");
+            throw tokens.peek().unsupported(ARITHMETIC);
         } else if (!tokens.isAtEnd()) {
             throw tokens.peek().unexpected("the end of the property");
         }
@@ -43,6 +45,9 @@ final class PrismPropertyParser {
     private PathProperty property() {
         limits.enter(tokens.peek());
         if (tokens.skip("1", "-") || tokens.skip("1.0", "-")) {
+            if (tokens.peek().is("1", "1.0")) {
+                throw tokens.peek().unsupported(ARITHMETIC);
+            }
             return property().negated();
         } else if (tokens.skip("(")) {
             PathProperty inner = property();
@@ -80,14 +85,21 @@ final class PrismPropertyParser {
             throw operator.error(
                     "a comparison of the probability with a bound is not supported. Write P=? to find the probability.");
         }
+        skipOneOf(List.of("min"), List.of("max"));
         Stream.of("=", "?", "[").forEach(tokens::expect);
         refuseNesting();
         PathProperty path = path(operator);
         if (tokens.skip("{") && !(skipInitLabel() && tokens.skip("}"))) {
             throw operator.unsupported(OTHER_FILTER);
         }
+        skipOneOf(List.of("{", "min", "}"), List.of("{", "max", "}"));
         tokens.expect("]");
         return path;
+    }
+
+    /** A minimum or a maximum over one state, or over no choices, changes nothing. */
+    private void skipOneOf(List<String> first, List<String> second) {
+        Stream.of(first, second).forEach(sequence -> tokens.skip(sequence.toArray(String[]::new)));
     }
 
     private static InputException refusalOf(PrismToken operator) {
@@ -115,7 +127,7 @@ final class PrismPropertyParser {
             depth += token.is("[") ? 1 : token.is("]") ? -1 : 0;
         }
         if (operators.size() > 1) {
-            throw operators.get(1).unsupported("a temporal operator inside another, or joined with one (LTL),");
+            throw operators.get(1).unsupported(LTL);
         }
     }
 
@@ -136,8 +148,14 @@ final class PrismPropertyParser {
             PathProperty.Times times = times();
             return isEventually
                     ? PathProperty.until(place, Logic.TRUE, condition(), times)
-                    : PathProperty.weakUntil(place, condition(), Logic.FALSE, times);
+                    : PathProperty.always(place, condition(), times);
         }
+        tokens.rest().stream()
+                .filter(token -> token.is("F", "G", "X") && !scope.has(token.text()))
+                .findFirst()
+                .ifPresent(inner -> {
+                    throw inner.unsupported(LTL);
+                });
         Term left = condition();
         PrismToken operator = tokens.next();
         if (!operator.is("U", "W", "R")) {

@@ -15,14 +15,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns expressions into typed terms. Each formula and label is put in where it is used, as one shared term. */
 public final class PrismScope {
-    /** A definition takes as much of the stack as this many levels of operators do. */
-    private static final int LEVELS_OF_DEFINITION = 3;
-
     private final PrismNames names;
     private final UnaryOperator<String> renaming;
     private final Map<String, Value> expanded = new HashMap<>();
@@ -82,10 +78,8 @@ public final class PrismScope {
         } else if (token.kind() == PrismToken.Kind.INTEGER || token.kind() == PrismToken.Kind.REAL) {
             return Value.literal(token.text(), token.kind() == PrismToken.Kind.INTEGER, token);
         }
-        IntStream.range(0, LEVELS_OF_DEFINITION).forEach(level -> names.limits.enter(token));
-        Value value = token.kind() == PrismToken.Kind.QUOTED ? label(token) : named(token);
-        IntStream.range(0, LEVELS_OF_DEFINITION).forEach(level -> names.limits.leave());
-        return value;
+        return names.limits.inDefinition(
+                token, () -> token.kind() == PrismToken.Kind.QUOTED ? label(token) : named(token));
     }
 
     private Value label(PrismToken token) {

@@ -32,6 +32,7 @@ public enum Operation {
     NOT(Arithmetic.class, "not", "c"),
     IF(Arithmetic.class, "choose", "cnn"),
 
+    DIFFERENCE_FLAG(Arithmetic.class, "differenceFlag", "nn"),
     MARGIN(Arithmetic.class, "margin", "nn"),
     STRICT_MARGIN(Arithmetic.class, "strictMargin", "nn"),
     SCALED_MARGIN(Arithmetic.class, "scaledMargin", "nnn"),

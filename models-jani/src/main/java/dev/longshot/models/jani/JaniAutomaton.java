@@ -18,16 +18,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** One element of the system: an automaton with variables and a location of its own. */
 final class JaniAutomaton {
-    private static final String LOCATION = "_location";
-
     /** A part of a variable that is assigned to where a condition holds, which it must for one such part. */
     private record Target(JaniValue slots, Term condition) {}
 
     private final JaniNode automaton;
     private final String name;
+    private final String locationName;
     private final Network network;
     private final JaniScope scope;
 
@@ -41,9 +41,15 @@ final class JaniAutomaton {
 
     /** Takes a scope and variables that already hold its own. */
     JaniAutomaton(
-            JaniNode automaton, String name, Network network, JaniScope scope, Map<String, JaniVariable> variables) {
+            JaniNode automaton,
+            String name,
+            String locationName,
+            Network network,
+            JaniScope scope,
+            Map<String, JaniVariable> variables) {
         this.automaton = automaton;
         this.name = name;
+        this.locationName = locationName;
         this.network = network;
         this.scope = scope;
         this.variables = variables;
@@ -64,14 +70,13 @@ final class JaniAutomaton {
         if (starts.size() != 1) {
             throw automaton
                     .get("initial-locations")
-                    .error("several initial states are not supported, so name one initial location.");
+                    .error("name just one initial location: several initial states are not supported.");
         }
         int start = indexOf(starts.get(0));
         Range range = new Range(0, locations.size() - 1, true);
         this.location = locations.size() == 1
                 ? Optional.empty()
-                : Optional.of(
-                        network.variables().add(name + LOCATION, range, List.copyOf(locations.keySet()), automaton));
+                : Optional.of(network.variables().add(locationName, range, List.copyOf(locations.keySet()), automaton));
         location.ifPresent(variable -> network.variables().startAt(variable, start, automaton));
     }
 
@@ -81,15 +86,12 @@ final class JaniAutomaton {
 
     /** Lets a property in the PRISM language read the index of its location. */
     void offerLocationTo(PrismNames names) {
-        location.ifPresent(variable -> names.declareVariable(name + LOCATION, new Value(variable, Value.Type.INTEGER)));
+        location.ifPresent(variable -> names.declareVariable(locationName, new Value(variable, Value.Type.INTEGER)));
     }
 
     /** Returns the condition that it puts on the initial state. */
     Term restrictionOfStart() {
-        return automaton
-                .find("restrict-initial")
-                .map(node -> scope.condition(node.only("exp").get("exp")))
-                .orElse(Logic.TRUE);
+        return automaton.wrapped("restrict-initial").map(scope::condition).orElse(Logic.TRUE);
     }
 
     /**
@@ -118,7 +120,7 @@ final class JaniAutomaton {
                     .map(named -> JaniNetworkReader.action(named, actions))
                     .orElse("");
             edges.computeIfAbsent(action, first -> new ArrayList<>())
-                    .add(command(edge.only("location", "action", "rate", "guard", "destinations")));
+                    .add(command(edge.only("location", "action", "rate", "guard", "assignments", "destinations")));
         }
         return edges;
     }
@@ -126,13 +128,13 @@ final class JaniAutomaton {
     private ModuleCommand command(JaniNode edge) {
         Term guard = Logic.and(
                 isAt(edge.get("location")),
-                wrapped(edge, "guard").map(scope::condition).orElse(Logic.TRUE));
+                edge.wrapped("guard").map(scope::condition).orElse(Logic.TRUE));
         List<ModuleCommand.Branch> branches = edge.get("destinations").items().stream()
                 .map(destination -> branch(destination, edge))
                 .toList();
         FormulaSource source = new FormulaSource(
                 edge.source().key(), "an edge of " + name + ". In JANI, also look for an index outside its array.");
-        Optional<Term> rate = wrapped(edge, "rate").map(scope::number);
+        Optional<Term> rate = edge.wrapped("rate").map(scope::number);
         if (branches.isEmpty()) {
             throw edge.error("an edge needs at least one destination.");
         } else if (rate.isPresent() && network.kind().isDiscreteTime()) {
@@ -153,12 +155,12 @@ final class JaniAutomaton {
         if (next != indexOf(edge.get("location"))) {
             assignments.add(new ModuleCommand.Assignment(location.orElseThrow(), Terms.number(next)));
         }
-        destination
-                .list("assignments")
+        Stream.of(edge, destination)
+                .flatMap(owner -> owner.list("assignments").stream())
                 .forEach(given ->
                         assignments.addAll(assignments(given.only("ref", "value", "index"), Logic.TRUE, true)));
         return new ModuleCommand.Branch(
-                wrapped(destination, "probability").map(scope::number).orElse(Terms.number(1)), assignments);
+                destination.wrapped("probability").map(scope::number).orElse(Terms.number(1)), assignments);
     }
 
     /** Writes out an assignment, with one for each scalar that it may reach. */
@@ -172,8 +174,11 @@ final class JaniAutomaton {
             dimensions--;
         }
         List<Target> targets = targets(given.get("ref"), isInJump);
-        JaniValue value =
-                scope.converted(given.get("value"), new JaniType(whole.base(), dimensions, whole.bounded()), isInJump);
+        JaniType type = new JaniType(whole.base(), dimensions, whole.bounded());
+        // The network checks the assignments of a jump itself, and can then name the value.
+        JaniValue value = isInJump
+                ? scope.converted(given.get("value"), type, true)
+                : scope.withinRange(given.get("value"), type, false);
         Term isOutside = Logic.not(Logic.any(targets.stream().map(Target::condition)));
         List<ModuleCommand.Assignment> assignments = new ArrayList<>();
         for (int i = 0; i < targets.size(); i++) {
@@ -228,21 +233,17 @@ final class JaniAutomaton {
         return variable;
     }
 
-    private Term isAt(JaniNode locationName) {
-        int index = indexOf(locationName);
+    private Term isAt(JaniNode named) {
+        int index = indexOf(named);
         return location.map(variable -> JaniValue.isIndex(variable, index)).orElse(Logic.TRUE);
     }
 
-    private int indexOf(JaniNode locationName) {
-        Integer index = locations.get(locationName.text());
+    private int indexOf(JaniNode named) {
+        Integer index = locations.get(named.text());
         if (index == null) {
-            throw locationName.error("no location is called '" + locationName.text() + "'. "
-                    + InputException.suggest(locationName.text(), locations.keySet()));
+            throw named.error("no location is called '" + named.text() + "'. "
+                    + InputException.suggest(named.text(), locations.keySet()));
         }
         return index;
-    }
-
-    private static Optional<JaniNode> wrapped(JaniNode owner, String member) {
-        return owner.find(member).map(wrapper -> wrapper.only("exp").get("exp"));
     }
 }

@@ -14,6 +14,7 @@ import dev.longshot.formula.term.NumberText;
 import dev.longshot.formula.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +25,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the network of a model, by the rules of version 1 of the JANI specification. */
@@ -46,7 +46,9 @@ final class JaniNetworkReader {
     private final JaniScope scope = new JaniScope();
     private final Set<String> actions = new LinkedHashSet<>();
 
-    private final List<Map.Entry<String, JaniVariable>> allVariables = new ArrayList<>();
+    private final List<JaniVariable> allVariables = new ArrayList<>();
+    private final Map<JaniNode, JaniValue> arrayConstants = new HashMap<>();
+    private final Set<String> declaredNames = new HashSet<>();
 
     /** The variables of automata that a property may use, since nothing else has their names. */
     private final Map<String, JaniVariable> locals = new HashMap<>();
@@ -91,21 +93,18 @@ final class JaniNetworkReader {
     }
 
     Network read() {
+        Stream.concat(Stream.of(model), model.get("automata").items().stream())
+                .flatMap(owner -> owner.list("variables").stream())
+                .forEach(variable -> declaredNames.add(variable.get("name").text()));
         Map<String, JaniVariable> globals = declareVariables(model, "", name -> true, scope, Map.of());
         List<JaniAutomaton> automata = readAutomata(globals);
         defineTransientValues(automata);
-        for (Map.Entry<String, JaniVariable> variable : allVariables) {
-            variable.getValue().finishDefinition();
-            offerToPrism(variable.getKey(), variable.getValue().value(false));
-        }
+        allVariables.forEach(JaniVariable::finishDefinition);
+        allVariables.forEach(variable -> variable.offerTo(prismNames));
         automata.forEach(automaton -> automaton.offerLocationTo(prismNames));
         Term start = automata.stream()
                 .map(JaniAutomaton::restrictionOfStart)
-                .reduce(
-                        model.find("restrict-initial")
-                                .map(node -> scope.condition(node.only("exp").get("exp")))
-                                .orElse(Logic.TRUE),
-                        Logic::and);
+                .reduce(model.wrapped("restrict-initial").map(scope::condition).orElse(Logic.TRUE), Logic::and);
         network.variables().restrictStart(start, model.find("restrict-initial").orElse(model));
         new JaniSystem(model.get("system"), automata, actions).addTo(network);
         model.list("constants").forEach(this::checkBounds);
@@ -137,7 +136,7 @@ final class JaniNetworkReader {
         JaniType type = JaniType.of(constant.get("type"));
         String name = constant.get("name").text();
         if (type.dimensions() > 0) {
-            scope.declare(constant.get("name"), anywhere -> scope.converted(constant.get("value"), type, false));
+            scope.declare(constant.get("name"), anywhere -> arrayConstant(constant.get("value"), type));
             return;
         }
         Supplier<Value> definition = constant.find("value")
@@ -145,6 +144,16 @@ final class JaniNetworkReader {
                 .orElse(null);
         constants.declare(name, type.base(), constant, definition);
         scope.declare(constant.get("name"), anywhere -> new JaniValue.Scalar(constants.valueOf(name)));
+    }
+
+    private JaniValue arrayConstant(JaniNode expression, JaniType type) {
+        JaniValue array = arrayConstants.get(expression);
+        if (array == null) {
+            array = scope.withinRange(expression, type, false);
+            array.scalars().forEach(element -> element.constant(type.base(), expression));
+            arrayConstants.put(expression, array);
+        }
+        return array;
     }
 
     private Value definition(JaniNode expression, JaniType type) {
@@ -182,30 +191,21 @@ final class JaniNetworkReader {
         Map<String, JaniVariable> visible = new LinkedHashMap<>(outer);
         for (JaniNode declaration : owner.list("variables")) {
             String name = declaration.get("name").text();
-            String shown = (isUnique.test(name) ? name : prefix + name).replaceAll("\\p{Cc}", "_");
-            JaniVariable variable = new JaniVariable(declaration, shown, within, network.variables());
+            String shown = (isUnique.test(name) ? name : unclaimed(prefix + name)).replaceAll("\\p{Cc}", "_");
+            JaniVariable variable = new JaniVariable(declaration, shown, this::unclaimed, within, network.variables());
             within.declare(declaration.get("name"), variable);
             visible.put(name, variable);
             if (!prefix.isEmpty() && isUnique.test(name)) {
                 locals.put(name, variable);
             }
-            allVariables.add(Map.entry(shown, variable));
+            allVariables.add(variable);
         }
         return visible;
     }
 
-    /** Lets a property in the PRISM language use a variable, and a Boolean one as a label too. */
-    private void offerToPrism(String name, JaniValue value) {
-        if (value instanceof JaniValue.Array array) {
-            IntStream.range(0, array.elements().size())
-                    .forEach(i -> offerToPrism(name + "_" + i, array.elements().get(i)));
-            return;
-        }
-        Value scalar = value.scalar(model);
-        prismNames.declareVariable(name, scalar);
-        if (scalar.type() == Value.Type.BOOLEAN) {
-            prismNames.offerLabel(name, () -> scalar);
-        }
+    /** A name that is made up must not hide one that the model declares. */
+    private String unclaimed(String name) {
+        return declaredNames.contains(name) ? unclaimed(name + "_") : name;
     }
 
     private List<JaniAutomaton> readAutomata(Map<String, JaniVariable> globals) {
@@ -243,7 +243,7 @@ final class JaniNetworkReader {
             own.declareFunctions(automaton);
             Map<String, JaniVariable> variables =
                     declareVariables(automaton, name + "_", local -> uses.getOrDefault(local, 0L) == 1, own, globals);
-            automata.add(new JaniAutomaton(automaton, name, network, own, variables));
+            automata.add(new JaniAutomaton(automaton, name, unclaimed(name + "_location"), network, own, variables));
         }
         return automata;
     }

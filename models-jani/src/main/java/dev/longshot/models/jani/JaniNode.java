@@ -84,6 +84,11 @@ final class JaniNode implements Place {
         return find(name).orElseThrow(() -> error("\"" + name + "\" is missing from this object."));
     }
 
+    /** Returns the expression that a member holds under "exp", if there is that member. */
+    Optional<JaniNode> wrapped(String name) {
+        return find(name).map(wrapper -> wrapper.only("exp").get("exp"));
+    }
+
     /** Returns the items of a member, which may be left out. */
     List<JaniNode> list(String name) {
         return find(name).map(JaniNode::items).orElse(List.of());

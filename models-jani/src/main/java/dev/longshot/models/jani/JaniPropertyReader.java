@@ -75,7 +75,7 @@ final class JaniPropertyReader {
                     .get("exp"));
             return path.operator().equals("F")
                     ? PathProperty.until(path, Logic.TRUE, condition, times)
-                    : PathProperty.weakUntil(path, condition, Logic.FALSE, times);
+                    : PathProperty.always(path, condition, times);
         } else if (!List.of("U", "W", "R").contains(path.operator())) {
             throw path.unsupported("a path formula other than U, W, R, F or G");
         }

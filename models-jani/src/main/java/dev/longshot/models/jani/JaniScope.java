@@ -2,6 +2,7 @@ package dev.longshot.models.jani;
 
 import dev.longshot.api.InputException;
 import dev.longshot.formula.network.Place;
+import dev.longshot.formula.network.Range;
 import dev.longshot.formula.network.ReadingLimits;
 import dev.longshot.formula.network.Value;
 import dev.longshot.formula.term.Logic;
@@ -14,14 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into terms, where some names are visible. Functions are put in where they are called. */
 final class JaniScope {
-    /** A call takes as much of the stack as this many levels of operators do. */
-    private static final int LEVELS_OF_CALL = 2;
-
     private final @Nullable JaniScope outer;
     private final ReadingLimits limits;
     private final Map<String, Meaning> names = new LinkedHashMap<>();
@@ -122,7 +120,7 @@ final class JaniScope {
 
     private JaniValue leaf(JaniNode expression, boolean isInAssignment) {
         if (expression.isText()) {
-            return meaningOf(expression).value(isInAssignment);
+            return limits.inDefinition(expression, () -> meaningOf(expression).value(isInAssignment));
         } else if (!expression.isObject()) {
             return new JaniValue.Scalar(expression.literal());
         } else if (expression.find("distribution").isPresent()) {
@@ -138,17 +136,18 @@ final class JaniScope {
     }
 
     private Meaning meaningOf(JaniNode name) {
-        List<String> known = new ArrayList<>();
         for (JaniScope scope = this; scope != null; scope = scope.outer) {
             Meaning meaning = scope.names.get(name.text());
             if (meaning != null) {
                 return meaning;
             }
         }
-        for (JaniScope scope = this; scope != null; scope = scope.outer) {
-            known.addAll(scope.names.keySet());
-        }
-        throw name.error("nothing is called '" + name.text() + "' here. " + InputException.suggest(name.text(), known));
+        throw name.error("nothing is called '" + name.text() + "' here. "
+                + InputException.suggest(name.text(), visibleNames().toList()));
+    }
+
+    private Stream<String> visibleNames() {
+        return Stream.concat(names.keySet().stream(), outer == null ? Stream.empty() : outer.visibleNames());
     }
 
     /** A constant test has only one side read, which lets a function call itself. */
@@ -186,12 +185,12 @@ final class JaniScope {
             JaniScope body = owner.inner();
             for (int i = 0; i < arguments.size(); i++) {
                 JaniNode parameter = parameters.get(i).only("name", "type");
-                JaniValue argument = converted(arguments.get(i), JaniType.of(parameter.get("type")), isInAssignment);
+                JaniValue argument = withinRange(arguments.get(i), JaniType.of(parameter.get("type")), isInAssignment);
                 body.declare(parameter.get("name"), anywhere -> argument);
             }
-            IntStream.range(0, LEVELS_OF_CALL).forEach(level -> limits.enter(call));
-            value = body.converted(function.get("body"), JaniType.of(function.get("type")), isInAssignment);
-            IntStream.range(0, LEVELS_OF_CALL).forEach(level -> limits.leave());
+            value = limits.inDefinition(
+                    call,
+                    () -> body.withinRange(function.get("body"), JaniType.of(function.get("type")), isInAssignment));
             known.put(name, value);
         }
         return value;
@@ -202,6 +201,24 @@ final class JaniScope {
         JaniValue value = valueOf(expression, isInAssignment);
         limits.count(value.scalars().count(), expression);
         return type.convert(value, expression);
+    }
+
+    /** Does the same, and leaves the value undefined where it lies outside the bounds of the type, or should be whole and is not. */
+    JaniValue withinRange(JaniNode expression, JaniType type, boolean isInAssignment) {
+        JaniValue given = valueOf(expression, isInAssignment);
+        limits.count(given.scalars().count(), expression);
+        Range range = type.range(this);
+        return type.convert(given, expression)
+                .zip(
+                        given,
+                        (value, asGiven) -> {
+                            Term fits = range.holds(
+                                    value.term(), asGiven.type() == Value.Type.REAL ? Range.REALS : Range.INTEGERS);
+                            return type.base() == Value.Type.BOOLEAN
+                                    ? value
+                                    : new Value(Logic.definedIf(fits, value.term()), value.type());
+                        },
+                        expression);
     }
 
     private JaniValue ofArray(JaniNode expression, boolean isInAssignment) {

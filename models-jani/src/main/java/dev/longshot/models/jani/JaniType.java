@@ -51,7 +51,7 @@ record JaniType(Value.Type base, int dimensions, Optional<JaniNode> bounded) {
                 base == Value.Type.INTEGER);
     }
 
-    /** Returns a value as one of this type. Tools write 2.0 for a whole number, so that is checked by value and not here. */
+    /** Returns a value as one of this type. Tools write 2.0 for a whole number, so a real one is let through for its value to be checked. */
     JaniValue convert(JaniValue value, Place place) {
         if (dimensions == 0) {
             Term term = value.scalar(place).as(base == Value.Type.BOOLEAN ? base : Value.Type.REAL, place);

@@ -4,13 +4,20 @@ import dev.longshot.formula.network.ModuleCommand;
 import dev.longshot.formula.network.NetworkVariables;
 import dev.longshot.formula.network.Range;
 import dev.longshot.formula.network.Value;
+import dev.longshot.formula.prism.PrismNames;
 import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.formula.term.Terms;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A variable of a model or of an automaton. An array is one variable of the network for each element. */
 final class JaniVariable implements JaniScope.Meaning {
@@ -22,12 +29,30 @@ final class JaniVariable implements JaniScope.Meaning {
     private final JaniValue slots;
 
     private final JaniValue inAssignments;
-    private JaniValue inStates;
-    private boolean isDefined;
+    private final UnaryOperator<String> unclaimed;
 
-    /** Adds a variable to the network, as an observable of this name. */
-    JaniVariable(JaniNode declaration, String name, JaniScope scope, NetworkVariables variables) {
+    /** The name of each scalar, in order. */
+    private final List<String> names = new ArrayList<>();
+
+    /** What each scalar of a transient variable is in a state, by slot. */
+    private final Map<Integer, Term> transientValues = new HashMap<>();
+
+    /** Null for a transient variable until all locations are read. */
+    private @Nullable JaniValue inStates;
+
+    /**
+     * Adds a variable to the network, as an observable of this name.
+     *
+     * @param unclaimed changes a name that is made for an element if the model declares it too
+     */
+    JaniVariable(
+            JaniNode declaration,
+            String name,
+            UnaryOperator<String> unclaimed,
+            JaniScope scope,
+            NetworkVariables variables) {
         this.declaration = declaration.only("name", "type", "transient", "initial-value");
+        this.unclaimed = unclaimed;
         this.type = JaniType.of(declaration.get("type"));
         this.isTransient = declaration.flag("transient");
         Optional<JaniValue> initial = declaration
@@ -39,21 +64,37 @@ final class JaniVariable implements JaniScope.Meaning {
         }
         this.slots = add(name, initial, type.range(scope), variables);
         this.inAssignments = slots.zip(slots, (slot, same) -> Value.stored(slot.term(), type.base()), declaration);
-        this.inStates = isTransient ? initial.orElseThrow() : inAssignments;
+        this.inStates = isTransient ? null : inAssignments;
     }
 
     @Override
     public JaniValue value(boolean isInAssignment) {
-        if (isTransient && !isInAssignment && !isDefined) {
+        JaniValue value = isInAssignment ? inAssignments : inStates;
+        if (value == null) {
             throw declaration.error(
                     "a transient variable cannot be read in an initial value, a bound or \"transient-values\".");
         }
-        return isInAssignment ? inAssignments : inStates;
+        return value;
     }
 
     /** Says that all locations have given their values, so that this may be read in states. */
     void finishDefinition() {
-        isDefined = true;
+        if (isTransient) {
+            inStates = slots.zip(
+                    slots, (slot, same) -> new Value(transientValue((Variable) slot.term()), type.base()), declaration);
+        }
+    }
+
+    /** Lets a property in the PRISM language use each scalar, and a Boolean one as a label too. */
+    void offerTo(PrismNames prismNames) {
+        List<Value> scalars = value(false).scalars().toList();
+        for (int i = 0; i < scalars.size(); i++) {
+            Value scalar = scalars.get(i);
+            prismNames.declareVariable(names.get(i), scalar);
+            if (scalar.type() == Value.Type.BOOLEAN) {
+                prismNames.offerLabel(names.get(i), () -> scalar);
+            }
+        }
     }
 
     JaniType type() {
@@ -74,30 +115,34 @@ final class JaniVariable implements JaniScope.Meaning {
      * @param isDefinedAlready the condition under which another automaton gives it a value too
      */
     void define(ModuleCommand.Assignment assignment, Term isDefinedAlready) {
-        inStates = inStates.zip(
-                slots,
-                (old, slot) -> {
-                    if (((Variable) slot.term()).slot() != assignment.target().slot()) {
-                        return old;
-                    }
-                    Term clashes = Logic.and(isDefinedAlready, Terms.notEqual(old.term(), assignment.value()));
-                    Term value =
-                            Logic.choose(clashes, Value.undefined(old.type()).term(), assignment.value());
-                    return new Value(Logic.choose(assignment.condition(), value, old.term()), old.type());
-                },
-                declaration);
+        Term old = transientValue(assignment.target());
+        Term clashes = Logic.and(isDefinedAlready, Terms.notEqual(old, assignment.value()));
+        Term value = Logic.choose(clashes, Value.undefined(type.base()).term(), assignment.value());
+        transientValues.put(assignment.target().slot(), Logic.choose(assignment.condition(), value, old));
+    }
+
+    private Term transientValue(Variable scalar) {
+        return Objects.requireNonNull(transientValues.get(scalar.slot()));
     }
 
     private JaniValue add(String name, Optional<JaniValue> initial, Range range, NetworkVariables variables) {
         if (initial.isPresent() && initial.get() instanceof JaniValue.Array array) {
             return new JaniValue.Array(IntStream.range(0, array.elements().size())
-                    .mapToObj(i ->
-                            add(name + "_" + i, Optional.of(array.elements().get(i)), range, variables))
+                    .mapToObj(i -> add(
+                            unclaimed.apply(name + "_" + i),
+                            Optional.of(array.elements().get(i)),
+                            range,
+                            variables))
                     .toList());
         }
         Optional<Double> start = initial.map(value -> value.scalar(declaration).constant(type.base(), declaration));
+        names.add(name);
         if (isTransient) {
-            return new JaniValue.Scalar(new Value(variables.addTransient(start.orElseThrow()), type.base()));
+            Variable slot = variables.addTransient(range, start.orElseThrow());
+            transientValues.put(
+                    slot.slot(),
+                    Value.stored(Terms.number(start.orElseThrow()), type.base()).term());
+            return new JaniValue.Scalar(new Value(slot, type.base()));
         }
         Variable variable = type.base() == Value.Type.BOOLEAN
                 ? variables.addBoolean(name, declaration)

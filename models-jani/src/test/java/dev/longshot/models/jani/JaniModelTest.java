@@ -89,6 +89,32 @@ class JaniModelTest {
     }
 
     @Test
+    void aValueOutsideItsRangeEndsTheRunWhereverItIsUsed() {
+        String transientOne = integer("t", 1).replace("'initial", "'transient': true, 'initial");
+        Function<String, String> model = assignments -> alone(
+                "dtmc",
+                "'variables': [" + integer("x", 3) + ", " + transientOne + "]",
+                automaton("a", edge("'guard': {'exp': true}", assignments)));
+
+        for (String first : List.of(
+                "{'ref': 'x', 'value': 9}, {'ref': 'x', 'value': 2",
+                "{'ref': 't', 'value': 2}, {'ref': 'x', 'value': 't'")) {
+            assertThatThrownBy(() -> JaniRuns.solve(model.apply(first + ", 'index': 1}"), "P=? [ F x=2 ]"))
+                    .isInstanceOf(FailureException.class)
+                    .hasMessageContainingAll("m.jani:2: 'x' would", "x = 0");
+        }
+    }
+
+    @Test
+    void theNameOfAnElementHidesNoVariable() {
+        String variables =
+                "'variables': [{'name': 'v', 'type': {'kind': 'array', 'base': 'int'}, 'initial-value': {'op': 'av', 'elements': [7]}}, "
+                        + integer("v_0", 1) + "]";
+
+        assertSolves(alone("dtmc", variables, automaton("a")), "P=? [ F v_0=0 & v_0_=7 ]", 1);
+    }
+
+    @Test
     void aFunctionMayCallItselfUntilAConstantEndsThat() {
         String call = "{'op': 'call', 'function': 'f', 'args': [%s]}";
         String functions = "'variables': [" + integer("x", 1)
@@ -180,7 +206,7 @@ class JaniModelTest {
                 "'ctmc' # 'pta' # m.jani:1: a model with clocks",
                 "'base': 'int' # 'base': 'clock' # m.jani:1: a clock is not supported",
                 ", 'initial-value': 0 # `` # m.jani:1: several initial states are not supported",
-                "['l'] # ['l', 'l'] # m.jani:2: several initial states are not supported",
+                "['l'] # ['l', 'l'] # m.jani:2: name just one initial location",
                 "'guard' # 'gaurd' # Did you mean 'guard'",
                 "{'exp': 2} # {'exp': {'distribution': 'Normal', 'args': []}} # m.jani:2: sampling from a distribution",
                 "{'exp': 2} # {'exp': {'op': 'Pmax', 'exp': true}} # m.jani:2: a nested probability",

@@ -17,7 +17,7 @@ final class SystemParser {
         this.tokens = tokens;
     }
 
-    /** As in PRISM, {@code ||} binds least tightly, then {@code |||}, then {@code |[a]|}, then hiding and renaming. */
+    /** Hiding and renaming bind most tightly, and then {@code |[a]|}. The manual gives the other two no order. */
     SystemExpression read() {
         if (tokens.peek().kind() == PrismToken.Kind.QUOTED) {
             throw tokens.peek().unsupported("a named system");
@@ -37,6 +37,10 @@ final class SystemParser {
         SystemExpression system = restricted();
         while (tokens.skip("|", "|", "|")) {
             system = joined(system, Set.of(), deeper(), restricted());
+            if (tokens.peek().is("|") && !tokens.peek(2).is("|")) {
+                throw tokens.peek()
+                        .error("put parentheses where || follows |||, since tools differ in how they group those.");
+            }
         }
         return system;
     }

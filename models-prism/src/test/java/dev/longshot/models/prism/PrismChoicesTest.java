@@ -3,9 +3,13 @@ package dev.longshot.models.prism;
 import static dev.longshot.models.prism.PrismRuns.assertFails;
 import static dev.longshot.models.prism.PrismRuns.assertSolves;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.api.Model;
+import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
 import dev.longshot.testkit.Contracts;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Decision processes and Markov automata. */
@@ -60,6 +64,28 @@ class PrismChoicesTest {
         PrismRuns.assertSamples(bounded, -Math.expm1(-0.5));
         assertThat(Contracts.assertModel(bounded)).anyMatch(line -> line.startsWith("ok") && line.contains("rates"));
         assertSolves(model.formatted(1), "P=? [ x!=0 U x=3 ]", 0.25);
-        PrismRuns.assertSamples(PrismRuns.build(model.formatted(1), "P=? [ F<=1 x=3 ]"), 1 - 0.75 * Math.exp(-0.5));
+        Model<?> randomStart = PrismRuns.build(model.formatted(1), "P=? [ F<=1 x=3 ]");
+        for (Model<?> either : List.of(randomStart, randomStart.opposite().orElseThrow())) {
+            assertThat(PrismRuns.solve(either).estimate()).isCloseTo(1 - 0.75 * Math.exp(-0.5), within(1e-8));
+            PrismRuns.assertSamples(either, 1 - 0.75 * Math.exp(-0.5));
+            assertThat(Contracts.assertModel(either))
+                    .anyMatch(line -> line.startsWith("ok") && line.contains("ends a phase"));
+        }
+    }
+
+    @Test
+    void theStatesInWhichImmediateStepsReachTheEventKeepTheirShares() {
+        Model<?> model = PrismRuns.build(
+                "ma module m x : [0..3]; <> x=0 -> 1 : (x'=1); [] x=1 -> 0.1 : (x'=2) + 0.9 : (x'=3); endmodule",
+                "P=? [ F<=1 x>=2 ]");
+
+        Result result = Experiment.of(model)
+                .algorithm("explore")
+                .set("run.conditional", List.of("x"))
+                .replications(200)
+                .seed(1)
+                .run();
+
+        assertThat(result.conditional().get("x").value()).isCloseTo(2.9, within(0.025));
     }
 }

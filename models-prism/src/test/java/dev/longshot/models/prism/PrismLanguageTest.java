@@ -146,6 +146,29 @@ class PrismLanguageTest {
     }
 
     @Test
+    void whatADoubleCannotHoldEndsTheRun() {
+        String pair = "ctmc module a x : bool; [go] !x -> %s : (x'=true); endmodule module b = a [x=y] endmodule";
+
+        assertFails(
+                "dtmc module m y : int init 1; [] true -> (y'=2*y+1); endmodule",
+                "P=? [ F mod(y, 2)=0 ]",
+                "'y' would become");
+        assertFails(pair.formatted("1e-200"), "P=? [ F x ]", "a rate or probability is below");
+        assertFails(pair.formatted("-2"), "P=? [ F x ]", "a rate is negative");
+    }
+
+    @Test
+    void moreJumpsThanFitInOneClassAreCompiled() {
+        String branches = IntStream.rangeClosed(1, 22)
+                .mapToObj(i -> "1/22 : (a'=" + i + "+b*0)")
+                .collect(Collectors.joining(" + "));
+        String model = "dtmc module m a : [0..22]; [pick] a=0 -> " + branches
+                + "; endmodule module n = m [a=b, b=c] endmodule module o = m [a=c, b=a] endmodule";
+
+        assertSolves(model, "P=? [ a=0 U a=22 & b=21 & c=20 ]", Math.pow(22, -3));
+    }
+
+    @Test
     void modulesThatGiveAGlobalTwoValuesAtOnceEndTheRun() {
         String model =
                 "ctmc global g : [0..2]; module a [go] g=0 -> (g'=1); endmodule module b [go] true -> (g'=%d); endmodule";
@@ -160,6 +183,7 @@ class PrismLanguageTest {
             quoteCharacter = '`',
             value = {
                 "pta module m x : bool; endmodule # clocks",
+                "module a endmodule module b endmodule module c endmodule system a ||| b || c endsystem # put parentheses",
                 "module m c : clock; endmodule # a clock is not supported",
                 "module m x : [0..4]; [] true -> (x'=x/2); endmodule # Round it with floor or ceil",
                 "module m x : [0..4]; [] x -> true; endmodule # true or false is needed",

@@ -47,6 +47,7 @@ class PrismPropertiesTest {
                 Arguments.of(COUNTER, "P=? [ F>2 x=1 ]", 0.5),
                 Arguments.of(COUNTER, "P=? [ x=0 U[2,3] x=1 ]", 0.375),
                 Arguments.of(COUNTER, "P=? [ x<2 W<=2 x=3 ]", 0.75),
+                Arguments.of(COUNTER, "P=? [ x=0 W[2,3] x=3 ]", 0.625),
                 Arguments.of(COUNTER, "P=? [ x=1 R<=2 x=0 ]", 0.25),
                 Arguments.of(COUNTER, "filter(state, Pmin=? [ (G<=3 x<2) ], \"init\")", 0.5));
     }
@@ -56,7 +57,7 @@ class PrismPropertiesTest {
     void aPropertyAndItsOppositeAreSolvedAndSampledAlike(String text, String property, double truth) {
         Model<?> model = PrismRuns.build(text, property);
 
-        for (Model<?> either : List.of(model, model.opposite())) {
+        for (Model<?> either : List.of(model, model.opposite().orElseThrow())) {
             assertThat(PrismRuns.solve(either).estimate()).isCloseTo(truth, within(1e-8));
             PrismRuns.assertSamples(either, truth);
         }
@@ -158,6 +159,8 @@ class PrismPropertiesTest {
             value = {
                 "P=? [ F P>0.5 [ F x=1 ] ] # a nested probability",
                 "P=? [ G F x=1 ] # a temporal operator inside another",
+                "P=? [ x=0 & F x=1 ] # inside a condition",
+                "1-1-P=? [ F x=1 ] # arithmetic",
                 "P>0.5 [ F x=1 ] # Write P=?",
                 "S=? [ x=1 ] # a long-run probability",
                 "R=? [ F x=1 ] # an expected reward",

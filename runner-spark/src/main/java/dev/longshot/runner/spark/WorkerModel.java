@@ -96,7 +96,7 @@ final class WorkerModel implements Closeable {
                 true,
                 model -> new ModelFiles(texts));
         owned.push(own::close);
-        Setup<?> setup = experiment.flag("opposite") ? own.opposite() : own;
+        Setup<?> setup = experiment.flag("opposite") ? own.opposite().orElseThrow() : own;
         double threshold = experiment.number("threshold");
         // The search for a quantile moves the threshold.
         Setup<?> atThreshold = threshold == setup.model().threshold() ? setup : setup.withThreshold(threshold);

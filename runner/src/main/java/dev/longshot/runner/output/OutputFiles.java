@@ -51,7 +51,9 @@ public final class OutputFiles {
                 afterSamples,
                 OutputKind.REPORT,
                 () -> RunReport.of(
-                        result, (result.isOpposite() ? setup.opposite() : setup).model(), provenance(setup.catalog())));
+                        result,
+                        (result.isOpposite() ? setup.opposite().orElseThrow() : setup).model(),
+                        provenance(setup.catalog())));
     }
 
     /** The result may have taken hours, so a file that fails becomes a warning and not an exception. */

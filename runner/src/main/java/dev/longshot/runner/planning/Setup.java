@@ -134,32 +134,33 @@ public final class Setup<S> implements AutoCloseable {
     }
 
     /** Returns the setup of the model's opposite event, under the user's algorithm. It is built once, and closed with this one. */
-    public synchronized Setup<?> opposite() {
+    public synchronized Optional<Setup<?>> opposite() {
         if (opposite == null) {
-            Model<?> other = PluginErrors.run(
-                    () -> "the model '" + modelChoice.name() + "'",
-                    () -> "while its opposite was set up",
-                    model::opposite);
-            opposite = new Setup<>(tables, catalog, modelChoice, files, other, true);
+            opposite = PluginErrors.run(
+                            () -> "the model '" + modelChoice.name() + "'",
+                            () -> "while its opposite was set up",
+                            model::opposite)
+                    .map(other -> new Setup<>(tables, catalog, modelChoice, files, other, true))
+                    .orElse(null);
         }
-        return opposite;
+        return Optional.ofNullable(opposite);
     }
 
     public boolean isOpposite() {
         return isOpposite;
     }
 
-    /** Says why the user's method cannot serve the opposite event, if it cannot. */
-    public Optional<String> obstacleToOpposite() {
+    /** Says whether the user has set what suits only the model's own event. The settings of an exploration are mere budgets. */
+    public boolean isTunedToEvent() {
         boolean hasParameters = tables.table("algorithm")
                 .filter(table -> table.asMap().size() > 1)
                 .isPresent();
-        if (importance.isPresent() || hasParameters) {
-            return Optional.of("the importance function or the algorithm's parameters were set for the event itself");
-        }
-        return algorithm.flatMap(choice -> choice.plugin()
-                .refusal(opposite().model())
-                .map(reason -> "'" + choice.name() + "' cannot serve it: " + reason));
+        return importance.isPresent()
+                || (hasParameters
+                        && algorithm
+                                .map(this::methodFor)
+                                .filter(Method::isExploration)
+                                .isEmpty());
     }
 
     public ModelFiles files() {

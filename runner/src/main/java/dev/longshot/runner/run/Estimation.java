@@ -181,7 +181,7 @@ public final class Estimation<S> {
             warnings.add(
                     "Only paths that end were counted for "
                             + (context.setup().model().isNegated() ? "the complement" : "the event")
-                            + ". If a path can go round for ever without ending, the truth lies higher. A time bound avoids that doubt.");
+                            + ". If a path can go round for ever, that may be far more likely than is shown. A time bound avoids this doubt.");
         }
         planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
         planning()

@@ -1,5 +1,6 @@
 package dev.longshot.runner.run;
 
+import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.planning.Goal;
@@ -37,28 +38,45 @@ final class OppositeRun {
     RunResult finish(BiFunction<Setup<?>, Goal, RunResult> runner) {
         if (goal.spendsLimit() || !first.isComplete() || !(isNearOne() || isImprecise())) {
             return first;
-        } else if (!setup.model().hasOpposite()) {
+        }
+        Optional<Setup<?>> opposite = setup.opposite();
+        if (opposite.isEmpty()) {
             return isImprecise() ? first.incomplete(imprecise("The model offers no opposite event.")) : first;
         }
-        Optional<String> obstacle = obstacle();
+        Optional<String> obstacle = obstacle(opposite.get());
         if (obstacle.isPresent()) {
-            return withoutOpposite("The opposite event was not estimated, since " + obstacle.get() + ".");
+            String reason = "The opposite event was not estimated, since " + obstacle.get() + ".";
+            return isImprecise() ? first.incomplete(imprecise(reason)) : first.withNote(reason);
         }
-        long stepLimit = goal.stepLimit() < Long.MAX_VALUE || first.isComplement()
-                ? goal.stepLimit()
-                : first.cost().steps() + USUAL_STEPS;
-        RunResult second = runner.apply(setup.opposite(), goal.withStepLimit(stepLimit));
-        if (second.isComplete() || isImprecise()) {
+        return isImprecise() ? runner.apply(opposite.get(), goal) : withMoreDigits(opposite.get(), runner);
+    }
+
+    /** The first result answers the question, so it stands unless the second is better in every way. */
+    private RunResult withMoreDigits(Setup<?> opposite, BiFunction<Setup<?>, Goal, RunResult> runner) {
+        RunResult second;
+        try {
+            long limit = goal.stepLimit() < Long.MAX_VALUE
+                    ? goal.stepLimit()
+                    : first.cost().steps() + USUAL_STEPS;
+            second = runner.apply(opposite, goal.withStepLimit(limit));
+        } catch (FailureException failure) {
+            return first.withWarning("A second run, for the opposite event, failed: " + failure.getMessage());
+        }
+        if (second.isComplete() && (second.isSolved() || !opposite.model().countsEndlessPaths())) {
             return second;
         }
+        String found = second.isComplete()
+                ? "A second run found about " + Numbers.probability(second.log10Estimate(), 2)
+                        + " for the opposite event. That may"
+                        + " be far too low, since it leaves out any path that goes round for ever."
+                : "A second run, for the opposite event, did not finish. "
+                        + second.warnings().get(0);
         String bound = second.bounds()
                 .filter(bounds -> bounds.logHigh() < 0)
-                .map(bounds -> " It is certain to be at most "
+                .map(bounds -> " Its probability is certain to be at most "
                         + Numbers.probability(bounds.log10Interval().high(), 2, RoundingMode.CEILING) + ".")
                 .orElse("");
-        return withoutOpposite("The complement could not be estimated by itself." + bound
-                        + " A higher --step-limit may find it.")
-                .withCostOf(second);
+        return first.withNote(found + bound).withCostOf(second);
     }
 
     private boolean isNearOne() {
@@ -73,18 +91,20 @@ final class OppositeRun {
         return first.isComplement() && (missesGoal || (isNearOne() && first.log10Estimate() >= 0));
     }
 
-    private Optional<String> obstacle() {
+    private Optional<String> obstacle(Setup<?> opposite) {
         RunOptions options = setup.options();
         if (options.quantile().isPresent()
                 || options.samples().isPresent()
                 || !options.conditional().isEmpty()) {
             return Optional.of("a quantile, samples and conditional means belong to the event itself");
         }
-        return setup.obstacleToOpposite();
-    }
-
-    private RunResult withoutOpposite(String reason) {
-        return isImprecise() ? first.incomplete(imprecise(reason)) : first.withNote(reason);
+        if (setup.isTunedToEvent()) {
+            return Optional.of("the importance function or the algorithm's parameters were set for the event itself");
+        }
+        return setup.algorithm()
+                .flatMap(choice -> choice.plugin()
+                        .refusal(opposite.model())
+                        .map(reason -> "'" + choice.name() + "' cannot serve it, as 'auto' could: " + reason));
     }
 
     private static String imprecise(String reason) {

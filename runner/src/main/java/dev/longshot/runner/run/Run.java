@@ -127,7 +127,8 @@ public final class Run<S> {
             return List.of((isComplement ? "The complement" : "The event") + " is impossible. Every state that a path"
                     + " can reach before it ends was explored, and the event holds in none of them.");
         }
-        return isComplement
+        // A comparison says this once, for all its runs.
+        return isComplement && !estimation.goal().spendsLimit()
                 ? List.of("The complement was estimated, so it is the event that any routes, levels, tail curve,"
                         + " means and samples describe.")
                 : List.of();

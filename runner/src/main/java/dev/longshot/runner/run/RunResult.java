@@ -141,6 +141,16 @@ public record RunResult(
         return isComplement ? event().complement() : event();
     }
 
+    /** Says whether the answer is best read through its complement, which was estimated and is the smaller. */
+    public boolean showsComplement() {
+        return isComplement && !(log10Estimate() > Math.log10(0.5));
+    }
+
+    /** Returns the probability whose digits and interval are shown to a reader. */
+    public Answer shown() {
+        return showsComplement() ? event() : answer();
+    }
+
     /** Returns the reliability index of the answer, which is not finite if there is no estimate, or that is 0 or 1. */
     public Interval reliabilityIndex() {
         Interval index = ReliabilityIndex.of(log10Interval());
@@ -187,6 +197,14 @@ public record RunResult(
     public RunResult incomplete(String reason) {
         List<String> more = Stream.concat(Stream.of(reason), warnings.stream()).toList();
         return with(false, cost, more, notes);
+    }
+
+    RunResult withWarning(String warning) {
+        return with(
+                isComplete,
+                cost,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                notes);
     }
 
     RunResult withNote(String note) {

@@ -135,6 +135,7 @@ public record Comparison(
 
     private static boolean isLow(RunResult result, Collection<RunResult> all) {
         return result.isComplete()
+                && !result.isSolved()
                 && all.stream()
                         .anyMatch(other ->
                                 (other.isComplete() && result.probability().isFarBelow(other.probability()))

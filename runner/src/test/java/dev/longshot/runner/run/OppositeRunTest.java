@@ -71,7 +71,17 @@ class OppositeRunTest {
 
         assertThat(result.isComplete()).isTrue();
         assertThat(result.estimate()).isBetween(0.99, 1.0 + 1e-12);
-        assertThat(result.toString()).contains("could not be estimated by itself");
+        assertThat(result.toString()).contains("did not finish. The step limit was reached");
+    }
+
+    @Test
+    void aSampledComplementThatMayLackEndlessPathsIsOnlyMentioned() {
+        Result result = plain(LIKELY.withOpposite(
+                        () -> Model.of(noise -> -noise.uniform(), -RARE).countingEndlessPaths()))
+                .run();
+
+        assertThat(result.log10Complement()).isEmpty();
+        assertThat(result.toString()).contains("may be far too low");
     }
 
     @Test

@@ -33,11 +33,12 @@ public final class Explorer<S> {
     /** Takes whether a path that never ends counts as the event. */
     public Explorer(MarkovChain<S> chain, boolean countsEndlessPaths) {
         Transitions<S> transitions = chain.transitions();
-        List<Double> phaseLengths = transitions instanceof PhaseEndsAsJumps<S> phased ? phased.lengths() : List.of();
         this.chain = chain;
+        this.state = chain.start();
+        List<Double> phaseLengths =
+                transitions instanceof PhaseEndsAsJumps<S> phased ? phased.lengths(state) : List.of();
         this.graph =
                 new StateGraph(transitions.horizon(), transitions.isDiscreteTime(), phaseLengths, countsEndlessPaths);
-        this.state = chain.start();
         this.successor = chain.process().newState();
         this.rates = new double[chain.transitionCount()];
         this.keys = new KeyTable(transitions.key(state));

@@ -30,8 +30,11 @@ public final class PhaseEndsAsJumps<S> implements Transitions<S> {
         }
     }
 
-    List<Double> lengths() {
-        return lengths;
+    /** Returns the length of each phase that ends. A random start comes before them, as a phase of length 0. */
+    List<Double> lengths(S start) {
+        return chain.phase(start) < 0
+                ? Stream.concat(Stream.of(0.0), lengths.stream()).toList()
+                : lengths;
     }
 
     @Override
@@ -45,7 +48,7 @@ public final class PhaseEndsAsJumps<S> implements Transitions<S> {
         within.rates(state, ratesWithin);
         System.arraycopy(ratesWithin, 0, rates, 0, ratesWithin.length);
         int phase = chain.phase(state);
-        rates[ratesWithin.length] = phase < lengths.size() ? Math.min(1e100, 1 / lengths.get(phase)) : 0;
+        rates[ratesWithin.length] = phase >= 0 && phase < lengths.size() ? Math.min(1e100, 1 / lengths.get(phase)) : 0;
     }
 
     @Override

@@ -131,7 +131,7 @@ public final class Subchain {
                 && (isDiscreteTime() ? fewestJumpsToLeave <= horizon() : horizon() > 0);
     }
 
-    /** Returns the length of each phase that has an end. A row of such a phase has that end as its last edge. */
+    /** Returns the length of each phase that has an end. A row of such a phase has that end as its last edge. A length of 0 stands for a random start, whose edges are taken at once. */
     public List<Double> phaseLengths() {
         return graph.phaseLengths;
     }

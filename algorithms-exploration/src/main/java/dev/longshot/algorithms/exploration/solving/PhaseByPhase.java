@@ -16,11 +16,11 @@ import java.util.function.Function;
  * <p>The last edge of a row is the end of its phase, unless that phase has none.
  */
 final class PhaseByPhase {
-    /** Keeps the probability of staying at a tick above 1/33, which bounds what its subtraction loses. */
-    private static final double MARGIN = 1.03125;
+    /** The probability of staying at a tick is at least one over this, which bounds what its subtraction loses. */
+    private static final double MAX_CANCELLATION = Ticks.MARGIN / (Ticks.MARGIN - 1);
 
     /** Covers the Poisson counts that are left out, and those whose probability underflows. */
-    private static final double TRUNCATED = 1e-299 * Solution.ONE;
+    private static final double TRUNCATED = 1e-302 * Solution.ONE;
 
     /** A phase may be cut short if it has this many ticks, and if each changes the shares by a factor this near to 1. */
     private static final double MIN_TICKS_TO_CUT = 10_000;
@@ -47,6 +47,10 @@ final class PhaseByPhase {
         long end = work.done() + allowance;
         shares[0] = Solution.ONE;
         for (double length : chain.phaseLengths()) {
+            if (length == 0) {
+                leaveRandomStart();
+                continue;
+            }
             int[] rows = rowsOfPhase();
             if (!advance(rows, length, end - work.done())) {
                 return Solution.UNKNOWN;
@@ -66,6 +70,20 @@ final class PhaseByPhase {
                         + left * rest.slack() / Solution.ONE
                         + (rest.equals(Solution.IMPOSSIBLE) ? 0 : Solution.NEGLIGIBLE),
                 rounding + rest.rounding() + 2 * chain.rows() * Solution.UNIT_ROUNDOFF);
+    }
+
+    private void leaveRandomStart() {
+        shares[0] = 0;
+        for (int edge = chain.firstEdge(0); edge < chain.firstEdge(1); edge++) {
+            shares[chain.target(edge)] += Solution.ONE * chain.probability(edge);
+        }
+        rounding += 2 * chain.maxDegree() * Solution.UNIT_ROUNDOFF;
+    }
+
+    /** Takes a subnormal result as 0, since it may have been rounded up by much. */
+    private static double exp(double log) {
+        double value = Math.exp(log);
+        return value < Double.MIN_NORMAL ? 0 : value;
     }
 
     private int phaseEnd(int row) {
@@ -108,7 +126,7 @@ final class PhaseByPhase {
         slack += isCounted ? 0 : TRUNCATED;
         double[] sum = new double[shares.length];
         for (long count = 0; count < most; count++) {
-            double chance = isCounted ? 0 : Math.exp(Ticks.logProbabilityOf(count, mean));
+            double chance = isCounted ? 0 : exp(Ticks.logProbabilityOf(count, mean));
             for (int i = 0; i < sum.length && chance > 0; i++) {
                 sum[i] += chance * shares[i];
             }
@@ -145,7 +163,7 @@ final class PhaseByPhase {
             shares[target] = before[target] + shares[target] * (1 + laterTicks);
         }
         if (isSettled) {
-            Arrays.stream(tick.rows).forEach(row -> shares[row] *= Math.exp(logLeft));
+            Arrays.stream(tick.rows).forEach(row -> shares[row] *= exp(logLeft));
             rounding += spread;
             slack += TRUNCATED + most * tick.cost * Solution.NEGLIGIBLE;
         }
@@ -172,7 +190,7 @@ final class PhaseByPhase {
             this.rows = rows;
             this.stay = new double[rows.length];
             this.factor = new double[rows.length];
-            this.rate = MARGIN
+            this.rate = Ticks.MARGIN
                     * Arrays.stream(rows)
                             .mapToDouble(row -> chain.totalRate(row) * sumOfEdges(row, false))
                             .max()
@@ -191,7 +209,7 @@ final class PhaseByPhase {
                 }
             }
             this.cost = edges + shares.length;
-            this.operations = Arrays.stream(arrivals).max().orElse(0) + 33.0 * (2 * chain.maxDegree() + 8);
+            this.operations = Arrays.stream(arrivals).max().orElse(0) + MAX_CANCELLATION * (2 * chain.maxDegree() + 8);
         }
 
         void take() {

@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  */
 public final class Ticks {
     /** Lets every state stay now and then, so that the chain has no period. */
-    private static final double MARGIN = 1.03125;
+    static final double MARGIN = 1.03125;
 
     /** A Poisson count lies more standard deviations below its mean less often than rounding can tell. */
     private static final double SURE_DEVIATIONS = 9;

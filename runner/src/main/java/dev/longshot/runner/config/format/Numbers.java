@@ -22,7 +22,7 @@ public final class Numbers {
 
     /** Returns 10 to a power, even one that no double can hold. */
     public static Number powerOfTen(double exponent) {
-        if (!Double.isFinite(exponent) || Math.abs(exponent) < 300) {
+        if (!Double.isFinite(exponent) || Math.abs(exponent) < 300 || Math.abs(exponent) > 1e9) {
             return Math.pow(10, exponent);
         }
         double whole = Math.floor(exponent);

@@ -29,7 +29,7 @@ public final class RunReport {
         Page page = new Page(provenance.title());
         RunReport report = new RunReport(result, page);
         page.answer(
-                        result.isComplement()
+                        result.showsComplement()
                                 ? "The probability is " + ResultText.oneMinus(result)
                                         + ". The rest of this page is about its complement, the event that was estimated. "
                                         + report.answer()
@@ -52,10 +52,10 @@ public final class RunReport {
     }
 
     private String answer() {
-        Interval log = result.log10Interval();
+        Interval log = result.shown().log10Interval();
         String confidence = "With " + Numbers.percent(result.confidence()) + " confidence it lies ";
         if (result.isSolved()) {
-            return result.probability().isZero()
+            return log.high() == Double.NEGATIVE_INFINITY
                     ? "The event is impossible."
                     : "The event has a probability of " + Numbers.probability(log.value(), ResultText.digits(result))
                             + ". It was solved for and not sampled, and is certain to lie from "
@@ -69,7 +69,7 @@ public final class RunReport {
             return "The event was never reached, so there is no estimate. " + confidence + "below "
                     + Numbers.probability(log.high(), 2) + ".";
         }
-        int digits = ResultText.digits(result.relativeError());
+        int digits = ResultText.digits(result.shown().relativeError());
         String soFar = result.rough().isPresent() ? "As a rough estimate," : "So far";
         return (result.isComplete() ? "The event has" : "The run is incomplete. " + soFar + " the event has")
                 + " a probability of " + Numbers.probability(log.value(), digits)

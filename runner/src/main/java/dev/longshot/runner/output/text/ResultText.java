@@ -97,7 +97,7 @@ public final class ResultText {
     public static Columns headline(RunResult result) {
         Columns rows = new Columns();
         String mark = result.isComplete() ? "" : result.rough().isPresent() ? " (rough, incomplete)" : " (incomplete)";
-        if (result.isComplement()) {
+        if (result.showsComplement()) {
             rows.row("Probability", oneMinus(result) + mark).row("Complement", probability(result));
         } else {
             rows.row("Probability", probability(result) + mark);
@@ -108,13 +108,13 @@ public final class ResultText {
                 .isEmpty();
         if (isSampled) {
             rows.row(
-                    (result.isComplement() ? "Its " : "") + Numbers.percent(result.confidence()) + " interval",
+                    (result.showsComplement() ? "Its " : "") + Numbers.percent(result.confidence()) + " interval",
                     interval(result));
         }
         if (result.bounds().isPresent()) {
             String origin =
                     result.isSolved() ? " (solved, not sampled)" : isSampled ? " (the estimate is sampled)" : "";
-            rows.row(result.isComplement() ? "Its certain bounds" : "Certain bounds", bounds(result) + origin);
+            rows.row(result.showsComplement() ? "Its certain bounds" : "Certain bounds", bounds(result) + origin);
         }
         if (result.hasEstimate() && Double.isFinite(result.reliabilityIndex().value())) {
             Interval index = result.reliabilityIndex();
@@ -173,13 +173,15 @@ public final class ResultText {
 
     /** Spells the bounds of a result that has them, rounded outward so that they still hold. */
     public static String bounds(RunResult result) {
-        Interval log10 = result.bounds().orElseThrow().log10Interval();
+        Interval log10 = result.shown().log10Bounds().orElseThrow();
         return Numbers.probability(log10.low(), digits(result), RoundingMode.FLOOR) + " to "
                 + Numbers.probability(log10.high(), digits(result), RoundingMode.CEILING);
     }
 
     private static String probability(RunResult result) {
-        return result.hasEstimate() ? Numbers.probability(result.log10Estimate(), digits(result)) : "unknown";
+        return result.hasEstimate()
+                ? Numbers.probability(result.shown().log10Interval().value(), digits(result))
+                : "unknown";
     }
 
     /** Spells one minus the estimate, with just the digits that the estimate is shown with. */
@@ -198,9 +200,9 @@ public final class ResultText {
     }
 
     private static String interval(RunResult result) {
-        return range(result.log10Interval(), digits(result)) + " (relative error "
-                + (Double.isFinite(result.relativeError())
-                        ? Numbers.rounded(100 * result.relativeError(), 2) + "%)"
+        return range(result.shown().log10Interval(), digits(result)) + " (relative error "
+                + (Double.isFinite(result.shown().relativeError())
+                        ? Numbers.rounded(100 * result.shown().relativeError(), 2) + "%)"
                         : "unknown)");
     }
 
@@ -252,7 +254,7 @@ public final class ResultText {
     }
 
     public static int digits(RunResult result) {
-        return Math.min(digits(result.relativeError()), result.isSolved() ? SOLVED_DIGITS : Integer.MAX_VALUE);
+        return Math.min(digits(result.shown().relativeError()), result.isSolved() ? SOLVED_DIGITS : Integer.MAX_VALUE);
     }
 
     /** Shows the digits that the error leaves meaningful, and one more. */

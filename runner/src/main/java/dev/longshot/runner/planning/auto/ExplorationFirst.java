@@ -1,7 +1,9 @@
 package dev.longshot.runner.planning.auto;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StalledException;
+import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.PathSurvey;
@@ -42,7 +44,7 @@ final class ExplorationFirst<S> {
                 Planner.Forecast planned = Planner.planExploration(context, spec, method, survey);
                 long steps = context.control().steps() - before;
                 Optional<Bounds> met = context.bounds().filter(bounds -> bounds.meet(goal.relativeError()));
-                if (met.isPresent()) {
+                if (met.isPresent() && !needsOtherPaths()) {
                     Trial trial =
                             new Trial(method, met.get().middle(), 0, steps, (double) steps, List.of(), Trial.End.RAN);
                     return Optional.of(new Auto.Selection(planned, List.of(trial)));
@@ -53,6 +55,14 @@ final class ExplorationFirst<S> {
             }
         }
         return Optional.empty();
+    }
+
+    /** An exploration leads no paths through phases, so another method must give the answers that need them. */
+    private boolean needsOtherPaths() {
+        RunOptions options = context.setup().options();
+        return context.setup().model().process() instanceof PhasedChain
+                && context.bounds().filter(Bounds::isZero).isEmpty()
+                && (goal.replications() > 0 || !options.conditional().isEmpty());
     }
 
     /** Returns the trials of what was left to sample, where the bounds did not meet. */

@@ -12,6 +12,7 @@ import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.plugins.PluginKind;
 import dev.longshot.runner.run.codec.JsonFields;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,15 @@ final class JournalHeader {
                 canResume(model, setup)
                         ? given.object("model").values()
                         : withNewDefaults(model, PluginKind.MODEL, setup.catalog()));
+        if (recorded.get("model") instanceof Map<?, ?> table) {
+            // A file is known by its text, so the path to it may change.
+            Map<Object, Object> moved = new LinkedHashMap<>(table);
+            setup.files()
+                    .texts()
+                    .keySet()
+                    .forEach(file -> moved.replace(file, given.object("model").text(file)));
+            recorded.put("model", moved);
+        }
         return changedFile(header.object("experiment"), setup).or(() -> difference("", recorded, given.values()));
     }
 

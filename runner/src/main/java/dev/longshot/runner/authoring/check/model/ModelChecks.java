@@ -7,6 +7,7 @@ import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.Model;
 import dev.longshot.api.NamedInputs;
+import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StateShaking;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.api.Transitions;
@@ -98,6 +99,9 @@ public final class ModelChecks<S> {
             checks.runPrerequisite("a key names its state", transitions::keysNameStates);
             checks.runPrerequisite("each step is a listed transition", transitions::stepsAreListed);
             checks.run("the listed rates are those of the steps", transitions::ratesAreRight);
+        }
+        if (process instanceof PhasedChain) {
+            checks.run("each step is a listed jump or ends a phase", () -> new PhasedChainCheck<>(model, seeds).run());
         }
         if (process instanceof CostlyCall) {
             checks.run("the parts of a costly step make the step", () -> new CostlyCallCheck<>(model, seeds).run());
