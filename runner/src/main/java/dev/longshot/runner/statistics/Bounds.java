@@ -19,6 +19,13 @@ public record Bounds(double logLow, double logHigh) {
         }
     }
 
+    /** Returns the part that both have in common, or else the later bounds. */
+    Bounds narrowedBy(Bounds later) {
+        double low = Math.max(logLow, later.logLow);
+        double high = Math.min(logHigh, later.logHigh);
+        return low <= high ? new Bounds(low, high) : later;
+    }
+
     public boolean isZero() {
         return logHigh == Double.NEGATIVE_INFINITY;
     }

@@ -13,8 +13,9 @@ public final class ChainEvidence {
     private final SortedMap<Double, Bounds> bounds = new TreeMap<>();
     private final Map<String, List<ChainFindings.JumpRoute>> routesByAlgorithm = new LinkedHashMap<>();
 
+    /** Narrows the bounds at a severity. A later exploration begins with wider ones than an earlier one ended with. */
     public synchronized void putBounds(double severity, Bounds found) {
-        bounds.put(severity, found);
+        bounds.merge(severity, found, Bounds::narrowedBy);
     }
 
     /** Takes the routes that one pilot has reported, in place of those of an earlier pilot of the same algorithm. */
