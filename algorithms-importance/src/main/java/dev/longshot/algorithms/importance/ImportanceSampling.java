@@ -10,6 +10,7 @@ import dev.longshot.algorithms.importance.planning.StaticPilot;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
+import dev.longshot.api.PhasedChain;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
@@ -91,6 +92,10 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public Optional<String> refusal(Model<?> model) {
+        if (model.process() instanceof PhasedChain) {
+            return Optional.of(
+                    "it cannot sample a chain with phases, such as one whose event counts only within an interval of time");
+        }
         return model.process().isStatic() || MarkovChain.isChain(model)
                 ? Optional.empty()
                 : Optional.of(

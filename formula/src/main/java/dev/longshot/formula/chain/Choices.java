@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -17,11 +18,22 @@ import java.util.function.Function;
  * @param names those of the choices, for the message
  * @param describer describes a state, for the message
  */
-public record Choices(List<Integer> choiceOfTransition, List<String> names, Function<double[], String> describer) {
+public record Choices(
+        List<Integer> choiceOfTransition, List<String> names, Function<double[], String> describer, Reducer reducer) {
     /** Marks a transition that takes time, and belongs to no choice. */
     public static final int TIMED = -1;
 
     private static final double TOLERANCE = 1e-12;
+
+    /** Tells which of several enabled immediate choices must be followed. */
+    @FunctionalInterface
+    public interface Reducer {
+        /** Follows them all. */
+        Reducer NONE = (state, enabled) -> enabled;
+
+        /** Returns some whose orders lead to every outcome that those of all do, unless the steps loop. */
+        Set<Integer> sufficient(double[] state, Set<Integer> enabled);
+    }
 
     /** An enabled transition, with its probability once its choice is taken. */
     record Option(int transition, double probability) {}
@@ -39,10 +51,10 @@ public record Choices(List<Integer> choiceOfTransition, List<String> names, Func
                         .add(new Option(i, weights[i]));
             }
         }
-        enabled.values().forEach(options -> {
+        for (List<Option> options : enabled.values()) {
             double total = options.stream().mapToDouble(Option::probability).sum();
             options.replaceAll(option -> new Option(option.transition(), option.probability() / total));
-        });
+        }
         return enabled;
     }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the immediate steps of a Markov automaton from one state, until time must pass. Choices may be taken in any
@@ -27,8 +28,22 @@ final class ImmediateSteps {
         RETURNS
     }
 
-    /** Where the steps lead. */
-    record Outcome(Kind kind, DoubleBuffer key) {
+    /** Where the steps lead. The hash of a long key is computed once. */
+    record Outcome(Kind kind, DoubleBuffer key, int hash) {
+        Outcome(Kind kind, DoubleBuffer key) {
+            this(kind, key, key.hashCode());
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Outcome that && kind == that.kind && hash == that.hash && key.equals(that.key);
+        }
+
         /** Between choices it makes no difference in which state a path stops, or reaches the event. */
         Object whatMatters() {
             return kind == Kind.STOPS || kind == Kind.EVENT ? kind : this;
@@ -42,34 +57,49 @@ final class ImmediateSteps {
     private final Map<Outcome, Map<Outcome, Double>> followed = new HashMap<>();
     private final Set<Outcome> underWay = new HashSet<>();
 
+    private Choices.Reducer reducer;
+    private boolean hasLooped;
+
     /** Takes an array with room for the weight of every transition. */
     ImmediateSteps(ForwardingTransitions compiled, Choices choices, double threshold, double[] weights) {
         this.compiled = compiled;
         this.choices = choices;
         this.threshold = threshold;
         this.weights = weights;
+        this.reducer = choices.reducer();
+    }
+
+    /** Returns the law of the outcomes from a state in which the path goes on. */
+    Map<Outcome, Double> lawFrom(double[] state) {
+        Map<Outcome, Double> law = from(state);
+        if (!hasLooped) {
+            return law;
+        }
+        // The choices that were put off would never have come.
+        reducer = Choices.Reducer.NONE;
+        followed.clear();
+        return from(state);
     }
 
     /** Returns the law of the outcomes from a state that a jump has just led to. */
-    Map<Outcome, Double> after(double[] state, boolean goesOn) {
+    private Map<Outcome, Double> after(double[] state, boolean goesOn) {
         if (state[StateLayout.SEVERITY] >= threshold) {
             return Map.of(new Outcome(Kind.EVENT, compiled.comparableKey(state)), 1.0);
         }
         return goesOn ? from(state) : Map.of(new Outcome(Kind.STOPS, compiled.comparableKey(state)), 1.0);
     }
 
-    /** Returns the law of the outcomes from a state in which the path goes on. */
-    Map<Outcome, Double> from(double[] state) {
+    private Map<Outcome, Double> from(double[] state) {
         Outcome here = new Outcome(Kind.RETURNS, compiled.comparableKey(state));
         if (underWay.contains(here) || followed.containsKey(here)) {
+            hasLooped |= underWay.contains(here);
             return known(here);
         }
         compiled.rates(state, weights);
         Map<Integer, List<Choices.Option>> enabled = choices.enabled(weights);
-        if (underWay.size() >= MAX_DEPTH || followed.size() >= MAX_STATES) {
-            throw new EvaluationException("over " + MAX_DEPTH
-                    + " immediate steps follow one another, or their orders pass through over " + MAX_STATES
-                    + " states, on the way to the state " + choices.describer().apply(state) + ".");
+        requireRoom(state);
+        if (enabled.size() > 1) {
+            enabled.keySet().retainAll(Set.copyOf(reducer.sufficient(state, enabled.keySet())));
         }
         underWay.add(here);
         Map<Outcome, Double> law = enabled.isEmpty()
@@ -79,6 +109,17 @@ final class ImmediateSteps {
         underWay.remove(here);
         followed.put(here, law);
         return law;
+    }
+
+    private void requireRoom(double[] state) {
+        if (underWay.size() >= MAX_DEPTH || followed.size() >= MAX_STATES) {
+            String limit = underWay.size() >= MAX_DEPTH
+                    ? "over " + MAX_DEPTH + " immediate steps follow one another"
+                    : "the orders of some immediate steps pass through over " + MAX_STATES + " states";
+            throw new EvaluationException(
+                    limit + ", which is too many to follow. Join such steps, or fix their order. One of the states is "
+                            + choices.describer().apply(state) + ".");
+        }
     }
 
     private Map<Outcome, Double> lawOf(double[] state, List<Choices.Option> options) {

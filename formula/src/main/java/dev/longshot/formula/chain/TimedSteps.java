@@ -6,6 +6,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -160,14 +161,18 @@ final class TimedSteps extends ForwardingTransitions {
 
     private List<Weighted> follow(double[] state) {
         Map<ImmediateSteps.Outcome, Double> law =
-                new ImmediateSteps(steps, choices, threshold, weights.get()).from(state);
-        if (law.size() > places) {
+                new ImmediateSteps(steps, choices, threshold, weights.get()).lawFrom(state);
+        // One state may stand for all in which the path stops short of the event.
+        Map<Object, Weighted> merged = new LinkedHashMap<>();
+        law.forEach((outcome, probability) -> merged.merge(
+                outcome.kind() == ImmediateSteps.Kind.STOPS ? outcome.kind() : outcome,
+                new Weighted(outcome, probability),
+                (first, other) -> new Weighted(first.outcome(), first.probability() + other.probability())));
+        if (merged.size() > places) {
             throw new EvaluationException(
-                    "the immediate steps from the state " + choices.describer().apply(state) + " have " + law.size()
+                    "the immediate steps from the state " + choices.describer().apply(state) + " have " + merged.size()
                             + " outcomes, and at most " + MAX_OUTCOMES + " are supported.");
         }
-        return law.entrySet().stream()
-                .map(outcome -> new Weighted(outcome.getKey(), outcome.getValue()))
-                .toList();
+        return List.copyOf(merged.values());
     }
 }

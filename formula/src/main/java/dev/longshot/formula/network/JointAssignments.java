@@ -85,7 +85,8 @@ final class JointAssignments {
         double value = Substitution.valueIn(state, term);
         String name = "'" + variables.nameOf(variable) + "'";
         return Double.isNaN(value)
-                ? name + " would have no value (look for 0 / 0, a modulo of 0, or an index outside its array)"
+                ? name
+                        + " would have no value (look for 0 / 0, a modulo of 0, an index outside its array, or a value outside the range of its type)"
                 : name + " would become " + NumberText.of(value) + ", outside its range (" + allowed(variable, term)
                         + ")";
     }

@@ -72,9 +72,9 @@ public final class NetworkVariables {
 
     public void startAt(Variable variable, double value, Place place) {
         Declared own = declaredAt(variable);
-        if (!own.range().contains(value)) {
+        if (!own.range().exactPart().contains(value)) {
             throw place.error("'" + own.name() + "' starts at " + NumberText.of(value) + ", outside its range: "
-                    + own.range() + ".");
+                    + own.range().exactPart() + ".");
         }
         start.set(indexOf(variable), value + 0.0);
     }

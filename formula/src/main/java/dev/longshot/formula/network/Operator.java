@@ -6,7 +6,7 @@ import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Terms;
 import java.util.List;
 
-/** The operators and functions of PRISM and JANI, with their rules for types. Whole numbers are exact up to 2^53. */
+/** The operators and functions of PRISM and JANI, with their rules for types. */
 public enum Operator {
     NOT(1),
     AND(2),

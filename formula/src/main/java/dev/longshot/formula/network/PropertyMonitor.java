@@ -12,6 +12,7 @@ import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -119,6 +120,15 @@ final class PropertyMonitor {
         return network.kind.hasChoices() && moves.stream().anyMatch(move -> move.choice() != Choices.TIMED);
     }
 
+    /** Where immediate steps are random, an order may depend on their outcomes, so all orders are followed. */
+    private Choices.Reducer reducer(List<Integer> choices) {
+        List<Integer> immediate =
+                choices.stream().filter(choice -> choice != Choices.TIMED).toList();
+        return isDiscrete || Set.copyOf(immediate).size() < immediate.size()
+                ? Choices.Reducer.NONE
+                : new IndependentChoices(moves, List.of(property.keeps(), property.goal()));
+    }
+
     private Model<double[]> finish(Term event, Term stop) {
         if (network.variables.valueAtStart(Logic.and(stop, Logic.not(event))) == 1) {
             moves.clear();
@@ -136,8 +146,8 @@ final class PropertyMonitor {
             chain.transition(new Formula(source, Logic.FALSE), new Formula(source, Terms.number(0)), List.of());
         }
         if (hasChoices()) {
-            chain.choices(new Choices(
-                    moves.stream().map(Move::choice).toList(), network.choiceNames, network.variables::describe));
+            List<Integer> choices = moves.stream().map(Move::choice).toList();
+            chain.choices(new Choices(choices, network.choiceNames, network.variables::describe, reducer(choices)));
         }
         chain.event(new Formula(source, WholeComparisons.restate(event, network.variables.ranges())));
         if (!Logic.is(stop, 0)) {

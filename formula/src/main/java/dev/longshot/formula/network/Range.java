@@ -13,7 +13,10 @@ import java.util.stream.DoubleStream;
 public record Range(double low, double high, boolean isWhole) {
     public static final Range TRUTH = new Range(0, 1, true);
     public static final Range INTEGERS = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true);
-    static final Range EXACT_INTEGERS = new Range(1 - 0x1p53, 0x1p53 - 1, true);
+
+    /** Half of the whole numbers that are exact as doubles, which leaves room to count on from any of them. */
+    static final Range EXACT_INTEGERS = new Range(-0x1p52, 0x1p52, true);
+
     public static final Range REALS = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
 
     static Range of(double value) {

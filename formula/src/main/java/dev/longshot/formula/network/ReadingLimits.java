@@ -19,9 +19,8 @@ public final class ReadingLimits {
     public void enter(Place place) {
         count(1, place);
         if (++depth > MAX_DEPTH) {
-            throw place.error(
-                    "this is nested over " + MAX_DEPTH
-                            + " levels deep, with the definitions that it uses. A function that calls itself must come to its end by constants alone.");
+            throw place.error("this is nested over " + MAX_DEPTH
+                    + " levels deep, with the definitions that it uses. Look for one that leads back to itself.");
         }
     }
 

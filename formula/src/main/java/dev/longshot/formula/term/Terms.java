@@ -84,9 +84,11 @@ public final class Terms {
 
     /** Takes the constant at an index that is whole and in range, counted from 0. */
     public static Term lookup(List<Double> values, Term index) {
-        return index instanceof Constant fixed
-                ? number(values.get((int) fixed.value()))
-                : new Term.Lookup(values, index);
+        if (index instanceof Constant fixed) {
+            return number(
+                    fixed.value() >= 0 && fixed.value() < values.size() ? values.get((int) fixed.value()) : Double.NaN);
+        }
+        return new Term.Lookup(values, index);
     }
 
     /** Applies an operation to a vector as a whole. */

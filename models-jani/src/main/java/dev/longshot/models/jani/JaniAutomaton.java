@@ -178,7 +178,7 @@ final class JaniAutomaton {
         // The network checks the assignments of a jump itself, and can then name the value.
         JaniValue value = isInJump
                 ? scope.converted(given.get("value"), type, true)
-                : scope.withinRange(given.get("value"), type, false);
+                : scope.withinRange(given.get("value"), type, scope, false);
         Term isOutside = Logic.not(Logic.any(targets.stream().map(Target::condition)));
         List<ModuleCommand.Assignment> assignments = new ArrayList<>();
         for (int i = 0; i < targets.size(); i++) {

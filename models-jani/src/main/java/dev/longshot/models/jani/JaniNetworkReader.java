@@ -149,7 +149,7 @@ final class JaniNetworkReader {
     private JaniValue arrayConstant(JaniNode expression, JaniType type) {
         JaniValue array = arrayConstants.get(expression);
         if (array == null) {
-            array = scope.withinRange(expression, type, false);
+            array = scope.withinRange(expression, type, scope, false);
             array.scalars().forEach(element -> element.constant(type.base(), expression));
             arrayConstants.put(expression, array);
         }

@@ -164,10 +164,7 @@ final class JaniScope {
 
     private JaniValue call(JaniNode call, boolean isInAssignment) {
         String name = call.get("function").text();
-        JaniScope owner = this;
-        while (!owner.functions.containsKey(name) && owner.outer != null) {
-            owner = owner.outer;
-        }
+        JaniScope owner = ownerOfFunction(name);
         JaniNode function = owner.functions.get(name);
         if (function == null) {
             throw call.error(
@@ -185,15 +182,21 @@ final class JaniScope {
             JaniScope body = owner.inner();
             for (int i = 0; i < arguments.size(); i++) {
                 JaniNode parameter = parameters.get(i).only("name", "type");
-                JaniValue argument = withinRange(arguments.get(i), JaniType.of(parameter.get("type")), isInAssignment);
+                JaniValue argument =
+                        withinRange(arguments.get(i), JaniType.of(parameter.get("type")), owner, isInAssignment);
                 body.declare(parameter.get("name"), anywhere -> argument);
             }
             value = limits.inDefinition(
                     call,
-                    () -> body.withinRange(function.get("body"), JaniType.of(function.get("type")), isInAssignment));
+                    () -> body.withinRange(
+                            function.get("body"), JaniType.of(function.get("type")), owner, isInAssignment));
             known.put(name, value);
         }
         return value;
+    }
+
+    private JaniScope ownerOfFunction(String name) {
+        return functions.containsKey(name) || outer == null ? this : outer.ownerOfFunction(name);
     }
 
     /** Reads an expression as a value of a type. */
@@ -204,10 +207,10 @@ final class JaniScope {
     }
 
     /** Does the same, and leaves the value undefined where it lies outside the bounds of the type, or should be whole and is not. */
-    JaniValue withinRange(JaniNode expression, JaniType type, boolean isInAssignment) {
+    JaniValue withinRange(JaniNode expression, JaniType type, JaniScope ofType, boolean isInAssignment) {
         JaniValue given = valueOf(expression, isInAssignment);
         limits.count(given.scalars().count(), expression);
-        Range range = type.range(this);
+        Range range = type.range(ofType);
         return type.convert(given, expression)
                 .zip(
                         given,

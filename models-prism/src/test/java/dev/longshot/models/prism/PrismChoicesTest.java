@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.api.Model;
+import dev.longshot.formula.term.EvaluationException;
 import dev.longshot.runner.Experiment;
+import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
 import dev.longshot.testkit.Contracts;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Decision processes and Markov automata. */
@@ -44,6 +49,62 @@ class PrismChoicesTest {
         PrismRuns.assertSamples(PrismRuns.build(model.formatted("a+1"), "P=? [ F<=1 a=2 & b=2 ]"), twoByOne);
         assertFails(model.formatted("a+1"), "P=? [ F<=1 a>b ]", "a real choice");
         assertFails(model.formatted("min(2, a+1+b)"), "P=? [ F<=1 a=2 & b=2 ]", "a real choice", "failures = 1");
+    }
+
+    /** All their orders would pass through a billion states. */
+    @Test
+    void independentImmediateStepsAreFollowedInOneOrder() {
+        String copies = IntStream.range(1, 30)
+                .mapToObj(i -> "module r" + i + " = r0 [a0=a" + i + "] endmodule ")
+                .collect(Collectors.joining());
+        String model =
+                "ma module unit x : [0..2]; <> x<2 -> 2 : (x'=x+1); endmodule module r0 a0 : [0..2]; [] a0<x -> (a0'=a0+1); endmodule ";
+
+        assertSolves(model + copies, "P=? [ F<=1 a7=2 ]", 1 - 3 * Math.exp(-2));
+    }
+
+    /** A random command that is never enabled makes a run follow every order. */
+    @Test
+    void leavingOrdersOutChangesNoAnswerAndHidesNoChoice() {
+        SplittableRandom random = new SplittableRandom(1);
+        int refused = 0;
+        for (int i = 0; i < 150; i++) {
+            String model = randomAutomaton(random);
+            String reduced = outcome(model);
+
+            assertThat(reduced)
+                    .as(model)
+                    .isEqualTo(outcome(model + " module never [] v0+v1>9 -> 0.5 : true + 0.5 : true; endmodule"));
+            refused += reduced.equals("a real choice") ? 1 : 0;
+        }
+        assertThat(refused).isBetween(15, 135);
+    }
+
+    private static String randomAutomaton(SplittableRandom random) {
+        StringBuilder model = new StringBuilder("ma module unit v0 : [0..2]; <> v0<2 -> 1 : (v0'=v0+1); endmodule ");
+        for (int own = 1; own < 5; own++) {
+            model.append("module m%d v%d : [0..2]; ".formatted(own, own));
+            for (int from = 0; from < 2; from++) {
+                String other = "v" + (random.nextBoolean() ? 0 : random.nextInt(5))
+                        + (random.nextInt(5) > 0 ? ">=" : "=") + random.nextInt(2);
+                int to = random.nextInt(12) > 0 ? from + 1 : 0;
+                model.append("[%s] v%d=%d & %s -> (v%d'=%d); "
+                        .formatted(random.nextInt(8) > 0 ? "" : "go", own, from, other, own, to));
+            }
+            model.append("endmodule ");
+        }
+        return model.toString();
+    }
+
+    private static String outcome(String model) {
+        try {
+            return "%.7f"
+                    .formatted(PrismRuns.solve(PrismRuns.build(model, "P=? [ F<=1 v0=2 & v1=2 ]"))
+                            .estimate());
+        } catch (FailureException | EvaluationException refusal) {
+            assertThat(refusal).hasMessageContaining("a real choice");
+            return "a real choice";
+        }
     }
 
     /** After each shock a coin is thrown until it decides, for ruin with the probability 1/4. */

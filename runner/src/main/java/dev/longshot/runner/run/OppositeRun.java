@@ -69,8 +69,7 @@ final class OppositeRun {
                 ? "A second run found about " + Numbers.probability(second.log10Estimate(), 2)
                         + " for the opposite event. That may"
                         + " be far too low, since it leaves out any path that goes round for ever."
-                : "A second run, for the opposite event, did not finish. "
-                        + second.warnings().get(0);
+                : "A second run, for the opposite event, did not finish. " + String.join(" ", second.warnings());
         String bound = second.bounds()
                 .filter(bounds -> bounds.logHigh() < 0)
                 .map(bounds -> " Its probability is certain to be at most "

@@ -55,6 +55,29 @@ public final class Subchain {
         return reachable;
     }
 
+    /** Returns those rows in an order in which each comes after all that it leads to, as far as cycles allow. */
+    public int[] rowsAfterSuccessors() {
+        int[] order = new int[reachable.length];
+        int[] path = new int[reachable.length];
+        int[] nextEdge = Arrays.copyOf(firstEdge, rows);
+        BitSet seen = new BitSet();
+        seen.set(0);
+        for (int depth = 0, done = 0; depth >= 0; ) {
+            int row = path[depth];
+            if (nextEdge[row] == firstEdge[row + 1]) {
+                order[done++] = row;
+                depth--;
+            } else {
+                int target = targets[nextEdge[row]++];
+                if (target < rows && !seen.get(target)) {
+                    seen.set(target);
+                    path[++depth] = target;
+                }
+            }
+        }
+        return order;
+    }
+
     /** Returns the work of one pass over those rows and their edges. */
     public long sweepWork() {
         return reachableEdges + reachable.length;

@@ -38,7 +38,10 @@ final class GaussSeidel {
                 .toArray();
         Arrays.stream(rows).forEach(row -> leaving[row] = chain.leavingProbability(row));
         long end = work.done() + allowance;
-        double updates = 0;
+        // One sweep in this order solves a chain without cycles, as many protocols are.
+        Arrays.stream(chain.rowsAfterSuccessors()).filter(row -> upper[row] > 0).forEach(this::update);
+        work.add(2 * chain.sweepWork());
+        double updates = rows.length;
         for (boolean isRising = false; work.done() < end && !isSettled(); isRising = !isRising) {
             for (int i = 0; i < rows.length; i++) {
                 update(rows[isRising ? i : rows.length - 1 - i]);

@@ -114,6 +114,25 @@ class SolversTest {
                 .isGreaterThanOrEqualTo(leastSolved);
     }
 
+    /** The states are explored in another order than a path meets them. */
+    @Test
+    void oneSweepSolvesAChainWithoutCycles() {
+        double[][] rates = new double[12][12];
+        for (int state = 1; state < 10; state++) {
+            rates[0][state] = state % 2 == 0 ? state : 100 - state;
+            rates[state][state == 9 ? 11 : state + 1] = 1;
+            rates[state][10] = 3;
+        }
+        DenseChain dense = new DenseChain(rates, Double.POSITIVE_INFINITY, false);
+        StateGraph graph = explored(dense.model());
+        Subchain chain = new Subchain(graph, graph.rows(), 11);
+
+        Solution solution = new GaussSeidel(chain, work).solve(0, new Committors(chain, false));
+
+        assertThat(Math.log(dense.probability())).isBetween(solution.logLow(), solution.logHigh());
+        assertThat(solution.relativeError()).isLessThan(1e-10);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void uniformisationIsExactOverShortHorizons(boolean isDiscreteTime) {

@@ -10,7 +10,9 @@ import java.util.stream.Collectors;
 
 /** Lays out the routes of a chain: a row for each, with its share and its transitions. */
 public record JumpRouteTable(List<Result.Route> routes, int maxRoutes) {
-    public static final String CAPTION = "Routes to the event, each with about its share and the jumps that it needs";
+    private static final String CONTENT = ", each with about its share and the jumps that it needs";
+    public static final String CAPTION = "Routes to the event" + CONTENT;
+    static final String CAPTION_OF_COMPLEMENT = "Routes to the complement" + CONTENT;
 
     /** A longer sequence is shown by its beginning and by how often each transition occurs. */
     private static final int MAX_RUNS = 8;

@@ -41,7 +41,9 @@ public final class ResultText {
         StringBuilder text = new StringBuilder(headline(result).toString().replaceAll("(?m)^  ", ""));
         List<Result.Route> found = result.details().analysis().routes();
         if (JumpRouteTable.suits(found)) {
-            text.append('\n').append(JumpRouteTable.CAPTION).append(":\n");
+            text.append('\n')
+                    .append(result.isComplement() ? JumpRouteTable.CAPTION_OF_COMPLEMENT : JumpRouteTable.CAPTION)
+                    .append(":\n");
             text.append(new JumpRouteTable(found, ROUTES_SHOWN).columns());
         } else if (!found.isEmpty()) {
             RouteTable routes = new RouteTable(result.details().analysis(), ROUTES_SHOWN, INPUTS_SHOWN);
@@ -102,6 +104,7 @@ public final class ResultText {
         } else {
             rows.row("Probability", probability(result) + mark);
         }
+        String event = result.isComplement() ? "the complement" : "the event";
         boolean isSampled = result.bounds()
                 .map(Bounds::log10Interval)
                 .filter(bounds -> !result.hasEstimate() || bounds.equals(result.log10Interval()))
@@ -131,7 +134,7 @@ public final class ResultText {
                                         result.details().quantileProbability().orElseThrow(), 3)));
         result.details()
                 .conditional()
-                .forEach((name, mean) -> rows.row("Mean " + name, withInterval(mean) + " at the event"));
+                .forEach((name, mean) -> rows.row("Mean " + name, withInterval(mean) + " at " + event));
         rows.row("Method", method(result));
         rows.row("Cost", cost(result));
         result.cost().calls().ifPresent(calls -> addCalls(rows, calls, result));

@@ -54,6 +54,48 @@ class ExplorationFirstTest {
         }
     }
 
+    /** Stalls with bounds this far apart, unless it is given over a million steps. */
+    private record Stalling(double factor) implements Estimator {
+        @Override
+        public String name() {
+            return "stalling";
+        }
+
+        @Override
+        public String summary() {
+            return "Needs a larger budget";
+        }
+
+        @Override
+        public Family family() {
+            return Family.EXPLORATION;
+        }
+
+        @Override
+        public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+            pilot.reportBounds(25, Math.log(TRUTH), Math.log(factor * TRUTH));
+            if (pilot.stepBudget() <= 1_000_000) {
+                throw new StalledException("It needs more states.");
+            }
+            pilot.reportBounds(25, Double.NEGATIVE_INFINITY, Math.log(1.01 * TRUTH));
+            return given;
+        }
+
+        @Override
+        public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+            throw new StalledException("It cannot sample.");
+        }
+    }
+
+    @Test
+    void onlyBoundsNearAnAnswerEarnASecondExplorationWhichKeepsThem() {
+        Experiment withOther = QUEUE.with(new FixedAnswer("other", TRUTH));
+
+        assertThat(withOther.with(new Stalling(10)).run().isSolved()).isTrue();
+        assertThat(withOther.with(new Stalling(1000)).run().settings("algorithm"))
+                .containsEntry("name", "other");
+    }
+
     @Test
     void boundsThatMeetAreTheAnswerAndNothingElseIsTried() {
         Result result = QUEUE.with(new Bounding(0.99, 1.01))
