@@ -193,9 +193,11 @@ public final class Explore implements Estimator {
         int paths = plan.get(PATHS);
         if (paths == 0) {
             throw new StalledException(
-                    "This plan draws no paths, since 'paths' is 0. The pilot sets that on a chain with phases or endless"
-                            + " paths: name another algorithm there. It also does where its bounds meet but are too coarse to"
-                            + " lead a path: ask for more precision, without a journal of this run.");
+                    problem.model().process() instanceof PhasedChain
+                                    || problem.model().countsEndlessPaths()
+                            ? "'explore' draws no paths on a chain with phases or endless paths. Name another algorithm for those."
+                            : "This plan draws no paths, since 'paths' is 0. The pilot sets that where its bounds"
+                                    + " meet but are too coarse to lead a path. Ask for more precision, without a journal of this run.");
         }
         MarkovChain<S> chain = MarkovChain.of(problem.model());
         SolvedChain solved = solved(problem.model(), plan, replication.simulator());

@@ -159,13 +159,19 @@ final class TimedSteps extends ForwardingTransitions {
                 new ImmediateSteps.Outcome(ImmediateSteps.Kind.RETURNS, comparableKey(state)), same -> follow(state));
     }
 
+    private Double severityOf(ImmediateSteps.Outcome outcome) {
+        double[] state = compiled.newState();
+        moveTo(state, outcome, 0);
+        return compiled.severity(state);
+    }
+
     private List<Weighted> follow(double[] state) {
         Map<ImmediateSteps.Outcome, Double> law =
                 new ImmediateSteps(steps, choices, threshold, weights.get()).lawFrom(state);
-        // One state may stand for all in which the path stops short of the event.
+        // One state may stand for all of its severity in which the path stops.
         Map<Object, Weighted> merged = new LinkedHashMap<>();
         law.forEach((outcome, probability) -> merged.merge(
-                outcome.kind() == ImmediateSteps.Kind.STOPS ? outcome.kind() : outcome,
+                outcome.kind() == ImmediateSteps.Kind.STOPS ? severityOf(outcome) : outcome,
                 new Weighted(outcome, probability),
                 (first, other) -> new Weighted(first.outcome(), first.probability() + other.probability())));
         if (merged.size() > places) {

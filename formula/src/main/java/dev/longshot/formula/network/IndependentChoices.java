@@ -34,9 +34,14 @@ final class IndependentChoices implements Choices.Reducer {
     /** The values of a variable are followed only if it has at most this many. */
     private static final int MAX_VALUES = 300;
 
+    private static final int MAX_REMEMBERED = 10_000;
+
     /** A term that reads one variable. Each of its values is computed when it is first needed, on any thread. */
     private record Unary(int slot, Term term, Map<Double, Double> values) {
         double at(double value) {
+            if (values.size() > MAX_REMEMBERED) {
+                values.clear();
+            }
             return values.computeIfAbsent(
                     value, given -> ((Constant) new Substitution(variable -> Terms.number(given)).of(term)).value());
         }
@@ -64,6 +69,11 @@ final class IndependentChoices implements Choices.Reducer {
 
     @Override
     public Set<Integer> sufficient(double[] state, Set<Integer> enabled) {
+        if (steps.stream()
+                .allMatch(step ->
+                        !enabled.contains(step.choice()) || step.writes().intersects(visible))) {
+            return enabled;
+        }
         List<Step> ungrouped = stepsThatMayFire(state);
         Set<Integer> fewest = enabled;
         while (!ungrouped.isEmpty() && fewest.size() > 1) {
@@ -144,7 +154,8 @@ final class IndependentChoices implements Choices.Reducer {
     /** The values that each variable may take from a state on, regardless of those of the others. */
     private static final class PossibleValues {
         private final double[] state;
-        private final Map<Integer, Set<Double>> ofWritten = new HashMap<>();
+        private final Map<Integer, List<Double>> ofWritten = new HashMap<>();
+        private final IdentityHashMap<Unary, Integer> valuesSeen = new IdentityHashMap<>();
         private final BitSet mayBeAnything = new BitSet();
 
         PossibleValues(double[] state) {
@@ -165,15 +176,19 @@ final class IndependentChoices implements Choices.Reducer {
             BitSet unknown = (BitSet) step.writes().clone();
             boolean hasGrown = false;
             for (Unary update : step.updates()) {
-                Set<Double> values =
-                        ofWritten.computeIfAbsent(update.slot(), slot -> new HashSet<>(Set.of(state[slot])));
-                if (values.size() < MAX_VALUES && !mayBeAnything.get(update.slot())) {
-                    unknown.clear(update.slot());
-                    hasGrown |= values.addAll(values.stream()
-                            .filter(value -> admits(step, update.slot(), value))
-                            .map(update::at)
-                            .toList());
+                List<Double> values =
+                        ofWritten.computeIfAbsent(update.slot(), slot -> new ArrayList<>(List.of(state[slot])));
+                Set<Double> known = new HashSet<>(values);
+                int next = valuesSeen.getOrDefault(update, 0);
+                for (; next < values.size() && values.size() < MAX_VALUES; next++) {
+                    double value = values.get(next);
+                    if (admits(step, update.slot(), value) && known.add(update.at(value))) {
+                        values.add(update.at(value));
+                        hasGrown = true;
+                    }
                 }
+                valuesSeen.put(update, next);
+                unknown.set(update.slot(), values.size() >= MAX_VALUES);
             }
             unknown.andNot(mayBeAnything);
             mayBeAnything.or(unknown);
@@ -182,7 +197,7 @@ final class IndependentChoices implements Choices.Reducer {
 
         /** A condition without a value counts as one that may hold. */
         private boolean mayHold(Unary condition) {
-            Set<Double> values = ofWritten.get(condition.slot());
+            List<Double> values = ofWritten.get(condition.slot());
             return values == null
                     ? condition.at(state[condition.slot()]) != 0
                     : values.stream().anyMatch(value -> condition.at(value) != 0);

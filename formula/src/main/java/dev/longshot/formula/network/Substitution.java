@@ -21,7 +21,7 @@ final class Substitution {
         this.replacement = replacement;
     }
 
-    /** Returns the term with each variable replaced. What does not change is shared, and what becomes constant is computed. */
+    /** Returns the term with each variable replaced. Checks are dropped, what does not change is shared, and what becomes constant is computed. */
     Term of(Term term) {
         for (Term part : TermGraph.operandsFirst(List.of(term), part -> !replaced.containsKey(part))) {
             replaced.computeIfAbsent(part, this::rebuilt);
@@ -39,12 +39,14 @@ final class Substitution {
         Term[] operands = term.operands().stream().map(replaced::get).toArray(Term[]::new);
         if (term instanceof Variable variable) {
             return replacement.apply(variable);
+        } else if (term instanceof Term.Checked) {
+            return operands[0];
         } else if (IntStream.range(0, operands.length)
                 .allMatch(i -> operands[i] == term.operands().get(i))) {
             return term;
         } else if (term instanceof Term.Lookup lookup) {
             return Terms.lookup(lookup.values(), operands[0]);
         }
-        return term instanceof Term.Checked ? operands[0] : Terms.apply(((Apply) term).operation(), operands);
+        return Terms.apply(((Apply) term).operation(), operands);
     }
 }

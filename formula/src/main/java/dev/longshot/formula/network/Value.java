@@ -42,7 +42,7 @@ public record Value(Term term, Type type) {
         return new Value(Terms.number(number), Type.REAL);
     }
 
-    /** Reads a number as it is written, and refuses one that a double would change beyond rounding. A huge one counts as real. */
+    /** Reads a number as it is written, and refuses one that a double would change beyond rounding. A whole one above 2^52 counts as real. */
     public static Value literal(String text, boolean isWhole, Place place) {
         double number = Double.parseDouble(text);
         boolean underflows = number == 0 && text.matches("-?[0.]*+[1-9].*");

@@ -51,6 +51,34 @@ class PrismChoicesTest {
         assertFails(model.formatted("min(2, a+1+b)"), "P=? [ F<=1 a=2 & b=2 ]", "a real choice", "failures = 1");
     }
 
+    @Test
+    void theTailCurveTellsApartTheStatesInWhichImmediateStepsStop() {
+        String model = """
+                ma
+                module m
+                  x : [0..2]; n : [0..10];
+                  <> x=0 -> 1 : (x'=1);
+                  [] x=1 -> 0.5 : (x'=2) & (n'=1) + 0.499 : (x'=2) & (n'=8) + 0.001 : (x'=2) & (n'=10);
+                endmodule""";
+
+        Result result = PrismRuns.solve(PrismRuns.build(model, "P=? [ x<2 U<=50 n>=10 ]"));
+
+        assertThat(result.tail())
+                .filteredOn(point -> point.severity() > 1 && point.severity() <= 8)
+                .isNotEmpty()
+                .allMatch(point -> Math.abs(point.probability() - 0.5) < 1e-6);
+    }
+
+    @Test
+    void aStepOutOfRangeIsReportedOnlyIfItFires() {
+        String model =
+                "ma module u x : [0..1]; <> x=0 -> 1 : (x'=1); endmodule module m a : [0..1]; [] a<x -> (a'=1); endmodule"
+                        + " module n b : [0..1]; c : [0..1]; [] b<x -> (b'=1); [] b+x=%d -> (c'=3); endmodule";
+
+        assertSolves(model.formatted(4), "P=? [ F<=1 a=1 ]", -Math.expm1(-1));
+        assertFails(model.formatted(2), "P=? [ F<=1 a=1 ]", "'c' would become 3");
+    }
+
     /** All their orders would pass through a billion states. */
     @Test
     void independentImmediateStepsAreFollowedInOneOrder() {
