@@ -9,6 +9,12 @@ public final class Solver {
     /** Elimination is tried first on the work of this many sweeps, which is enough where little fills in. */
     private static final int SWEEPS_FOR_ELIMINATION = 200;
 
+    /** Uniformisation that cannot run to the horizon may settle early, and often does if it can afford this many ticks. */
+    private static final int TICKS_TO_SETTLE = 10_000;
+
+    /** Where it cannot, it gets the allowance over this. */
+    private static final int EARLY_END_DIVISOR = 8;
+
     /** A solution, with the committors that lead to it if it is converged and they were asked for. */
     public record Outcome(Subchain chain, Solution solution, Committors committors) {}
 
@@ -58,8 +64,8 @@ public final class Solver {
                             committors -> new Uniformisation(chain, ticks, work).solve((long) squaring / 4, committors),
                             committors -> new Squaring(chain, ticks, work).solve(committors)));
         }
-        // Where it cannot run to the horizon, it may yet settle early.
-        long limit = toHorizon <= allowance ? 2 * allowance : allowance;
+        long forEarlyEnd = allowance / chain.sweepWork() >= TICKS_TO_SETTLE ? allowance : allowance / EARLY_END_DIVISOR;
+        long limit = toHorizon <= allowance ? 2 * allowance : forEarlyEnd;
         return attempt(chain, committors -> new Uniformisation(chain, ticks, work).solve(limit, committors));
     }
 
