@@ -31,8 +31,8 @@ public interface Estimator extends Plugin {
         /** Shakes whole paths, ranked by their highest score, which by default is the severity. */
         SHAKING,
         /**
-         * Samples from a law that its pilot has fitted to the event, and weights by the likelihood ratio. On a static
-         * model or a chain {@code auto} tries it before its rounds, and keeps the plan of that trial by {@link #resize}.
+         * Samples from a law that its pilot has fitted to the event, and weights by the likelihood ratio. {@code
+         * auto} tries it before its rounds, and keeps the plan of that trial by {@link #resize}.
          */
         IMPORTANCE_SAMPLING,
         /**
@@ -57,6 +57,11 @@ public interface Estimator extends Plugin {
         return family() == Family.SPLITTING && model.process().isStatic()
                 ? Optional.of("it splits paths, and a static model has none")
                 : Optional.empty();
+    }
+
+    /** Says that the importance function has no effect on this model, although the family uses one. The user is then told. */
+    default boolean ignoresImportance(Model<?> model) {
+        return false;
     }
 
     /**

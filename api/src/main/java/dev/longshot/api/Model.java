@@ -1,6 +1,7 @@
 package dev.longshot.api;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -20,9 +21,12 @@ public final class Model<S> {
     private final boolean isNegated;
     private final boolean countsEndlessPaths;
     private final @Nullable Supplier<Model<?>> opposite;
+    private final @Nullable HalfSteps halfSteps;
+
+    private record HalfSteps(double timeStep, Supplier<StochasticProcess<?>> builder) {}
 
     private Model(StochasticProcess<S> process, double threshold) {
-        this(process, threshold, false, false, null);
+        this(process, threshold, false, false, null, null);
     }
 
     private Model(
@@ -30,7 +34,8 @@ public final class Model<S> {
             double threshold,
             boolean isNegated,
             boolean countsEndlessPaths,
-            @Nullable Supplier<Model<?>> opposite) {
+            @Nullable Supplier<Model<?>> opposite,
+            @Nullable HalfSteps halfSteps) {
         if (!Double.isFinite(threshold)) {
             throw new InputException("model.threshold", "must be a finite number, not " + threshold);
         }
@@ -39,6 +44,7 @@ public final class Model<S> {
         this.isNegated = isNegated;
         this.countsEndlessPaths = countsEndlessPaths;
         this.opposite = opposite;
+        this.halfSteps = halfSteps;
     }
 
     /** Asks how likely a path is to reach the threshold. */
@@ -83,7 +89,7 @@ public final class Model<S> {
      * shows both.
      */
     public Model<S> negated() {
-        return new Model<>(process, threshold, !isNegated, countsEndlessPaths, opposite);
+        return new Model<>(process, threshold, !isNegated, countsEndlessPaths, opposite, halfSteps);
     }
 
     /** Says whether the question is one minus the probability of the event. */
@@ -96,7 +102,7 @@ public final class Model<S> {
      * certain, the runner builds that model and estimates its event, so that 1 - 1e-12 keeps its digits.
      */
     public Model<S> withOpposite(Supplier<Model<?>> builder) {
-        return new Model<>(process, threshold, isNegated, countsEndlessPaths, builder);
+        return new Model<>(process, threshold, isNegated, countsEndlessPaths, builder, halfSteps);
     }
 
     /** Builds the model of the opposite event, if one was offered. It is negated where this one is not, so it asks the same. */
@@ -112,11 +118,37 @@ public final class Model<S> {
      * exploration of a chain can find such paths, so a result that is sampled carries a warning.
      */
     public Model<S> countingEndlessPaths() {
-        return new Model<>(process, threshold, isNegated, true, opposite);
+        return new Model<>(process, threshold, isNegated, true, opposite, halfSteps);
     }
 
     /** Says whether a path that never ends counts as the event. */
     public boolean countsEndlessPaths() {
         return countsEndlessPaths;
+    }
+
+    /**
+     * Says that the process approximates one in continuous time, so that a run also estimates the effect of its time step.
+     *
+     * @param builder makes a process whose every step is two steps of half the length, with the higher severity of the two.
+     *     The run's own plan is used on it. So it has the same observables and optional interfaces for sampling, and a step
+     *     first makes the draws of a whole step, and then any that divide it.
+     */
+    public Model<S> withTimeStep(double timeStep, Supplier<StochasticProcess<?>> builder) {
+        if (!(timeStep > 0)) {
+            throw new IllegalArgumentException("a time step must be above 0, not " + timeStep);
+        }
+        return new Model<>(
+                process, threshold, isNegated, countsEndlessPaths, opposite, new HalfSteps(timeStep, builder));
+    }
+
+    /** Returns the length of a step, if that was {@linkplain #withTimeStep declared}. */
+    public OptionalDouble timeStep() {
+        return halfSteps == null ? OptionalDouble.empty() : OptionalDouble.of(halfSteps.timeStep());
+    }
+
+    /** Builds the model of the same event at half the time step, if that was declared. */
+    public Optional<Model<?>> inHalfSteps() {
+        return Optional.ofNullable(halfSteps)
+                .map(declared -> of(declared.builder().get(), threshold));
     }
 }

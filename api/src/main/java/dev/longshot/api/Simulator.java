@@ -31,6 +31,11 @@ public interface Simulator<S> {
     /** Takes one step of a running particle. */
     void step(Particle<S> particle);
 
+    /** Does the same on the given noise, which may have any law if the caller puts the likelihood ratio into the weight. */
+    default void step(Particle<S> particle, Noise noise) {
+        throw new UnsupportedOperationException("this simulator takes no steps on a given noise");
+    }
+
     /** Takes one step of a process that has a {@link ChangeOfMeasure}, and returns its log likelihood ratio. */
     double tiltedStep(Particle<S> particle);
 

@@ -1,5 +1,6 @@
 package dev.longshot.formula;
 
+import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.distribution.CorrelationMatrix;
@@ -25,6 +26,7 @@ public final class SdeBuilder extends DynamicModelBuilder {
     private final Map<Integer, SdeEquation> equations = new TreeMap<>();
 
     private GaussianCopula copula = GaussianCopula.INDEPENDENT;
+    private boolean inHalfSteps;
 
     /** Takes the key to blame for an error in the model as a whole, and the positive time step. */
     public SdeBuilder(String key, double dt) {
@@ -53,11 +55,17 @@ public final class SdeBuilder extends DynamicModelBuilder {
         copula = correlations.toCopula(layout()::nameOf);
     }
 
+    /** Makes each step two of half the length, as {@link Model#withTimeStep} asks. */
+    public void takeHalfSteps() {
+        requireUnbuilt();
+        inHalfSteps = true;
+    }
+
     @Override
     StochasticProcess<double[]> compile(StateFormulas formulas, List<Store> startValues, double horizon) {
         if (!hasStopOrHorizon()) {
             throw new IllegalStateException("a model needs a stop or a horizon, so that every path ends");
         }
-        return SdeCompiler.compile(formulas, startValues, equations.values(), copula, dt, horizon);
+        return SdeCompiler.compile(formulas, startValues, equations.values(), copula, dt, horizon, inHalfSteps);
     }
 }

@@ -1,5 +1,6 @@
 package dev.longshot.runner;
 
+import dev.longshot.api.Route;
 import dev.longshot.runner.output.json.ResultJson;
 import dev.longshot.runner.output.text.ResultText;
 import dev.longshot.runner.run.RunResult;
@@ -102,6 +103,11 @@ record DefaultResult(RunResult run) implements Result {
     @Override
     public Map<String, Interval> conditional() {
         return run.details().conditional();
+    }
+
+    @Override
+    public Optional<Interval> timeStep() {
+        return run.details().timeStep();
     }
 
     @Override

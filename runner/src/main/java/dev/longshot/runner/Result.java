@@ -54,6 +54,14 @@ public interface Result {
         default List<String> transitions() {
             return List.of();
         }
+
+        /**
+         * Returns some points of a diffusion's likeliest path: the values of {@code step}, {@code severity} and each
+         * observable. The design point is then the last of them.
+         */
+        default Map<String, List<Double>> path() {
+            return Map.of();
+        }
     }
 
     /** Says whether the run did what was asked. If not, the warnings say why, and the figures are what is known. */
@@ -165,6 +173,14 @@ public interface Result {
      */
     default Interval reliabilityIndex() {
         return ReliabilityIndex.of(log10Interval());
+    }
+
+    /**
+     * Returns the probability of the event at half the model's time step, over the estimate. It is there for a complete run of a
+     * model that declares its step, unless {@code run.time-step-check} is false or a note says why not.
+     */
+    default Optional<Interval> timeStep() {
+        return Optional.empty();
     }
 
     /** Returns the ways to the event, the likeliest first; empty if the algorithm does not tell them apart. */

@@ -3,10 +3,12 @@ package dev.longshot.algorithms.importance;
 import com.google.auto.service.AutoService;
 import dev.longshot.algorithms.importance.chains.ChainSampling;
 import dev.longshot.algorithms.importance.mixture.MixtureSampler;
+import dev.longshot.algorithms.importance.paths.SteeringPilot;
 import dev.longshot.algorithms.importance.planning.ModelFingerprint;
 import dev.longshot.algorithms.importance.planning.PlanTable;
 import dev.longshot.algorithms.importance.planning.SamplingPlan;
 import dev.longshot.algorithms.importance.planning.StaticPilot;
+import dev.longshot.algorithms.importance.steering.Readings;
 import dev.longshot.api.Estimator;
 import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
@@ -30,13 +32,14 @@ import java.util.Optional;
  * follows J.-M. Cornuet, J.-M. Marin, A. Mira and C. P. Robert, "Adaptive multiple importance sampling", Scandinavian
  * Journal of Statistics 39(4), 798-812, 2012.
  *
- * <p>On a Markov chain the parts of the mixture are laws that multiply the rates: see {@link ChainSampling}.
+ * <p>On a Markov chain the parts of the mixture are laws that multiply the rates: see {@link ChainSampling}. On any other
+ * process they shift the Gaussian draws: see {@link SteeredSampling}.
  */
 @AutoService(Estimator.class)
 public final class ImportanceSampling implements Estimator {
     private static final Parameter<Integer> SAMPLES = Parameter.integer(
                     "samples",
-                    "The evaluations in one replication, best a power of two, or the paths of a chain; unset, what suits the precision")
+                    "The evaluations in one replication, best a power of two, or the paths of a process; unset, what suits the precision")
             .atLeast(1)
             .optional();
     private static final Parameter<Integer> SCOUTS = Parameter.integer(
@@ -51,13 +54,18 @@ public final class ImportanceSampling implements Estimator {
                     "The law to sample from, as an earlier result gives it; unset, the pilot fits it, and only then are scouts sent")
             .optional();
     private static final Parameter<List<Settings>> ROUTES = Parameter.table(
-                    "routes", "The description of the mixture's routes, as the same result gives it")
+                    "routes",
+                    "The description of the routes of the mixture or the steering, as the same result gives it")
             .list()
             .optional();
 
     private static final Parameter<Settings> MULTIPLIERS = Parameter.table(
                     "multipliers",
                     "For a chain, those of its rates, as an earlier result gives them; unset, the pilot learns them")
+            .optional();
+    private static final Parameter<Settings> STEERING = Parameter.table(
+                    "steering",
+                    "For a process that Gaussian draws drive, how they are shifted, as an earlier result gives it; unset, the pilot finds the likeliest paths")
             .optional();
 
     /** A run has about this many samples at least, so that it meets the rare heavy weights that decide its error. */
@@ -77,12 +85,12 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public String summary() {
-        return "Fits a mixture to every route to the event, of a static model or a Markov chain, and samples from it";
+        return "Fits a mixture to every route to the event, of a static model, a Markov chain or a diffusion, and samples from it";
     }
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES, MULTIPLIERS);
+        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES, MULTIPLIERS, STEERING);
     }
 
     @Override
@@ -96,10 +104,13 @@ public final class ImportanceSampling implements Estimator {
             return Optional.of(
                     "it cannot sample a chain with phases, such as one whose event counts only within an interval of time");
         }
-        return model.process().isStatic() || MarkovChain.isChain(model)
-                ? Optional.empty()
-                : Optional.of(
-                        "it samples the inputs of a static model or the transitions of a Markov chain, and this model has a path but lists no transitions");
+        // Only a pilot can tell whether Gaussian draws drive any other process.
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean ignoresImportance(Model<?> model) {
+        return !model.process().isStatic() && !MarkovChain.isChain(model);
     }
 
     @Override
@@ -107,7 +118,12 @@ public final class ImportanceSampling implements Estimator {
         if (MarkovChain.isChain(problem.model())) {
             return planForChain(problem, given, pilot);
         } else if (given.find(MULTIPLIERS).isPresent()) {
-            throw given.invalid(MULTIPLIERS, "are for the rates of a Markov chain, and this model is static");
+            String kind = problem.model().process().isStatic() ? "is static" : "lists no transitions";
+            throw given.invalid(MULTIPLIERS, "are for the rates of a Markov chain, and this model " + kind);
+        } else if (!problem.model().process().isStatic()) {
+            return planForDiffusion(problem, given, pilot);
+        } else if (given.find(STEERING).isPresent()) {
+            throw given.invalid(STEERING, "is for a process that Gaussian draws drive, and this model is static");
         }
         Optional<Settings> mixture = given.find(MIXTURE);
         if (mixture.isPresent()) {
@@ -122,7 +138,7 @@ public final class ImportanceSampling implements Estimator {
         StaticPilot.Findings findings = StaticPilot.run(problem, pilot, given.find(SCOUTS));
         return given.with(SAMPLES, samples(findings.plan(), findings.scouts(), given, pilot))
                 .with(SCOUTS, findings.scouts())
-                .with(ROUTES, findings.routes().stream().map(PlanTable::write).toList())
+                .with(ROUTES, written(findings.routes()))
                 .with(MIXTURE, PlanTable.write(findings.plan()));
     }
 
@@ -130,6 +146,9 @@ public final class ImportanceSampling implements Estimator {
     public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
         if (MarkovChain.isChain(problem.model())) {
             return planForChain(problem, given.with(MULTIPLIERS, plan.get(MULTIPLIERS)), pilot);
+        } else if (!problem.model().process().isStatic()) {
+            int roots = SteeredSampling.roots(problem, plan.get(STEERING), pilot);
+            return plan.with(SAMPLES, given.find(SAMPLES).orElse(roots));
         }
         return plan.with(
                 SAMPLES,
@@ -140,6 +159,9 @@ public final class ImportanceSampling implements Estimator {
     public <S> void replicate(Problem<S> problem, Settings settings, Replication<S> replication) {
         if (MarkovChain.isChain(problem.model())) {
             ChainSampling.replicate(problem, settings.get(MULTIPLIERS), settings.get(SAMPLES), replication);
+            return;
+        } else if (!problem.model().process().isStatic()) {
+            SteeredSampling.replicate(problem, settings.get(STEERING), settings.get(SAMPLES), replication);
             return;
         }
         SamplingPlan plan = PlanTable.read(settings.get(MIXTURE));
@@ -172,11 +194,41 @@ public final class ImportanceSampling implements Estimator {
                 throw given.invalid(parameter, "is for a static model, and this one is a Markov chain");
             }
         }
+        if (given.find(STEERING).isPresent()) {
+            throw given.invalid(STEERING, "is for a process that Gaussian draws drive, and this one is a Markov chain");
+        }
         Settings learned = given.find(MULTIPLIERS).isPresent()
                 ? given
                 : given.with(MULTIPLIERS, ChainSampling.learn(problem, pilot, given.path() + "." + MULTIPLIERS.name()));
         int paths = ChainSampling.paths(problem, learned.get(MULTIPLIERS), pilot);
         return learned.with(SAMPLES, given.find(SAMPLES).orElse(paths));
+    }
+
+    private <S> Settings planForDiffusion(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        for (Parameter<?> parameter : List.of(SCOUTS, MIXTURE)) {
+            if (given.find(parameter).isPresent()) {
+                throw given.invalid(parameter, "is for a static model, and this one has a path");
+            }
+        }
+        if (given.find(STEERING).isPresent()) {
+            if (!SteeredSampling.suits(problem, given.get(STEERING), pilot)) {
+                throw given.invalid(
+                        STEERING,
+                        "was made for another model or threshold, and may lack routes of this one. Remove it and the"
+                                + " routes, and the pilot will make a new one.");
+            }
+            return resize(problem, given, given.with(ROUTES, written(routes(given))), pilot);
+        } else if (given.find(ROUTES).isPresent()) {
+            throw given.invalid(ROUTES, "describes the routes of a steering, so it needs the steering too");
+        }
+        SteeringPilot.Findings findings = new SteeringPilot<>(problem, pilot).run();
+        Settings table = findings.table().write(Readings.count(problem.model().process()));
+        return resize(
+                problem, given, given.with(ROUTES, written(findings.routes())).with(STEERING, table), pilot);
+    }
+
+    private static List<Settings> written(List<Route> routes) {
+        return routes.stream().map(PlanTable::write).toList();
     }
 
     private <S> Settings planWithGivenMixture(Problem<S> problem, SamplingPlan plan, Settings given, Pilot<S> pilot) {

@@ -33,6 +33,7 @@ public final class SdeCompiler {
      *
      * @param copula knows each Gaussian by the slot of its variable
      * @param horizon infinite if there is none
+     * @param inHalfSteps whether each step is to be taken as two of half the length
      */
     public static StochasticProcess<double[]> compile(
             StateFormulas formulas,
@@ -40,9 +41,10 @@ public final class SdeCompiler {
             Collection<SdeEquation> equations,
             GaussianCopula copula,
             double dt,
-            double horizon) {
+            double horizon,
+            boolean inHalfSteps) {
         StateLayout layout = formulas.layout();
-        TimeGrid grid = new TimeGrid(dt, horizon, layout.clock(), layout.memory());
+        TimeGrid grid = new TimeGrid(inHalfSteps ? dt / 2 : dt, horizon, layout.clock(), layout.memory());
         double[] start = formulas.initialState(startValues);
 
         int firstGaussian = layout.memory().size();
@@ -71,7 +73,9 @@ public final class SdeCompiler {
                 formulas.refresh(formulas.newRoutine().update(updates)).compile(List.of(ends));
         GaussianCopula onGaussians = copula.withSlots(slot ->
                 Objects.requireNonNull(gaussianSlots.get(slot), "only a variable with a diffusion can be correlated"));
-        return new SdeProcess(layout, start, new Variable(firstGaussian, gaussianSlots.size()), onGaussians, advance);
+        Variable gaussians = new Variable(firstGaussian, gaussianSlots.size());
+        SdeProcess process = new SdeProcess(layout, start, gaussians, onGaussians, advance, formulas.cutSets());
+        return inHalfSteps ? new HalfStepPairs(layout, start, gaussians, process) : process;
     }
 
     private static Term noiseTerm(Term diffusion, TimeGrid grid, Variable gaussian) {

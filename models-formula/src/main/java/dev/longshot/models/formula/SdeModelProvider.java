@@ -65,9 +65,17 @@ public final class SdeModelProvider implements ModelProvider {
             throw settings.invalid(
                     ModelReader.STOP, "is missing, and so is horizon. Give one, so that every path ends.");
         }
+        return read(settings, false)
+                .withTimeStep(settings.get(DT), () -> read(settings, true).process());
+    }
+
+    private static Model<?> read(Settings settings, boolean inHalfSteps) {
         ModelReader reader = new ModelReader(settings);
         Scope scope = reader.scope();
         SdeBuilder sde = new SdeBuilder(settings.path(), settings.get(DT));
+        if (inHalfSteps) {
+            sde.takeHalfSteps();
+        }
         List<VariableTable> variables = declareVariables(settings, reader, sde);
         reader.readDefinitionsEventAndEnd(sde);
         for (VariableTable each : variables) {

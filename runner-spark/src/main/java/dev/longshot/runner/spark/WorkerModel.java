@@ -97,6 +97,10 @@ final class WorkerModel implements Closeable {
                 model -> new ModelFiles(texts));
         owned.push(own::close);
         Setup<?> setup = experiment.flag("opposite") ? own.opposite().orElseThrow() : own;
+        if (experiment.flag("halfSteps")) {
+            setup = setup.inHalfSteps();
+            owned.push(setup::close);
+        }
         double threshold = experiment.number("threshold");
         // The search for a quantile moves the threshold.
         Setup<?> atThreshold = threshold == setup.model().threshold() ? setup : setup.withThreshold(threshold);

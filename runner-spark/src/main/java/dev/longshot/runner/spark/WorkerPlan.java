@@ -47,6 +47,7 @@ final class WorkerPlan implements Serializable, AutoCloseable {
                                 object("path-limit", setup.options().pathLimit())),
                 "files", setup.files().texts(),
                 "opposite", setup.isOpposite(),
+                "halfSteps", setup.isInHalfSteps(),
                 "threshold", setup.model().threshold(),
                 "plan", PlanCodec.write(replicator.plan())));
     }

@@ -23,17 +23,18 @@ import picocli.CommandLine.Parameters;
 
 /** The file and the flags of every command that takes an experiment. */
 final class ExperimentOptions {
-    private static final Map<String, String> LABELS = Map.of(
-            "relative-error", "E",
-            "replications", "R",
-            "time-limit", "TIME",
-            "confidence", "LEVEL",
-            "quantile", "P",
-            "conditional", "OBSERVABLE",
-            "report", "FILE.html",
-            "journal", "FILE",
-            "executor", "NAME",
-            "samples", "FILE.csv");
+    private static final Map<String, String> LABELS = Map.ofEntries(
+            Map.entry("relative-error", "E"),
+            Map.entry("time-step-check", "true|false"),
+            Map.entry("replications", "R"),
+            Map.entry("time-limit", "TIME"),
+            Map.entry("confidence", "LEVEL"),
+            Map.entry("quantile", "P"),
+            Map.entry("conditional", "OBSERVABLE"),
+            Map.entry("report", "FILE.html"),
+            Map.entry("journal", "FILE"),
+            Map.entry("executor", "NAME"),
+            Map.entry("samples", "FILE.csv"));
 
     @Parameters(paramLabel = "FILE", description = "The experiment file, or a model file such as one in PRISM or JANI.")
     private Path file = Path.of("");

@@ -59,6 +59,10 @@ public final class RunOptions {
                     "conditional", "Also find the mean of this observable at the moment of the event")
             .list()
             .orElse(List.of());
+    private static final Parameter<Boolean> TIME_STEP_CHECK = Parameter.flag(
+                    "time-step-check",
+                    "Whether to estimate the effect of halving an equation's time step, for a quarter more steps; by default true")
+            .optional();
     private static final Parameter<String> SAMPLES =
             file("samples", "Write weighted paths that reach the event to this CSV file");
     private static final Parameter<String> REPORT = file("report", "Write the result, with charts, to this HTML file");
@@ -81,6 +85,7 @@ public final class RunOptions {
             CONFIDENCE,
             QUANTILE,
             CONDITIONAL,
+            TIME_STEP_CHECK,
             SAMPLES,
             REPORT,
             JOURNAL,
@@ -143,6 +148,11 @@ public final class RunOptions {
 
     public List<String> conditional() {
         return settings.get(CONDITIONAL).stream().distinct().toList();
+    }
+
+    /** Returns nothing unless the user has said. */
+    public Optional<Boolean> timeStepCheck() {
+        return settings.find(TIME_STEP_CHECK);
     }
 
     public Optional<Path> samples() {

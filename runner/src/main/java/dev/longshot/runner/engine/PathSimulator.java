@@ -121,9 +121,14 @@ public final class PathSimulator<S> implements Simulator<S> {
 
     @Override
     public void step(Particle<S> particle) {
+        step(particle, noise);
+    }
+
+    @Override
+    public void step(Particle<S> particle, Noise given) {
         PathParticle<S> path = requireRunning(particle);
         checkLimits(path);
-        finishSteps(path, process.step(path.state, noise), 1);
+        finishSteps(path, process.step(path.state, given), 1);
     }
 
     @Override

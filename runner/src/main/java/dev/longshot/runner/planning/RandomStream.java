@@ -13,7 +13,8 @@ public enum RandomStream {
     SAMPLES(6),
     SPOT_CHECK(7),
     FALLBACK(8),
-    RARE_JUMPS(9);
+    RARE_JUMPS(9),
+    HALF_STEPS(10);
 
     private final long key;
 

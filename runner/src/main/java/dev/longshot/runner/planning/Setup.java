@@ -31,11 +31,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An experiment whose names are resolved and whose settings are checked, with its model built. */
 public final class Setup<S> implements AutoCloseable {
+    /** How the model derives from the one that the settings describe. */
+    private enum Variant {
+        OWN,
+        OPPOSITE,
+        HALF_STEPS
+    }
+
     private final ExperimentTables tables;
     private final Catalog catalog;
     private final RunOptions options;
@@ -45,7 +51,7 @@ public final class Setup<S> implements AutoCloseable {
     private final Optional<PluginChoice<ShakingProvider>> shaking;
     private final Optional<PluginChoice<Estimator>> algorithm;
     private final ModelFiles files;
-    private final boolean isOpposite;
+    private final Variant variant;
     private @Nullable Setup<?> opposite;
 
     private Setup(
@@ -54,9 +60,9 @@ public final class Setup<S> implements AutoCloseable {
             PluginChoice<ModelProvider> modelChoice,
             ModelFiles files,
             Model<S> model,
-            boolean isOpposite) {
+            Variant variant) {
         this.files = files;
-        this.isOpposite = isOpposite;
+        this.variant = variant;
         this.tables = tables;
         this.catalog = catalog;
         this.options = new RunOptions(tables);
@@ -104,8 +110,8 @@ public final class Setup<S> implements AutoCloseable {
         return PluginErrors.run(() -> "the model '" + choice.name() + "'", () -> "while it was set up", () -> {
             Model<?> model = create(choice);
             try {
-                Setup<?> setup = new Setup<>(tables, catalog, choice, files, model, false);
-                setup.check();
+                Setup<?> setup = new Setup<>(tables, catalog, choice, files, model, Variant.OWN);
+                SetupChecks.check(setup);
                 return setup;
             } catch (RuntimeException refusal) {
                 close(choice, model);
@@ -124,13 +130,14 @@ public final class Setup<S> implements AutoCloseable {
 
     /** Returns the same process with another threshold, and the method left to {@code auto}. */
     public Setup<S> withThreshold(double threshold) {
-        return new Setup<>(bareTables(), catalog, modelChoice, files, Model.of(model.process(), threshold), false);
+        return new Setup<>(
+                bareTables(), catalog, modelChoice, files, Model.of(model.process(), threshold), Variant.OWN);
     }
 
     /** Does the same, but every method must take the severity as its importance function. */
     public Setup<S> followingSeverityTo(double threshold) {
         ExperimentTables tables = bareTables().set("importance.name", SeverityImportance.NAME);
-        return new Setup<>(tables, catalog, modelChoice, files, Model.of(model.process(), threshold), false);
+        return new Setup<>(tables, catalog, modelChoice, files, Model.of(model.process(), threshold), Variant.OWN);
     }
 
     /** Returns the setup of the model's opposite event, under the user's algorithm. It is built once, and closed with this one. */
@@ -140,14 +147,27 @@ public final class Setup<S> implements AutoCloseable {
                             () -> "the model '" + modelChoice.name() + "'",
                             () -> "while its opposite was set up",
                             model::opposite)
-                    .map(other -> new Setup<>(tables, catalog, modelChoice, files, other, true))
+                    .map(other -> new Setup<>(tables, catalog, modelChoice, files, other, Variant.OPPOSITE))
                     .orElse(null);
         }
         return Optional.ofNullable(opposite);
     }
 
     public boolean isOpposite() {
-        return isOpposite;
+        return variant == Variant.OPPOSITE;
+    }
+
+    /** Builds the setup of a model with a time step, at half that step. The caller closes it. */
+    public Setup<?> inHalfSteps() {
+        Model<?> halved = PluginErrors.run(
+                () -> "the model '" + modelChoice.name() + "'",
+                () -> "while its half steps were set up",
+                () -> model.inHalfSteps().orElseThrow());
+        return new Setup<>(tables, catalog, modelChoice, files, halved, Variant.HALF_STEPS);
+    }
+
+    public boolean isInHalfSteps() {
+        return variant == Variant.HALF_STEPS;
     }
 
     /** Says whether the user has set what suits only the model's own event. The settings of an exploration are mere budgets. */
@@ -201,6 +221,11 @@ public final class Setup<S> implements AutoCloseable {
         return model.process() instanceof Transitions<?> chain
                 ? chain.transitionNames().size()
                 : 0;
+    }
+
+    /** Says whether the model has a path, and lists no transitions. */
+    public boolean isUnlistedProcess() {
+        return !model.process().isStatic() && transitionCount() == 0;
     }
 
     /** Says whether a step is so costly that none should be spent on a precaution. */
@@ -265,7 +290,8 @@ public final class Setup<S> implements AutoCloseable {
     /** Says which of the user's tables a method has no use for. */
     public List<String> unusedTableNotes(Method method) {
         List<String> notes = new ArrayList<>();
-        if (importance.isPresent() && !method.usesImportance()) {
+        if (importance.isPresent()
+                && (!method.usesImportance() || method.algorithm().plugin().ignoresImportance(model))) {
             notes.add("The table [importance] has no effect on '"
                     + method.algorithm().name() + "'.");
         }
@@ -322,38 +348,8 @@ public final class Setup<S> implements AutoCloseable {
     private record BuiltProblem<S>(Model<S> model, ImportanceFunction<S> importance, Optional<Shaking> shaking)
             implements Problem<S> {}
 
-    private Shaking build(PluginChoice<ShakingProvider> choice) {
+    Shaking build(PluginChoice<ShakingProvider> choice) {
         return catalog.shaking(model, Settings.of("shaking", choice.toTable()));
-    }
-
-    private void check() {
-        if (costlyCall().isPresent() && !model.process().isStatic()) {
-            throw new IllegalStateException("only a static process can implement CostlyCall");
-        }
-        importance.ifPresent(
-                choice -> throwIfRefused("importance", choice, choice.plugin().refusal(model), importanceFunctions()));
-        algorithm.ifPresent(
-                choice -> throwIfRefused("algorithm", choice, choice.plugin().refusal(model), algorithms()));
-        shaking.ifPresent(this::build);
-        List<String> observables = model.process().observables();
-        for (String name : options.conditional()) {
-            if (!observables.contains(name)) {
-                throw new InputException(
-                        "run.conditional",
-                        "the model has no observable '" + name + "'. " + InputException.suggest(name, observables));
-            }
-        }
-    }
-
-    private void throwIfRefused(
-            String table, PluginChoice<?> choice, Optional<String> reason, List<? extends PluginChoice<?>> others) {
-        if (reason.isPresent()) {
-            throw new InputException(
-                    table + ".name",
-                    "'" + choice.name() + "' cannot serve the model '" + modelChoice.name() + "': " + reason.get()
-                            + ". These can: "
-                            + others.stream().map(PluginChoice::name).collect(Collectors.joining(", ")) + ".");
-        }
     }
 
     /** Returns the plugins that fit and need no settings. */

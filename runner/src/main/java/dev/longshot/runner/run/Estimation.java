@@ -5,6 +5,7 @@ import dev.longshot.runner.Result;
 import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.StoppedException;
 import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.RandomStream;
 import dev.longshot.runner.planning.Replicator;
@@ -21,6 +22,7 @@ import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates one probability: plans, then replicates. Other threads may read at any time what is known. */
@@ -50,10 +52,35 @@ public final class Estimation<S> {
         return new Estimation<>(context.on(setup, seed), goal, resources);
     }
 
+    /** Runs some replications of the finished plan on another setup, for the probability alone and within these further steps. */
+    <T> Estimation<T> repeatOn(Setup<T> setup, long seed, long steps, long replications) {
+        RunContext<T> other = new RunContext<>(
+                setup,
+                context.control(),
+                context.workers(),
+                seed,
+                context.control().steps() + steps);
+        Goal few = new Goal(
+                goal.relativeError(),
+                (int) Math.min(Integer.MAX_VALUE, replications),
+                other.stepLimit(),
+                false,
+                Optional.empty());
+        PathSurvey survey = new PathSurvey(List.of(setup.model().threshold()), List.of(), 0, false);
+        Plan same = new Plan(plan().orElseThrow().method(), survey, seed, List.of(), false);
+        Estimation<T> repeated = new Estimation<>(other, few, resources);
+        repeated.run(() -> PlanningResult.ofFinished(same));
+        return repeated;
+    }
+
     /** Works until the goal or a limit is reached, or the method stalls. */
     public void run() {
+        run(() -> PlanningResult.of(context, goal));
+    }
+
+    private void run(Supplier<PlanningResult> pilot) {
         try {
-            PlanningResult planned = resources.plan(context, () -> PlanningResult.of(context, goal));
+            PlanningResult planned = resources.plan(context, pilot);
             Optional<String> refutation = replicateUnlessRefuted(context, planned);
             for (int attempt = 0; refutation.isPresent(); attempt++) {
                 // With a seed of its own, the next plan gets its own section of the journal.

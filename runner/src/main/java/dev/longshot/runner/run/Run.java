@@ -41,6 +41,7 @@ public final class Run<S> {
     private final Stopwatch stopwatch;
 
     private volatile QuantileFinder.@Nullable Finding quantileFinding;
+    private volatile TimeStepCheck timeStep = TimeStepCheck.NONE;
 
     private Run(
             RunContext<S> context,
@@ -103,6 +104,11 @@ public final class Run<S> {
         }
 
         notes.addAll(notesOnEvent());
+        notes.addAll(timeStep.notes());
+        if (options.timeStepCheck().orElse(false)
+                && context.setup().model().timeStep().isEmpty()) {
+            notes.add("run.time-step-check has no effect, since the model declares no time step.");
+        }
         context.control().ignoredFailuresNote().ifPresent(notes::add);
         // Under auto the user could not know which tables would be used, so an unused one is no mistake.
         List<String> unused = estimation
@@ -137,11 +143,17 @@ public final class Run<S> {
     /** Does the work that the time limit covers. */
     private void estimate() {
         estimation.run();
+        boolean checksStep = estimation.isComplete() && TimeStepCheck.isWanted(estimation);
+        // This stands if the run is stopped from here on.
+        timeStep = checksStep ? TimeStepCheck.CUT_SHORT : TimeStepCheck.NONE;
         try {
             options.quantile().ifPresent(probability -> quantileFinding = quantileFinder.find(estimation, probability));
         } catch (FailureException | InputException atOtherThreshold) {
             quantileFinding = QuantileFinder.Finding.missing(
                     "a run with another threshold failed: " + atOtherThreshold.getMessage());
+        }
+        if (checksStep && !context.control().isStopped()) {
+            timeStep = TimeStepCheck.of(estimation);
         }
     }
 
@@ -227,6 +239,7 @@ public final class Run<S> {
                 options.quantile(),
                 isRough ? Optional.empty() : quantile(),
                 summary.conditional(options.confidence()),
+                timeStep.ratio(),
                 isRough ? RouteAnalysis.NONE : estimation.routeAnalysis(),
                 context.setup().model().process().observables(),
                 samples.paths(),

@@ -79,6 +79,7 @@ public record RunResult(
      *
      * @param isTailWidened whether points of the tail curve were widened or left out
      * @param quantileProbability the probability whose quantile was asked for
+     * @param timeStep the probability at half the time step, over this one
      * @param observables the names of the values in the samples
      * @param plainOutcomes outcomes of a static model under its usual law, if a report needs them
      * @param pilotPredictions those that the pilot of a surrogate has tested
@@ -91,6 +92,7 @@ public record RunResult(
             Optional<Double> quantileProbability,
             Optional<Interval> quantile,
             Map<String, Interval> conditional,
+            Optional<Interval> timeStep,
             RouteAnalysis analysis,
             List<String> observables,
             List<SamplePath> samples,

@@ -23,7 +23,8 @@ public record RouteAnalysis(List<Result.Route> routes, Map<String, Double> impor
     /** A route is listed only if its share is at least this fraction of the largest. */
     static final double LEAST_LISTED = 1e-3;
 
-    private record ListedRoute(double share, Map<String, Double> designPoint) implements Result.Route {}
+    private record ListedRoute(double share, Map<String, Double> designPoint, Map<String, List<Double>> path)
+            implements Result.Route {}
 
     /** Takes the shares by the index of the route. One that the algorithm does not describe is left out. */
     static RouteAnalysis of(List<Route> described, SortedMap<Integer, Double> shares) {
@@ -35,7 +36,7 @@ public record RouteAnalysis(List<Result.Route> routes, Map<String, Double> impor
             route.designPoint().keySet().forEach(input -> factors.putIfAbsent(input, 0.0));
             route.importanceFactors().forEach((input, factor) -> factors.merge(input, share * factor, Double::sum));
             if (share >= LEAST_LISTED * largest && !route.designPoint().isEmpty()) {
-                routes.add(new ListedRoute(share, route.designPoint()));
+                routes.add(new ListedRoute(share, route.designPoint(), route.path()));
             }
         });
         routes.sort(Comparator.comparingDouble(Result.Route::share).reversed());

@@ -37,6 +37,9 @@ public final class PlanTable {
     private static final Parameter<Settings> DESIGN_POINT = Parameter.table("design-point", "The value of each input");
     private static final Parameter<Settings> FACTORS = Parameter.table("factors", "The importance of each input");
 
+    private static final Parameter<Settings> PATH =
+            Parameter.table("path", "The values along the likeliest path").optional();
+
     private PlanTable() {}
 
     public static Settings write(SamplingPlan plan) {
@@ -86,14 +89,34 @@ public final class PlanTable {
     }
 
     public static Settings write(Route route) {
+        if (!route.path().isEmpty()) {
+            return ComponentTable.EMPTY.with(PATH, Settings.of("", route.path()));
+        }
         return ComponentTable.EMPTY
                 .with(DESIGN_POINT, Settings.of("", route.designPoint()))
                 .with(FACTORS, Settings.of("", route.importanceFactors()));
     }
 
     public static Route readRoute(Settings table) {
+        if (table.find(PATH).isPresent()) {
+            return readPath(table.checked(List.of(PATH)));
+        }
         table.checked(List.of(DESIGN_POINT, FACTORS));
         return Route.of(numbers(table.get(DESIGN_POINT)), numbers(table.get(FACTORS)));
+    }
+
+    private static Route readPath(Settings route) {
+        Settings table = route.get(PATH);
+        Map<String, List<Double>> path = new LinkedHashMap<>();
+        table.asMap()
+                .keySet()
+                .forEach(name -> path.put(
+                        name, table.get(Parameter.number(name, "An observable").list())));
+        try {
+            return Route.ofPath(path);
+        } catch (IllegalArgumentException malformed) {
+            throw route.invalid(PATH, String.valueOf(malformed.getMessage()));
+        }
     }
 
     private static Map<String, Double> numbers(Settings table) {

@@ -108,6 +108,7 @@ public final class ResultJson {
                     object("probability", details.quantileProbability().orElseThrow());
             json.put("quantile", with(entry, "value", quantile));
         });
+        details.timeStep().ifPresent(ratio -> json.put("timeStep", with(object(), "ratio", ratio)));
         if (!details.conditional().isEmpty()) {
             Map<String, Object> means = object();
             details.conditional().forEach((name, mean) -> means.put(name, with(object(), "mean", mean)));
@@ -137,6 +138,9 @@ public final class ResultJson {
         Map<String, Object> json = object("share", route.share(), "designPoint", route.designPoint());
         if (!route.transitions().isEmpty()) {
             json.put("transitions", route.transitions());
+        }
+        if (!route.path().isEmpty()) {
+            json.put("path", route.path());
         }
         return json;
     }

@@ -4,6 +4,7 @@ import dev.longshot.runner.Result;
 import dev.longshot.runner.output.report.Chart.Scale;
 import dev.longshot.runner.output.report.Chart.Style;
 import dev.longshot.runner.output.text.JumpRouteTable;
+import dev.longshot.runner.output.text.PathRouteTable;
 import dev.longshot.runner.output.text.RouteTable;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.List;
@@ -25,6 +26,9 @@ final class RouteCharts {
                     .table(new JumpRouteTable(analysis.routes(), ROUTES_SHOWN)
                             .columns()
                             .rows());
+            return;
+        } else if (PathRouteTable.suits(analysis.routes())) {
+            LikeliestPathCharts.addTo(page, analysis.routes());
             return;
         }
         RouteTable table = new RouteTable(analysis, ROUTES_SHOWN, INPUTS_SHOWN);

@@ -45,6 +45,9 @@ public final class ResultText {
                     .append(result.isComplement() ? JumpRouteTable.CAPTION_OF_COMPLEMENT : JumpRouteTable.CAPTION)
                     .append(":\n");
             text.append(new JumpRouteTable(found, ROUTES_SHOWN).columns());
+        } else if (PathRouteTable.suits(found)) {
+            PathRouteTable routes = new PathRouteTable(found, ROUTES_SHOWN, INPUTS_SHOWN);
+            text.append('\n').append(routes.caption()).append(":\n").append(routes.columns());
         } else if (!found.isEmpty()) {
             RouteTable routes = new RouteTable(result.details().analysis(), ROUTES_SHOWN, INPUTS_SHOWN);
             text.append('\n').append(routes.caption()).append(":\n").append(routes.columns());
@@ -135,6 +138,9 @@ public final class ResultText {
         result.details()
                 .conditional()
                 .forEach((name, mean) -> rows.row("Mean " + name, withInterval(mean) + " at " + event));
+        result.details()
+                .timeStep()
+                .ifPresent(ratio -> rows.row("At half the step", withInterval(ratio) + " times the probability"));
         rows.row("Method", method(result));
         rows.row("Cost", cost(result));
         result.cost().calls().ifPresent(calls -> addCalls(rows, calls, result));

@@ -64,11 +64,11 @@ public record RouteTable(RouteAnalysis analysis, int maxRoutes, int maxInputs) {
         return value == null ? "-" : Numbers.rounded(value, DIGITS);
     }
 
-    private static String percent(double share) {
+    static String percent(double share) {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    private static String shownOf(int shown, int all, String things) {
+    static String shownOf(int shown, int all, String things) {
         return shown < all ? "; " + shown + " of " + all + " " + things : "";
     }
 }

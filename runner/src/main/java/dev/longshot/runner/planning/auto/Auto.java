@@ -32,8 +32,8 @@ import java.util.Optional;
  *       <i>decided</i> once its trial is conclusive, which is at an error of 20%.
  * </ul>
  *
- * <p>On a chain, {@link ExplorationFirst} may settle the choice before any round. So may {@link SamplingFirst}, there and
- * on a static model. A costly static model goes to {@link CostlyAuto} instead.
+ * <p>On a chain, {@link ExplorationFirst} may settle the choice before any round. So may {@link SamplingFirst}, on any
+ * model. A costly static model goes to {@link CostlyAuto} instead.
  *
  * <p>Each step of {@link #choose} takes an {@link AutoState} and returns the next.
  */

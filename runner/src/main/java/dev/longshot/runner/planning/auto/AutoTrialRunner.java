@@ -52,6 +52,9 @@ final class AutoTrialRunner<S> {
     /** The work of one step of a process under shaking, which must also shake and copy its draws. */
     private static final int SHAKEN_STEP_COST = 4;
 
+    /** The work of one step whose draws are shifted by a rule that reads the state. */
+    private static final int STEERED_STEP_COST = 30;
+
     private static final int MIN_REPLICATIONS_TO_REFUTE = 5;
     private static final int MAX_REPLICATIONS = 100_000;
     private static final int MAX_REPLICATIONS_WITHOUT_EVENT = 1000;
@@ -87,6 +90,11 @@ final class AutoTrialRunner<S> {
         this.survey = quantile.isPresent()
                 ? survey
                 : new PathSurvey(List.of(context.setup().model().threshold()), List.of(), 0, false);
+    }
+
+    /** Returns the steps of the run so far. */
+    long stepsTaken() {
+        return context.control().steps();
     }
 
     long stepsLeft() {
@@ -249,7 +257,8 @@ final class AutoTrialRunner<S> {
     private int stepCost(Method method) {
         if (method.family() == Estimator.Family.IMPORTANCE_SAMPLING) {
             // A step of a chain looks at where each enabled transition leads, and about half of them are.
-            return 1 + context.setup().transitionCount() / 2;
+            int transitions = context.setup().transitionCount();
+            return context.setup().isUnlistedProcess() ? STEERED_STEP_COST : 1 + transitions / 2;
         }
         boolean shakesPaths = method.family() == Estimator.Family.SHAKING
                 && !context.setup().model().process().isStatic();

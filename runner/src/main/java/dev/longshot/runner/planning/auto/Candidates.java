@@ -16,10 +16,8 @@ import java.util.List;
  *
  * @param methods every algorithm that serves the model, with the user's importance function or else its default one
  * @param otherImportanceFunctions those that splitting could use instead; none if the user has named one
- * @param samplesFirst whether the model is static or a chain, on which importance sampling is tried before the rounds
  */
-record Candidates(
-        List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions, boolean samplesFirst) {
+record Candidates(List<Method> methods, List<PluginChoice<ImportanceProvider>> otherImportanceFunctions) {
     /** Finds the candidates. The user's importance function, if there is one, is planned here once for all of them. */
     static <S> Candidates of(RunContext<S> context, Goal goal) {
         Setup<S> setup = context.setup();
@@ -31,9 +29,8 @@ record Candidates(
             throw new InputException(
                     "algorithm.name", "no installed algorithm can serve this model. See 'longshot list'.");
         }
-        boolean samplesFirst = setup.model().process().isStatic() || setup.transitionCount() > 0;
         if (setup.importance().isEmpty()) {
-            return new Candidates(methods, otherImportanceFunctions(setup, methods), samplesFirst);
+            return new Candidates(methods, otherImportanceFunctions(setup, methods));
         }
         PluginChoice<ImportanceProvider> planned =
                 Planner.planImportance(context, goal, setup.importance().get());
@@ -41,8 +38,7 @@ record Candidates(
                 methods.stream()
                         .map(method -> method.usesImportance() ? method.withImportance(planned) : method)
                         .toList(),
-                List.of(),
-                samplesFirst);
+                List.of());
     }
 
     List<Method> direct() {
@@ -61,7 +57,7 @@ record Candidates(
 
     /** Returns the methods that {@link SamplingFirst} tries before all rounds. */
     List<Method> sampling() {
-        return methods.stream().filter(this::goesFirst).toList();
+        return methods.stream().filter(Candidates::goesFirst).toList();
     }
 
     /** Returns the methods that are neither direct nor tried first. */
@@ -71,8 +67,8 @@ record Candidates(
                 .toList();
     }
 
-    private boolean goesFirst(Method method) {
-        return samplesFirst && method.family() == Estimator.Family.IMPORTANCE_SAMPLING;
+    private static boolean goesFirst(Method method) {
+        return method.family() == Estimator.Family.IMPORTANCE_SAMPLING;
     }
 
     private static List<PluginChoice<ImportanceProvider>> otherImportanceFunctions(

@@ -62,6 +62,11 @@ public record PlanningResult(
         return of(context, goal, selection, survey);
     }
 
+    /** Returns a plan that needs no pilot. */
+    public static PlanningResult ofFinished(Plan plan) {
+        return new PlanningResult(plan, List.of(), 0, List.of(), ChainFindings.NONE, RareJumps.NONE);
+    }
+
     /** Says whether {@code auto} has chosen a surrogate, and has another method in case the replications refute it. */
     public boolean hasFallback(Setup<?> setup) {
         return !trials.isEmpty() && plan.method().isSurrogate() && CostlyAuto.hasFallback(setup);

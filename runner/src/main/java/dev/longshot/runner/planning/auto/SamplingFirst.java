@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How {@link Auto} begins on a static model, or on a chain that was not solved. Importance sampling usually needs fewer evaluations for the whole run than
+ * How {@link Auto} begins on any model that was not solved. Importance sampling usually needs fewer evaluations for the whole run than
  * a round of trials does. So it is tried first, and if it works, one unlike method checks it and no other is tried.
  */
 final class SamplingFirst {
@@ -21,6 +21,17 @@ final class SamplingFirst {
 
     /** On a chain, a run of more work than this repays the rounds, in which splitting may prove faster. */
     private static final double LONG_RUN = 1e9;
+
+    /** The same for another process, where the rounds are cheap beside steered steps. */
+    private static final double LONG_STEERED_RUN = 1e8;
+
+    /** The check of such a process may take this many times the steps so far, and this share of the work of the run. */
+    private static final double CHECK_PER_STEP = 2;
+
+    private static final double CHECK_SHARE_OF_RUN = 0.1;
+
+    /** A trial of a process that is not conclusive is lengthened this often at most; that of a chain once. */
+    private static final int MAX_LENGTHENINGS = 2;
 
     /** A direct method makes the check if its budget promises this many hits. */
     private static final double HITS_FOR_CHECK = 25;
@@ -73,7 +84,7 @@ final class SamplingFirst {
             ranking = ranking.with(List.of(trySampling(method)));
         }
         Optional<Trial> sampled = trustedLeader(ranking);
-        if (sampled.isEmpty() || (setup.transitionCount() > 0 && ranking.expectedWork(goal) > LONG_RUN)) {
+        if (sampled.isEmpty() || repaysRounds(ranking.expectedWork(goal))) {
             return new Outcome(ranking, false);
         } else if (sampled.get().method().isExploration()) {
             return new Outcome(ranking, true);
@@ -82,20 +93,32 @@ final class SamplingFirst {
         return new Outcome(checked, trustedLeader(checked).isPresent());
     }
 
-    /** On a chain one heavy weight must not hand the run to splitting, which may miss the route that it came from. */
+    private boolean repaysRounds(double work) {
+        return setup.isUnlistedProcess() ? work > LONG_STEERED_RUN : setup.transitionCount() > 0 && work > LONG_RUN;
+    }
+
+    /** On a process one heavy weight must not hand the run to splitting, which may miss the route that it came from. */
     private TrialEntry trySampling(Method method) {
-        TrialEntry first = trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup));
-        long longer = Round.GROWTH * first.budget();
-        boolean isUndecided =
-                !first.trial().estimate().isZero() && !first.trial().isConclusive();
-        return setup.transitionCount() > 0 && isUndecided && longer <= trials.stepsLeft()
-                ? trials.run(List.of(method), longer).get(0)
-                : first;
+        TrialEntry entry = trials.runKeepingPlan(method, FirstBudgets.ofTrial(setup));
+        int lengthenings = setup.isUnlistedProcess() ? MAX_LENGTHENINGS : Math.min(1, setup.transitionCount());
+        for (int i = 0;
+                i < lengthenings && isUndecided(entry.trial()) && Round.GROWTH * entry.budget() <= trials.stepsLeft();
+                i++) {
+            entry = trials.run(List.of(method), Round.GROWTH * entry.budget()).get(0);
+        }
+        return entry;
+    }
+
+    private static boolean isUndecided(Trial trial) {
+        return !trial.estimate().isZero() && !trial.isConclusive();
     }
 
     /** Adds a check. If that lies above the estimate, a longer one must do so too before it is followed up in full. */
     private Ranking withCheck(Ranking ranking, Estimate sampled) {
-        long budget = FirstBudgets.ofCheck(setup, sampled.log(), trials::drawsOfOutcome);
+        double inProportion = CHECK_PER_STEP * trials.stepsTaken() + CHECK_SHARE_OF_RUN * ranking.expectedWork(goal);
+        long budget = Math.max(
+                FirstBudgets.ofCheck(setup, sampled.log(), trials::drawsOfOutcome),
+                setup.isUnlistedProcess() ? (long) inProportion : 0);
         Optional<TrialEntry> check = checkingMethod(budget, sampled).map(method -> runCheck(method, budget));
         if (check.isEmpty() || !liesClearlyAbove(check.get(), sampled)) {
             return ranking.with(check.stream().toList());

@@ -63,9 +63,11 @@ public record RareJumps(double probability, long hits, double chance) {
         double pathSteps = Math.max(1, survey.pathSteps());
         double least = Math.max(Double.MIN_NORMAL, NEGLIGIBLE_SHARE * Math.exp(logEstimate) / pathSteps);
         double rare = Math.min(MAX_RARE, MEETINGS / runSteps);
-        boolean followsScore =
-                method.family() == Estimator.Family.SPLITTING || method.family() == Estimator.Family.SHAKING;
-        if (!followsScore || model.process().isStatic() || context.setup().isCostly() || !(least < rare)) {
+        boolean mayMiss = method.family() == Estimator.Family.SPLITTING
+                || method.family() == Estimator.Family.SHAKING
+                || (method.family() == Estimator.Family.IMPORTANCE_SAMPLING
+                        && context.setup().isUnlistedProcess());
+        if (!mayMiss || model.process().isStatic() || context.setup().isCostly() || !(least < rare)) {
             return NONE;
         }
         double ofRun = SHARE_OF_RUN * (runSteps + (double) context.control().steps());

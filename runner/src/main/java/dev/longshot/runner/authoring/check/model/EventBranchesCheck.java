@@ -2,9 +2,7 @@ package dev.longshot.runner.authoring.check.model;
 
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.Noise;
-import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StochasticProcess;
-import dev.longshot.api.Transitions;
 import dev.longshot.runner.authoring.check.harness.CheckException;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import dev.longshot.runner.authoring.check.harness.SampleBudget;
@@ -32,10 +30,6 @@ final class EventBranchesCheck<S> {
     }
 
     String run() {
-        if (!process.isStatic() && !(process instanceof Transitions || process instanceof PhasedChain)) {
-            throw CheckException.failure(
-                    "only a static process, or one that lists its transitions, can have branches.");
-        }
         S state = process.newState();
         int count = -1;
         boolean goesOn = false;

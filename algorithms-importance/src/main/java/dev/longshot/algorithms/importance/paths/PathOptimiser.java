@@ -1,0 +1,227 @@
+package dev.longshot.algorithms.importance.paths;
+
+import dev.longshot.algorithms.importance.numerics.Vectors;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the least noise that brings a path to the event at one time. It takes the steps of A. M. Hasofer and N. C. Lind,
+ * "Exact and invariant second-moment code format", Journal of the Engineering Mechanics Division 100(1), 111-121, 1974.
+ * Each is applied in closed loop, since an unstable path would stray from a noise that was fixed beforehand.
+ */
+final class PathOptimiser<S> {
+    private static final int MAX_ITERATIONS = 40;
+    private static final int MAX_HALVINGS = 6;
+    private static final double LONGEST_STRIDE = 64;
+    private static final int MAX_SETBACKS = 3;
+
+    /** A severity is near the aim, or far from it, within these shares of the way from the base path. */
+    private static final double NEAR = 0.01;
+
+    private static final double FAR = 0.3;
+
+    /** The search ends when it expects to gain less action than this. */
+    private static final double TOLERANCE = 0.02;
+
+    /** A margin that is left counts this many times the noise that it would take. */
+    private static final double PENALTY = 1.5;
+
+    /** After a full step has failed, the next adds no more than this to the length of the noise. */
+    private static final double CAUTIOUS_STEP = 4;
+
+    /** The aim lies this share of the way below the threshold, since many severities have a kink at the threshold itself. */
+    private static final double SHORT_OF_THRESHOLD = 1e-4;
+
+    private static final int TRIES_TO_REACH = 4;
+
+    private final Dynamics<S> dynamics;
+    private final BasePath<S> base;
+    private final double gap;
+    private final double aim;
+
+    PathOptimiser(Dynamics<S> dynamics, BasePath<S> base) {
+        this.dynamics = dynamics;
+        this.base = base;
+        double distance = dynamics.threshold() - base.highestSeverity();
+        this.gap = Double.isFinite(distance) ? distance : 1;
+        this.aim = dynamics.threshold() - SHORT_OF_THRESHOLD * gap;
+    }
+
+    /** Returns when a path begins that ends at this time, and is this long if the base path lasts until then. */
+    int startTime(int endTime, int length) {
+        return endTime - length < base.length() ? Math.max(0, endTime - length) : 0;
+    }
+
+    /** Leads a path between two times by the control of another. Where waiting for that path is fatal, it goes slower. */
+    Rollout carryOver(LinearisedPath path, int startTime, int endTime) {
+        int steps = endTime - startTime;
+        S from = base.at(startTime);
+        Rollout waiting = Rollout.along(dynamics, path, from, steps, 1, 0);
+        if (waiting.isComplete() || steps <= path.length()) {
+            return waiting;
+        }
+        Rollout.Rule slower =
+                (step, readings) -> path.control((int) ((long) step * path.length() / steps), readings, 1, 0);
+        return Rollout.of(dynamics, from, steps, path.branch(), slower);
+    }
+
+    /** Linearises the path of some noise, unless the severity at its end does not change with that noise. */
+    Optional<Linearisation> linearise(int startTime, double[][] noise, int branch) {
+        return Linearisation.of(dynamics, base.at(startTime), noise, branch)
+                .filter(linear -> Vectors.norm(linear.severitySlope()) > 0);
+    }
+
+    /** Finds the likeliest path between two times that takes the route of another. */
+    Optional<LinearisedPath> resolve(LinearisedPath path, int startTime, int endTime, List<LinearisedPath> known) {
+        return Optional.of(carryOver(path, startTime, endTime))
+                .filter(Rollout::isComplete)
+                .flatMap(rollout -> knownLike(rollout, known)
+                        .or(() -> linearise(startTime, rollout.noise(), path.branch())
+                                .flatMap(first -> solve(first, startTime, path.branch(), known))));
+    }
+
+    /** Improves a path until it is the likeliest of its route. Returns one of the known paths if it comes near that. */
+    Optional<LinearisedPath> solve(Linearisation first, int startTime, int wanted, List<LinearisedPath> known) {
+        S from = base.at(startTime);
+        TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap);
+        planes.add(first);
+        Linearisation linear = first;
+        LinearisedPath path = planes.aimed(linear, startTime, wanted);
+        int branch = path.branch();
+        int setbacks = 0;
+        for (int iteration = 0; iteration < MAX_ITERATIONS && path.canSteer(0) && !isConverged(path); iteration++) {
+            Optional<Rollout> better = improve(path, from);
+            Optional<LinearisedPath> same = better.flatMap(rollout -> knownLike(rollout, known));
+            if (same.isPresent()) {
+                return same;
+            }
+            // Where no step helps, the end of a full one may show another face of the event.
+            Rollout tried =
+                    better.isPresent() ? better.get() : Rollout.along(dynamics, path, from, path.length(), 1, 0);
+            setbacks += better.isPresent() ? 0 : 1;
+            Optional<Linearisation> next = setbacks > MAX_SETBACKS ? Optional.empty() : lineariseStep(tried, path);
+            if (next.isEmpty() || (better.isEmpty() && isNear(tried.severity()))) {
+                break;
+            }
+            planes.add(next.get());
+            linear = better.isPresent() ? next.get() : linear;
+            path = planes.aimed(linear, startTime, branch);
+        }
+        boolean isUsable =
+                path.canSteer(0) && Math.abs(aim - path.severity()) < Math.max(path.deviation(0), NEAR * gap);
+        return isUsable && (reaches(path, from, 1) || reaches(path, from, 0)) ? Optional.of(path) : Optional.empty();
+    }
+
+    /**
+     * Returns about the least action with which the control of a path reaches the event between two other times; infinite
+     * if it does not, and NaN if the path is stopped. The event may be nearer then than that path's aim, so it also tries to stop short of the aim.
+     */
+    double actionToReach(LinearisedPath path, int startTime, int endTime) {
+        S from = base.at(startTime);
+        int steps = endTime - startTime;
+        Rollout last = reach(path, from, steps, 1);
+        if (!(last.severity() >= dynamics.threshold())) {
+            return last.isStopped() ? Double.NaN : Double.POSITIVE_INFINITY;
+        }
+        double norm = last.norm();
+        double deviation = path.deviation(Math.max(0, path.length() - steps));
+        double whole = norm * deviation;
+        // The first try saves an action of about 1/2.
+        double first = deviation / (2 * norm);
+        for (double saved = first; saved > 0 && saved < 2 * whole; saved *= 2) {
+            Rollout rollout = Rollout.along(dynamics, path, from, steps, 1, -Math.min(saved, whole));
+            boolean reaches = rollout.severity() >= dynamics.threshold();
+            norm = reaches || (saved > first && rollout.isComplete()) ? Math.min(norm, rollout.norm()) : norm;
+            if (!reaches) {
+                break;
+            }
+        }
+        return norm * norm / 2;
+    }
+
+    /** Returns the noise that a path has taken, with the noise that would close what is left of its margin. */
+    double cost(Rollout rollout, double deviation) {
+        return rollout.norm() + PENALTY * Math.max(0, aim - rollout.severity()) / deviation;
+    }
+
+    private Optional<LinearisedPath> knownLike(Rollout rollout, List<LinearisedPath> known) {
+        return known.stream().filter(path -> path.isLike(rollout.noise())).findFirst();
+    }
+
+    /** Linearises a step from a path. Many severities are flat beyond the threshold, so one that went there is shortened. */
+    private Optional<Linearisation> lineariseStep(Rollout tried, LinearisedPath path) {
+        Optional<Linearisation> found =
+                tried.isComplete() ? linearise(path.startTime(), tried.noise(), path.branch()) : Optional.empty();
+        boolean isPast = tried.severity() >= dynamics.threshold();
+        for (double back = NEAR * gap; found.isEmpty() && isPast && back < gap; back *= 2) {
+            Rollout shorter = Rollout.along(dynamics, path, base.at(path.startTime()), path.length(), 1, -back);
+            isPast = shorter.severity() >= dynamics.threshold();
+            found = shorter.isComplete() && !isPast
+                    ? linearise(path.startTime(), shorter.noise(), path.branch())
+                    : found;
+        }
+        return found;
+    }
+
+    private boolean isNear(double severity) {
+        return Math.abs(aim - severity) < NEAR * gap;
+    }
+
+    private static double merit(double norm, double margin, LinearisedPath linear) {
+        return norm + PENALTY * Math.abs(margin) / linear.deviation(0);
+    }
+
+    private boolean isConverged(LinearisedPath path) {
+        double merit = merit(path.norm(), aim - path.severity(), path);
+        double promised = path.distance(0, path.readings(0));
+        return (merit * merit - promised * promised) / 2 < TOLERANCE;
+    }
+
+    /** Takes the longest step that lowers the merit. A path that is far from the event takes any that gets there. */
+    private Optional<Rollout> improve(LinearisedPath path, S from) {
+        double margin = aim - path.severity();
+        double merit = merit(path.norm(), margin, path);
+        double cautious = (CAUTIOUS_STEP + path.norm()) / Math.abs(path.distance(0, path.readings(0)));
+        double stride = 1;
+        for (int halving = 0; halving <= MAX_HALVINGS; halving++) {
+            Rollout rollout = Rollout.along(dynamics, path, from, path.length(), stride, 0);
+            boolean arrives = Math.abs(margin) > FAR * gap && isNear(rollout.severity());
+            if (arrives || merit(rollout.norm(), aim - rollout.severity(), path) < merit) {
+                return Optional.of(halving == 0 && !arrives ? lengthened(rollout, path, from) : rollout);
+            }
+            stride = Math.min(stride / 2, cautious);
+        }
+        return Optional.empty();
+    }
+
+    /** Full steps only creep where the action hardly changes, as it does with the time at which a barrier is crossed. */
+    private Rollout lengthened(Rollout full, LinearisedPath path, S from) {
+        Rollout best = full;
+        for (double stride = 2; stride <= LONGEST_STRIDE; stride *= 2) {
+            Rollout longer = Rollout.along(dynamics, path, from, path.length(), stride, 0);
+            if (!(merit(longer.norm(), aim - longer.severity(), path)
+                    < merit(best.norm(), aim - best.severity(), path))) {
+                break;
+            }
+            best = longer;
+        }
+        return best;
+    }
+
+    private boolean reaches(LinearisedPath path, S from, double stride) {
+        return reach(path, from, path.length(), stride).severity() >= dynamics.threshold();
+    }
+
+    /** Aims further and further beyond the threshold, until the event truly holds. Returns the last try. */
+    private Rollout reach(LinearisedPath path, S from, int steps, double stride) {
+        double beyond = 2 * SHORT_OF_THRESHOLD * gap;
+        for (int attempt = 1; ; attempt++) {
+            Rollout rollout = Rollout.along(dynamics, path, from, steps, stride, beyond);
+            double lacking = dynamics.threshold() - rollout.severity();
+            if (!(lacking > 0) || attempt == TRIES_TO_REACH) {
+                return rollout;
+            }
+            beyond += (0.1 + attempt * attempt) * lacking;
+        }
+    }
+}
