@@ -52,7 +52,10 @@ public interface Estimator extends Plugin {
     /** Returns how this estimator works. */
     Family family();
 
-    /** Says why this estimator cannot serve the model, if it cannot. By default splitting refuses static models. */
+    /**
+     * Says why this estimator cannot serve the model, if it cannot. By default splitting refuses static models. Where only
+     * steps of the model can tell, {@link #plan} throws an {@link InputException} for the key {@code algorithm.name}.
+     */
     default Optional<String> refusal(Model<?> model) {
         return family() == Family.SPLITTING && model.process().isStatic()
                 ? Optional.of("it splits paths, and a static model has none")

@@ -18,6 +18,7 @@ import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.Catalog;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -54,6 +55,9 @@ class EveryPairingTest {
                     "event = 'n >= 5'; stop = 'n == 0'; start.n = 1; transitions = [{ rate = '1', update = { n = 'n + 1' } },"
                             + " { rate = '2', update = { n = 'n - 1' } }]"));
 
+    /** The processes that neither list transitions nor are driven by Gaussians. */
+    private static final Set<String> NOT_GAUSSIAN = Set.of("hawkes", "insurance-ruin", "self-avoiding-walk");
+
     /** The external model needs a program, and has tests of its own. */
     static Stream<String> models() {
         return Catalog.installed().all(ModelProvider.class).stream()
@@ -77,6 +81,10 @@ class EveryPairingTest {
                 assertThatThrownBy(experiment::run)
                         .isInstanceOf(InputException.class)
                         .hasMessageContainingAll(estimator.refusal(model).get(), "These can: ", "crude");
+            } else if (estimator.name().equals("importance-sampling") && NOT_GAUSSIAN.contains(name)) {
+                assertThatThrownBy(experiment::run)
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining("cannot serve");
             } else {
                 Result result = experiment.run();
                 if (estimator.family() == Estimator.Family.SURROGATE && name.equals("triangles")) {

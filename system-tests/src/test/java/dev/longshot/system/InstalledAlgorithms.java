@@ -15,7 +15,8 @@ final class InstalledAlgorithms {
     private InstalledAlgorithms() {}
 
     static Stream<String> forPaths() {
-        return serving(new RandomWalk().toReach(5));
+        // Its pilot refuses the walk, which no Gaussians drive. DiffusionRunsTest covers it instead.
+        return serving(new RandomWalk().toReach(5)).filter(name -> !name.equals("importance-sampling"));
     }
 
     static Stream<String> forStatic() {

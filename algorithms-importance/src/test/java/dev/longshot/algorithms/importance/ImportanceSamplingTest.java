@@ -290,13 +290,12 @@ class ImportanceSamplingTest {
     }
 
     @Test
-    void itRefusesAModelWithAPath() {
+    void itRefusesAPathThatNoGaussiansDrive() {
         assertThat(new ImportanceSampling().refusal(Model.of(new SwitchOrTail(), 0)))
                 .isEmpty();
-        assertThat(new ImportanceSampling().refusal(new RandomWalk().toReach(5)))
-                .get()
-                .asString()
-                .contains("has a path");
+        assertThatThrownBy(Experiment.of(new RandomWalk().toReach(5)).algorithm("importance-sampling")::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("cannot serve this model", "uniform draws");
     }
 
     @SuppressWarnings("unchecked")

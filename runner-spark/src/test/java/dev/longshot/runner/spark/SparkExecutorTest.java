@@ -79,6 +79,23 @@ class SparkExecutorTest {
         assertThat(digits(remote)).isEqualTo(digits(twoRoutes.run()));
     }
 
+    @Test
+    void anEquationIsSteeredOnTheWorkersAtItsStepAndAtHalfOfIt() {
+        Experiment equation =
+                Experiment.parse("""
+                        [model]
+                        name = "sde"
+                        event = "abs(x) >= 3"
+                        horizon = 1
+                        dt = 0.1
+                        variables.x = { start = 0, drift = "-x", diffusion = 1 }
+                        """).algorithm("importance-sampling").seed(3);
+        Result remote = onSpark(equation).run();
+
+        assertThat(remote.timeStep()).isPresent();
+        assertThat(digits(remote)).isEqualTo(digits(equation.run()));
+    }
+
     @ParameterizedTest
     @CsvSource({"explore, states, 9", "importance-sampling, samples, 100"})
     void aChainIsSampledOnTheWorkersWithTheLocalDigits(String algorithm, String key, int value) {

@@ -162,6 +162,12 @@ final class Linearisation {
             }
             differences[index] = values;
         }
+        // At a kink the severity would pass for a variable of its own, so it counts only where no observable moves.
+        int last = readings[time].length - 1;
+        if (Arrays.stream(differences)
+                .anyMatch(values -> Arrays.stream(values, 0, last).anyMatch(value -> value != 0))) {
+            Arrays.stream(differences).forEach(values -> values[last] = 0);
+        }
         return differences;
     }
 

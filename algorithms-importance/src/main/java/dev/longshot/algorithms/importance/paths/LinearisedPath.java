@@ -2,6 +2,7 @@ package dev.longshot.algorithms.importance.paths;
 
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +20,7 @@ final class LinearisedPath {
     private final int branch;
     private final boolean endsAtLastStep;
     private final double severity;
+    private final List<TangentPlanes.Plane> corner;
     private final double[][] noise;
     private final double[][] readings;
     private final double[][] slopes;
@@ -31,7 +33,14 @@ final class LinearisedPath {
     private final double norm;
 
     /** Takes the margin at the end, and the slope in the last readings of what it is measured by. */
-    LinearisedPath(Linearisation linear, int startTime, int branch, double margin, double[] lastSlope) {
+    LinearisedPath(
+            Linearisation linear,
+            int startTime,
+            int branch,
+            double margin,
+            double[] lastSlope,
+            List<TangentPlanes.Plane> corner) {
+        this.corner = corner;
         Linearisation.Gradients found = linear.gradients(lastSlope);
         this.startTime = startTime;
         this.branch = branch == Dynamics.WHOLE_EVENT ? linear.leadingBranch() : branch;
@@ -71,6 +80,11 @@ final class LinearisedPath {
 
     int branch() {
         return branch;
+    }
+
+    /** Returns the planes whose combination it aims at; none if it aims at a single one. */
+    List<TangentPlanes.Plane> corner() {
+        return corner;
     }
 
     boolean endsAtLastStep() {

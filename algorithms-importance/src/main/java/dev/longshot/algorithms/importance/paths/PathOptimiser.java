@@ -65,10 +65,10 @@ final class PathOptimiser<S> {
         return Rollout.of(dynamics, from, steps, path.branch(), slower);
     }
 
-    /** Linearises the path of some noise, unless the severity at its end does not change with that noise. */
+    /** Linearises the path of some noise, unless the severity at its end is flat. At a corner on the aim it may seem so. */
     Optional<Linearisation> linearise(int startTime, double[][] noise, int branch) {
         return Linearisation.of(dynamics, base.at(startTime), noise, branch)
-                .filter(linear -> Vectors.norm(linear.severitySlope()) > 0);
+                .filter(linear -> Vectors.norm(linear.severitySlope()) > 0 || isOnAim(linear.severity()));
     }
 
     /** Finds the likeliest path between two times that takes the route of another. */
@@ -77,13 +77,22 @@ final class PathOptimiser<S> {
                 .filter(Rollout::isComplete)
                 .flatMap(rollout -> knownLike(rollout, known)
                         .or(() -> linearise(startTime, rollout.noise(), path.branch())
-                                .flatMap(first -> solve(first, startTime, path.branch(), known))));
+                                .flatMap(first -> solve(first, startTime, path.branch(), path.corner(), known))));
     }
 
     /** Improves a path until it is the likeliest of its route. Returns one of the known paths if it comes near that. */
     Optional<LinearisedPath> solve(Linearisation first, int startTime, int wanted, List<LinearisedPath> known) {
+        return solve(first, startTime, wanted, List.of(), known);
+    }
+
+    private Optional<LinearisedPath> solve(
+            Linearisation first,
+            int startTime,
+            int wanted,
+            List<TangentPlanes.Plane> corner,
+            List<LinearisedPath> known) {
         S from = base.at(startTime);
-        TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap);
+        TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap, corner);
         planes.add(first);
         Linearisation linear = first;
         LinearisedPath path = planes.aimed(linear, startTime, wanted);
@@ -161,6 +170,10 @@ final class PathOptimiser<S> {
                     : found;
         }
         return found;
+    }
+
+    private boolean isOnAim(double severity) {
+        return Math.abs(aim - severity) < SHORT_OF_THRESHOLD * gap / 2;
     }
 
     private boolean isNear(double severity) {

@@ -19,6 +19,7 @@ final class PathSearch<S> {
 
     private static final int FIRST_TIME = 8;
     private static final int GROWTH = 3;
+    private static final int FIRST_PAIRS = 4;
 
     /** Without a horizon, the hitting times end where no route gains this much action. */
     private static final double LEAST_GAIN = 0.2;
@@ -170,7 +171,10 @@ final class PathSearch<S> {
                 tryPair(startTime, time, branch, found);
             }
         }
-        tryPair(startTime, time, Dynamics.WHOLE_EVENT, found);
+        // A stop may end most starts, so there are more of them while no route is known.
+        for (int pair = 0; pair == 0 || (pair < FIRST_PAIRS && candidates.isEmpty()); pair++) {
+            tryPair(startTime, time, Dynamics.WHOLE_EVENT, found);
+        }
         return found;
     }
 

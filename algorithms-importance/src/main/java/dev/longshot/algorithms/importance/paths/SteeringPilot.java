@@ -47,9 +47,21 @@ public final class SteeringPilot<S> {
     /** Runs the pilot, and throws a {@link StalledException} that says why if the process cannot be steered. */
     public Findings run() {
         BasePath<S> base = BasePath.of(dynamics, plain);
+        SteeringPlan unsteered = new SteeringPlan(plain.gaussians(), 0, 1, List.of());
         if (plain.hitShare() >= COMMON || base.reachesEvent()) {
-            return tested(new SteeringPlan(plain.gaussians(), 0, 1, List.of()), List.of(), plain.longest());
+            return tested(unsteered, List.of(), plain.longest());
         }
+        try {
+            return steered(base);
+        } catch (StalledException stalled) {
+            // An event that is not rare has many routes, and plain paths find them all.
+            return SteeringTest.quick(problem, unsteered, pilot)
+                    .map(test -> findings(test, List.of()))
+                    .orElseThrow(() -> stalled);
+        }
+    }
+
+    private Findings steered(BasePath<S> base) {
         PathOptimiser<S> optimiser = new PathOptimiser<>(dynamics, base);
         boolean seesHorizon = !base.isNoisy() && base.hasEnded() && base.length() == plain.longest();
         PathSearch.Found found = new PathSearch<>(
@@ -98,7 +110,10 @@ public final class SteeringPilot<S> {
     }
 
     private Findings tested(SteeringPlan plan, List<Route> routes, int pathLength) {
-        SteeringTest test = SteeringTest.passed(problem, plan, pilot, pathLength);
+        return findings(SteeringTest.passed(problem, plan, pilot, pathLength), routes);
+    }
+
+    private Findings findings(SteeringTest test, List<Route> routes) {
         return new Findings(new SteeringTable(test.plan(), test.variance(), test.steps(), fingerprint()), routes);
     }
 

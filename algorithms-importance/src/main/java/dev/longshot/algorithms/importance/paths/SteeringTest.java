@@ -7,6 +7,7 @@ import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
+import java.util.Optional;
 
 /**
  * What some roots show of a plan, before any replication rests on it.
@@ -56,6 +57,12 @@ record SteeringTest(SteeringPlan plan, double logExpected, double logEstimate, d
         }
         pilot.reportProgress(Double.POSITIVE_INFINITY, test.logEstimate, 1 / test.hits);
         return test;
+    }
+
+    /** Returns a short test of a plan, if it passes that. */
+    static <S> Optional<SteeringTest> quick(Problem<S> problem, SteeringPlan plan, Pilot<S> pilot) {
+        return Optional.of(run(problem, plan, pilot, Math.min(LONG_TEST, pilot.stepBudget() / 10), false))
+                .filter(test -> test.hits >= LEAST_HITS);
     }
 
     /** Returns the relative variance of one root. */

@@ -18,7 +18,7 @@ final class TangentPlanes {
 
     private static final int SWEEPS = 200;
 
-    private record Plane(double offset, SparseVector slope) {
+    record Plane(double offset, SparseVector slope) {
         double at(double[] readings) {
             return offset + slope.dot(readings);
         }
@@ -26,18 +26,26 @@ final class TangentPlanes {
 
     private final double aim;
     private final double tolerance;
-    private final List<Plane> planes = new ArrayList<>();
+    private final List<Plane> planes;
 
-    /** Takes the severity to reach, and the least difference of severities that matters. */
-    TangentPlanes(double aim, double tolerance) {
+    /** Takes the severity to reach, and the least difference of severities that matters, and the planes that are known. */
+    TangentPlanes(double aim, double tolerance, List<Plane> known) {
+        this.planes = new ArrayList<>(known);
         this.aim = aim;
         this.tolerance = tolerance;
     }
 
     /** Adds the plane at the end of a path. An old plane that lies below the severity there bounds nothing, and is dropped. */
     void add(Linearisation linear) {
-        SparseVector slope = SparseVector.of(linear.severitySlope());
         double[] end = linear.lastReadings();
+        if (planes.stream()
+                        .filter(old -> Math.abs(old.at(end) - linear.severity()) < tolerance)
+                        .count()
+                > 1) {
+            // The path ends on the very corner, where finite differences mean nothing.
+            return;
+        }
+        SparseVector slope = SparseVector.of(linear.severitySlope());
         planes.removeIf(old -> old.at(end) < linear.severity() - tolerance
                 || old.slope().dot(slope) > PARALLEL * old.slope().norm() * slope.norm());
         if (planes.size() == MAX_PLANES) {
@@ -57,7 +65,8 @@ final class TangentPlanes {
                         startTime,
                         branch,
                         aim - plane.at(end),
-                        plane.slope().toArray(end.length)))
+                        plane.slope().toArray(end.length),
+                        List.of()))
                 .toList();
         if (each.size() == 1) {
             return each.get(0);
@@ -69,7 +78,7 @@ final class TangentPlanes {
             planes.get(index).slope().addTo(slope, shares[index]);
             margin += shares[index] * (aim - planes.get(index).at(end));
         }
-        return new LinearisedPath(linear, startTime, branch, margin, slope);
+        return new LinearisedPath(linear, startTime, branch, margin, slope, List.copyOf(planes));
     }
 
     /** Returns the Lagrange multipliers of the least noise that meets every plane, found one at a time and scaled to sum to 1. */

@@ -37,6 +37,7 @@ final class ShiftMixture {
     /** The weight of the one lag at which the event is nearest. */
     private double nearestWeight;
 
+    private boolean isComplete;
     private double logChance;
     private double meanLag;
     private int hold;
@@ -117,6 +118,11 @@ final class ShiftMixture {
         return logChance - Math.log(meanLag + FIXED_STEPS) / 2;
     }
 
+    /** Says whether every approach has a piece for this time. In its last steps, the noise may no longer reach the severity. */
+    boolean isComplete() {
+        return isComplete;
+    }
+
     /** Returns the number of steps for which a shift is to be held. */
     int hold() {
         return hold;
@@ -157,12 +163,14 @@ final class ShiftMixture {
     private double collectParts(double[] readings, int time) {
         double nearest = Double.POSITIVE_INFINITY;
         size = 0;
+        isComplete = true;
         for (int index = 0; index < approaches.length; index++) {
             int firstLag = approaches[index].firstTime() - time;
             int lastLag = approaches[index].lastTime() - time;
             if (firstLag > approaches[index].length()) {
                 continue;
             }
+            int before = size;
             for (Part part : partsOfApproach[index]) {
                 if (part.piece.firstLag() > lastLag) {
                     break;
@@ -177,6 +185,7 @@ final class ShiftMixture {
                     parts[size++] = part;
                 }
             }
+            isComplete &= size > before || lastLag < 1 || lastLag > approaches[index].length();
         }
         return nearest;
     }
@@ -220,6 +229,6 @@ final class ShiftMixture {
         unshifted = 1;
         logChance = Double.NEGATIVE_INFINITY;
         meanLag = 0;
-        hold = (int) HOLDS_TO_EVENT;
+        hold = isComplete ? (int) HOLDS_TO_EVENT : 1;
     }
 }

@@ -108,7 +108,7 @@ public final class SteeredPaths<S> {
     private boolean survivesWindow(Path<S> path) {
         Readings.read(process, path.particle.state(), readings);
         mixture.update(readings, path.time);
-        if (logStartChance == Double.NEGATIVE_INFINITY) {
+        if (logStartChance == Double.NEGATIVE_INFINITY || !mixture.isComplete()) {
             return true;
         }
         boolean isPastHalfway = mixture.logChance() > logStartChance / 2;

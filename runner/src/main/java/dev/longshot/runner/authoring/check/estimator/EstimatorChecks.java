@@ -4,6 +4,7 @@ import dev.longshot.api.Estimator;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Settings;
 import dev.longshot.runner.Experiment;
+import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.authoring.check.harness.CheckException;
@@ -35,6 +36,8 @@ public final class EstimatorChecks {
     /** Any precision shows whether runs repeat, so these are short. */
     private static final double REPEATED_RUN_ERROR = 0.05;
 
+    private static final long STEPS_TO_REFUSE = 1000;
+
     /** The known answers are exact to this share. */
     private static final double ROUNDING = 1e-10;
 
@@ -58,16 +61,30 @@ public final class EstimatorChecks {
         if (!(relativeError > 0 && relativeError < 1)) {
             throw new InputException("precision", "must be between 0 and 1, not " + relativeError);
         }
-        List<KnownProblem> problems = KnownProblem.all().stream()
-                .filter(problem -> estimator.refusal(problem.model()).isEmpty())
-                .toList();
         EstimatorChecks runs = new EstimatorChecks(estimator, settings, seed);
+        List<KnownProblem> problems =
+                KnownProblem.all().stream().filter(runs::isServed).toList();
         CheckSequence checks = new CheckSequence();
         checks.runPrerequisite("the seed decides the result", () -> runs.isRepeatable(problems));
         for (KnownProblem problem : problems) {
             checks.run("no bias on " + problem.name(), () -> runs.isUnbiased(problem, relativeError));
         }
         return checks.results();
+    }
+
+    /** A pilot may refuse too, in its first steps. Any other failure is left to the checks. */
+    private boolean isServed(KnownProblem problem) {
+        if (estimator.refusal(problem.model()).isPresent()) {
+            return false;
+        }
+        try {
+            experiment(problem, new EstimatorUnderTest(estimator), REPEATED_RUN_ERROR)
+                    .stepLimit(STEPS_TO_REFUSE)
+                    .run();
+            return true;
+        } catch (InputException | FailureException thrown) {
+            return !String.valueOf(thrown.getMessage()).startsWith("algorithm.name: ");
+        }
     }
 
     private String isRepeatable(List<KnownProblem> problems) {
