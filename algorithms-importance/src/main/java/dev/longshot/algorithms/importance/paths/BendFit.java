@@ -32,6 +32,11 @@ final class BendFit<S> {
     /** A piece is of no use if it takes a state for the path's own, and is wrong about it by this action. */
     private static final double USELESS = 2;
 
+    /** The linear control may waste noise on such a state, so a few gains are tried, each this factor from the last. */
+    private static final double GAIN_FACTOR = 1.5;
+
+    private static final int MAX_GAINS = 4;
+
     private static final int POINTS_AHEAD = 16;
 
     private record Probe(double linear, double needed) {
@@ -86,8 +91,7 @@ final class BendFit<S> {
                 .toList();
         for (Probe probe : outward) {
             if (probe.linear() > line.getLast().linear() + RESOLUTION) {
-                line.addLast(new Probe(
-                        probe.linear(), Math.max(probe.needed(), line.getLast().needed())));
+                extendTo(probe, line);
             } else if (probe.linear() < line.getFirst().linear() - RESOLUTION) {
                 line.addFirst(new Probe(
                         probe.linear(), Math.min(probe.needed(), line.getFirst().needed())));
@@ -99,6 +103,17 @@ final class BendFit<S> {
         return new Bend(line.stream()
                 .flatMapToDouble(probe -> DoubleStream.of(probe.linear(), probe.needed()))
                 .toArray());
+    }
+
+    /** A chord to a far probe would make the near states seem too far, and give them heavy weights. So it follows a parabola. */
+    private static void extendTo(Probe probe, Deque<Probe> line) {
+        Probe last = line.getLast();
+        double width = probe.linear() - last.linear();
+        double excess = Math.max(probe.needed(), last.needed()) - last.needed() - width;
+        for (double part = NEAR; excess > 0 && part < width / 2; part *= 2.5) {
+            line.addLast(new Probe(last.linear() + part, last.needed() + part + excess * Math.pow(part / width, 2)));
+        }
+        line.addLast(new Probe(probe.linear(), last.needed() + width + excess));
     }
 
     /** Returns states a little behind the path, a little ahead, and as far ahead as the path itself comes later. */
@@ -129,9 +144,32 @@ final class BendFit<S> {
 
     private Probe probe(int index, S state) {
         double linear = path.distance(index, dynamics.read(state));
-        Rollout rollout = Rollout.along(dynamics, path, state, path.length() - index, 1, 0);
         // From a state that is past its aim, the noise would only hold the path back.
-        return new Probe(linear, linear < -RESOLUTION ? Double.NaN : optimiser.cost(rollout, path.deviation(index)));
+        Probe best = new Probe(linear, linear < -RESOLUTION ? Double.NaN : cost(index, state, 1));
+        if (Math.abs(best.excessAction()) > TOLERANCE / 2) {
+            for (double factor : List.of(GAIN_FACTOR, 1 / GAIN_FACTOR)) {
+                double gain = factor;
+                for (int tries = 0; tries < MAX_GAINS; tries++, gain *= factor) {
+                    double cost = cost(index, state, gain);
+                    if (!(cost < best.needed())) {
+                        break;
+                    }
+                    best = new Probe(linear, cost);
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Leads a state to the event. The gain multiplies the correction for being off the path, and falls to 1 at the end. */
+    private double cost(int index, S state, double gain) {
+        int steps = path.length() - index;
+        Rollout.Rule rule = (step, readings) -> {
+            int at = index + step;
+            double offPath = path.margin(at, readings) - path.margin(at, path.readings(at));
+            return path.control(at, readings, 1, (gain - 1) * offPath * (steps - 1.0 - step) / steps);
+        };
+        return optimiser.cost(Rollout.of(dynamics, state, steps, path.branch(), rule), path.deviation(index));
     }
 
     /** Returns the states some steps before each index, under a share of the path's noise. A path that ends stays as it last was. */

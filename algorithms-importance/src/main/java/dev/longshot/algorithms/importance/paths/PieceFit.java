@@ -54,9 +54,12 @@ final class PieceFit<S> {
     }
 
     /** Returns the logarithm of the chance of the event at each lag that is longer than the path. */
-    double logRate() {
+    double logRate(int timesOfRoute) {
         double logCrossing = Math.log(crossingRate(0) / Math.sqrt(2 * Math.PI)) - path.action();
-        double logRate = Math.log(survivals[0]) + Math.min(StandardNormal.logTail(path.norm()), logCrossing);
+        double logTail = StandardNormal.logTail(path.norm());
+        // The hitting times of a route have the chance of one of them at least.
+        double logRate =
+                Math.log(survivals[0]) + Math.max(logTail - Math.log(timesOfRoute), Math.min(logTail, logCrossing));
         return Math.max(logRate, -Float.MAX_VALUE);
     }
 

@@ -74,13 +74,16 @@ public final class SteeringPilot<S> {
         List<Approach> approaches = new ArrayList<>();
         for (int route = 0; route < routes.size(); route++) {
             int ending = firstThatEndsLike(likeliest.get(route), likeliest);
+            int times = routes.get(route).stream()
+                    .mapToInt(span -> span.lastTime() - span.firstTime() + 1)
+                    .sum();
             for (HittingTimes.Span span : routes.get(route)) {
                 LinearisedPath path = span.path();
                 PieceFit<S> fit = new PieceFit<>(dynamics, optimiser, span, base.at(path.startTime()), stopRate > 0);
                 boolean isOpen = !found.hasHorizon() && span.lastTime() == found.lastTime();
                 int lastTime = isOpen ? Approach.NO_END : span.lastTime();
                 approaches.add(new Approach(
-                        route, ending, span.firstTime(), lastTime, path.length(), fit.logRate(), fit.pieces()));
+                        route, ending, span.firstTime(), lastTime, path.length(), fit.logRate(times), fit.pieces()));
             }
         }
         return tested(

@@ -20,7 +20,10 @@ public final class SteeredPaths<S> {
     /** The window reaches this far to each side of its middle. */
     private static final double LOG_HALF_WIDTH = Math.log(2);
 
-    /** No state has less than this share of the start's importance. That bounds the weights where the pieces are wrong. */
+    /** Roulette sets in this much lower, and brings a path to this far below the middle. That spares paths whose importance is underrated. */
+    private static final double LOG_BELOW_MIDDLE = 0.7;
+
+    /** Roulette takes no state to have less than this share of the start's importance, which bounds the weights that it gives. */
     private static final double LOG_LEAST_IMPORTANCE = -3;
 
     private static final int MAX_COPIES = 20;
@@ -113,10 +116,11 @@ public final class SteeredPaths<S> {
         }
         boolean isPastHalfway = mixture.logChance() > logStartChance / 2;
         path.halfway = !isPastHalfway ? null : path.halfway == null ? mixture.leader() : path.halfway;
-        double height = path.logWeight + Math.max(LOG_LEAST_IMPORTANCE, mixture.logImportance() - logStartImportance);
-        if (height < -LOG_HALF_WIDTH) {
-            path.logWeight -= height;
-            return noise.exponential() > -height;
+        double height = path.logWeight + mixture.logImportance() - logStartImportance;
+        double logSurvival = Math.max(height, path.logWeight + LOG_LEAST_IMPORTANCE) + LOG_BELOW_MIDDLE;
+        if (logSurvival < -LOG_HALF_WIDTH) {
+            path.logWeight -= logSurvival;
+            return noise.exponential() > -logSurvival;
         } else if (height > LOG_HALF_WIDTH && copiesOfRoot < MAX_COPIES_OF_ROOT) {
             split(path, (int) Math.min(MAX_COPIES, Math.exp(height) + 0.5));
         }
