@@ -62,7 +62,7 @@ public interface Estimator extends Plugin {
                 : Optional.empty();
     }
 
-    /** Says that the importance function has no effect on this model, although the family uses one. The user is then told. */
+    /** Says that it follows the severity on this model, whatever the importance function is. A user who names another is told. */
     default boolean ignoresImportance(Model<?> model) {
         return false;
     }

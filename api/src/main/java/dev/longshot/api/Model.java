@@ -131,7 +131,7 @@ public final class Model<S> {
      *
      * @param builder makes a process whose every step is two steps of half the length, with the higher severity of the two.
      *     The run's own plan is used on it. So it has the same observables and optional interfaces for sampling, and a step
-     *     first makes the draws of a whole step, and then any that divide it.
+     *     first makes the draws of a whole step, and then any that divide it. It ends the path if the first half reaches the event.
      */
     public Model<S> withTimeStep(double timeStep, Supplier<StochasticProcess<?>> builder) {
         if (!(timeStep > 0)) {

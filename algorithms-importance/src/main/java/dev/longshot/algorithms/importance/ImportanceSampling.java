@@ -217,6 +217,10 @@ public final class ImportanceSampling implements Estimator {
                         "was made for another model or threshold, and may lack routes of this one. Remove it and the"
                                 + " routes, and the pilot will make a new one.");
             }
+            int routes = SteeredSampling.routes(problem, given.get(STEERING));
+            if (!routes(given).isEmpty() && routes(given).size() != routes) {
+                throw given.invalid(ROUTES, "must have one entry for each of the steering's " + routes + " routes");
+            }
             return resize(problem, given, given.with(ROUTES, written(routes(given))), pilot);
         } else if (given.find(ROUTES).isPresent()) {
             throw given.invalid(ROUTES, "describes the routes of a steering, so it needs the steering too");

@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.importance;
 
 import dev.longshot.algorithms.importance.paths.SteeringPilot;
+import dev.longshot.algorithms.importance.steering.HalfSteps;
 import dev.longshot.algorithms.importance.steering.Readings;
 import dev.longshot.algorithms.importance.steering.SteeredPaths;
 import dev.longshot.algorithms.importance.steering.SteeringPlan;
@@ -46,6 +47,14 @@ final class SteeredSampling {
                                 Math.abs(own.get(i) - recorded.get(i)) <= FINGERPRINT_TOLERANCE * Math.abs(own.get(i)));
     }
 
+    /** Returns the number of routes that a table steers along. */
+    static int routes(Problem<?> problem, Settings table) {
+        return read(problem, table).plan().approaches().stream()
+                .mapToInt(approach -> approach.route() + 1)
+                .max()
+                .orElse(0);
+    }
+
     /** Returns the roots of one replication that suit the pilot's goal. */
     static <S> int roots(Problem<S> problem, Settings table, Pilot<S> pilot) {
         SteeringTable read = read(problem, table);
@@ -55,7 +64,9 @@ final class SteeredSampling {
     }
 
     static <S> void replicate(Problem<S> problem, Settings table, int roots, Replication<S> replication) {
-        SteeringPlan plan = read(problem, table).plan();
+        SteeringPlan given = read(problem, table).plan();
+        boolean isInHalfSteps = SteeringPilot.firstGaussians(problem.model().process()) == 2 * given.gaussians();
+        SteeringPlan plan = isInHalfSteps ? HalfSteps.adapt(given) : given;
         replication.share(roots, (simulator, from, to) -> {
             SteeredPaths<S> paths = new SteeredPaths<>(problem.model().process(), plan, simulator);
             for (int root = from; root < to; root++) {

@@ -13,15 +13,17 @@ final class HalfStepPairs extends CompiledProcess {
     private static final double ROOT_HALF = Math.sqrt(0.5);
 
     private final SdeProcess halves;
+    private final double threshold;
     private final int first;
     private final int count;
 
     /** The Gaussians of the second half wait from this slot on, after the state that one half needs. */
     private final int waiting;
 
-    HalfStepPairs(StateLayout layout, double[] start, Variable gaussians, SdeProcess halves) {
+    HalfStepPairs(StateLayout layout, double[] start, Variable gaussians, SdeProcess halves, double threshold) {
         super(layout, start, layout.memory().size() + gaussians.size());
         this.halves = halves;
+        this.threshold = threshold;
         this.first = gaussians.slot();
         this.count = gaussians.size();
         this.waiting = layout.memory().size();
@@ -35,7 +37,8 @@ final class HalfStepPairs extends CompiledProcess {
             state[first + i] = ROOT_HALF * (state[waiting + i] + bridge);
             state[waiting + i] = ROOT_HALF * (state[waiting + i] - bridge);
         }
-        if (!halves.advance(state)) {
+        // The formulas may not be defined beyond the event.
+        if (!halves.advance(state) || state[StateLayout.SEVERITY] >= threshold) {
             return false;
         }
         double inMiddle = state[StateLayout.SEVERITY];

@@ -75,7 +75,7 @@ public final class SdeCompiler {
                 Objects.requireNonNull(gaussianSlots.get(slot), "only a variable with a diffusion can be correlated"));
         Variable gaussians = new Variable(firstGaussian, gaussianSlots.size());
         SdeProcess process = new SdeProcess(layout, start, gaussians, onGaussians, advance, formulas.cutSets());
-        return inHalfSteps ? new HalfStepPairs(layout, start, gaussians, process) : process;
+        return inHalfSteps ? new HalfStepPairs(layout, start, gaussians, process, formulas.threshold()) : process;
     }
 
     private static Term noiseTerm(Term diffusion, TimeGrid grid, Variable gaussian) {

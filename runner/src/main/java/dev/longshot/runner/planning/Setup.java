@@ -290,8 +290,8 @@ public final class Setup<S> implements AutoCloseable {
     /** Says which of the user's tables a method has no use for. */
     public List<String> unusedTableNotes(Method method) {
         List<String> notes = new ArrayList<>();
-        if (importance.isPresent()
-                && (!method.usesImportance() || method.algorithm().plugin().ignoresImportance(model))) {
+        boolean isIgnored = method.algorithm().plugin().ignoresImportance(model) && !followsSeverity();
+        if (importance.isPresent() && (!method.usesImportance() || isIgnored)) {
             notes.add("The table [importance] has no effect on '"
                     + method.algorithm().name() + "'.");
         }

@@ -38,6 +38,7 @@ public final class Estimation<S> {
     private volatile @Nullable Plan plan;
     private volatile @Nullable String stallMessage;
     private volatile long replicatingSince;
+    private volatile long fromJournal;
 
     Estimation(RunContext<S> context, Goal goal, RunResources resources) {
         this.context = context;
@@ -124,8 +125,10 @@ public final class Estimation<S> {
     }
 
     private void replicate(Replicator<S> replicator) {
+        long readBefore = resources.fromJournal();
         for (long size = nextWaveSize(); size > 0; size = nextWaveSize()) {
             resources.run(new Wave(replicator, summary.replications(), size, context.stepsLeft()), result -> {
+                fromJournal = resources.fromJournal() - readBefore;
                 summary.add(result);
                 history.add(result, summary);
             });
@@ -142,6 +145,11 @@ public final class Estimation<S> {
 
     public ReplicationSummary summary() {
         return summary;
+    }
+
+    /** Returns how many of the replications came from the journal. */
+    long fromJournal() {
+        return fromJournal;
     }
 
     /** Returns the plan, once its replications have begun. */
@@ -274,7 +282,7 @@ public final class Estimation<S> {
     /** Returns the time still needed at the pace so far; NaN while that is unknown. */
     double secondsLeft() {
         long done = summary.replications();
-        long ran = done - resources.fromJournal();
+        long ran = done - fromJournal;
         if (ran <= 0 || (goal.replications() == 0 && summary.estimate().isZero())) {
             return Double.NaN;
         }

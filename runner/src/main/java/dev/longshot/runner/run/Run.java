@@ -224,7 +224,7 @@ public final class Run<S> {
                 stopwatch.cpuSeconds(),
                 stopwatch.wallSeconds(),
                 estimation.plan().map(plan -> plan.survey().pathSteps()).orElse(Double.NaN),
-                resources.fromJournal(),
+                estimation.fromJournal(),
                 isRemote(),
                 CallReport.of(estimation, isRemote()));
     }

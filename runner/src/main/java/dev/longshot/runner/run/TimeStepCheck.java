@@ -37,13 +37,16 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
 
     static TimeStepCheck of(Estimation<?> run) {
         RunContext<?> context = run.context();
+        if (context.setup().model().isNegated() || context.setup().isOpposite()) {
+            return missing("the answer came from the complement of an event.");
+        }
         ReplicationSummary summary = run.summary();
         // Each of its steps is two of the model's.
         double steps = Math.min(SHARE_OF_RUN * context.control().steps(), 0.8 * context.stepsLeft()) / 2;
         long replications = (long) (summary.replications() * Math.min(1, steps / summary.steps()));
         if (replications < MIN_REPLICATIONS) {
-            return missing("that takes " + MIN_REPLICATIONS + " replications at twice the cost each. They must fit the"
-                    + " step limit, and a quarter of the run.");
+            return missing("that takes a run of " + Math.round(2 * MIN_REPLICATIONS / SHARE_OF_RUN)
+                    + " replications, and room for a quarter more under the step limit.");
         }
         try (Setup<?> halved = context.setup().inHalfSteps()) {
             long limit = (long) Math.min(2 * steps, context.stepsLeft() / 2.0);
@@ -60,19 +63,21 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
         Estimate whole = run.estimate();
         Estimate halved = repeated.estimate();
         long replications = repeated.summary().replications();
-        if (replications < 2 || halved.isZero()) {
-            return missing(
-                    "a short run at half the step " + (replications < 2 ? "did not finish" : "never reached the event")
-                            + ". The answer may depend on the step very much, so try a smaller one.");
+        if (replications < 2) {
+            return missing("a run at half the step did not finish in a quarter more steps.");
+        } else if (halved.isZero()) {
+            return missing("a short run at half the step never reached the event. The answer may depend on the step very"
+                    + " much, so try a smaller one.");
         }
-        // A few replications say little of their own spread, which is seldom less than that of the run's.
-        double borrowed =
-                whole.relativeError() * Math.sqrt((double) run.summary().replications() / replications);
+        double log = halved.log() - whole.log();
+        // A few replications say little of their own spread. It is seldom less than the run's, and it grows as the plan
+        // suits them less.
+        double borrowed = whole.relativeError()
+                * Math.sqrt((1 + Math.abs(log)) * run.summary().replications() / replications);
         double error = Math.hypot(whole.relativeError(), Math.max(borrowed, halved.relativeError()));
         double confidence = run.context().setup().options().confidence();
         double halfWidth = error
                 * Estimate.criticalValue(confidence, Math.max(whole.degreesOfFreedom(), halved.degreesOfFreedom()));
-        double log = halved.log() - whole.log();
         Interval ratio = new Interval(Math.exp(log), Math.exp(log - halfWidth), Math.exp(log + halfWidth));
         double step = run.context().setup().model().timeStep().orElseThrow();
         double ownHalfWidth = Estimate.criticalValue(confidence, whole.degreesOfFreedom()) * whole.relativeError();

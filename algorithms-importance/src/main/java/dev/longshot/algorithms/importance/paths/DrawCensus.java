@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Noise that notes what is drawn from it. It gives the median of each law, unless it has a source. */
-final class DrawCensus implements Noise {
+class DrawCensus implements Noise {
     private final @Nullable Noise source;
     private int gaussians;
-    private int exponentials;
+    private boolean hasExponential;
     private @Nullable String otherLaw;
 
     DrawCensus(@Nullable Noise source) {
@@ -23,7 +23,11 @@ final class DrawCensus implements Noise {
     }
 
     boolean hasDrawn() {
-        return gaussians + exponentials > 0 || otherLaw != null;
+        return gaussians > 0 || hasExponential || otherLaw != null;
+    }
+
+    boolean hasExponential() {
+        return hasExponential;
     }
 
     /** Names a law that was drawn from, other than the Gaussian and the exponential. */
@@ -39,7 +43,7 @@ final class DrawCensus implements Noise {
 
     @Override
     public double exponential() {
-        exponentials = 1;
+        hasExponential = true;
         return source == null ? Math.log(2) : source.exponential();
     }
 

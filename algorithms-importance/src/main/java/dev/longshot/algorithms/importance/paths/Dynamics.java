@@ -9,7 +9,9 @@ import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
 import dev.longshot.api.StochasticProcess;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A process as the search sees it: states that can be copied, read, and stepped on chosen Gaussians. */
 final class Dynamics<S> {
@@ -36,6 +38,7 @@ final class Dynamics<S> {
     private final int gaussians;
     private final int readings;
     private final long lastStep;
+    private @Nullable RuntimeException firstFailure;
 
     /** Takes the Gaussians of one step, and the steps after which the search gives up. */
     Dynamics(Model<S> model, Simulator<S> simulator, int gaussians, long budget) {
@@ -95,14 +98,24 @@ final class Dynamics<S> {
             boolean goesOn = process.step(state, chosen.of(draws));
             return Double.isNaN(process.severity(state)) ? Step.FAILED : goesOn ? Step.GOES_ON : Step.ENDED;
         } catch (RuntimeException undefined) {
+            firstFailure = firstFailure == null ? undefined : firstFailure;
             return Step.FAILED;
         }
+    }
+
+    /** Returns what the model threw at the first step that failed so. */
+    Optional<RuntimeException> firstFailure() {
+        return Optional.ofNullable(firstFailure);
     }
 
     double[] read(S state) {
         double[] values = new double[readings];
         Readings.read(process, state, values);
         return values;
+    }
+
+    double[] variables(S state) {
+        return Readings.variables(process, state);
     }
 
     /** Returns the number of the event's branches; 0 if the process does not tell them apart. */

@@ -2,9 +2,15 @@ package dev.longshot.algorithms.importance.paths;
 
 import dev.longshot.api.StalledException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Divides the hitting times of each route into ranges, so that the likeliest path to the end of a range serves all of it
@@ -16,6 +22,9 @@ final class HittingTimes<S> {
 
     /** A range is left alone if all its times together are this much less likely than the likeliest one, in logarithms. */
     private static final double NEGLIGIBLE = 4;
+
+    /** Where a model has kinks, two searches for one path can end this far apart in action. */
+    private static final double SEARCH_ERROR = 4;
 
     private static final int TESTS_PER_LENGTH = 8;
     private static final int MIN_TESTS = 4;
@@ -33,12 +42,15 @@ final class HittingTimes<S> {
     private final PathOptimiser<S> optimiser;
     private final PathSearch.Found found;
     private final double stopRate;
+    private final NavigableSet<Integer> noisePeaks;
     private double leastAction;
 
     /** Those of the route that is being divided. */
     private int ranges;
 
     private int length;
+    private NavigableMap<Integer, Double> knownActions = new TreeMap<>();
+    private final Map<Integer, Double> solvedActions = new HashMap<>();
 
     HittingTimes(
             Dynamics<S> dynamics,
@@ -51,6 +63,7 @@ final class HittingTimes<S> {
         this.optimiser = optimiser;
         this.found = found;
         this.stopRate = stopRate;
+        this.noisePeaks = NoisePeaks.of(dynamics, found.lastTime());
         this.leastAction = found.routes().stream()
                 .mapToDouble(route -> actionOf(route.path()))
                 .min()
@@ -63,8 +76,10 @@ final class HittingTimes<S> {
         for (PathSearch.RoutePath route : found.routes()) {
             LinearisedPath best = route.path();
             length = route.length();
+            knownActions = route.actions();
             List<Span> spans = new ArrayList<>();
             ranges = 0;
+            solvedActions.clear();
             if (best.endTime() < found.lastTime()) {
                 cover(best.endTime() + 1, found.lastTime(), solve(best, found.lastTime()), best, spans);
             }
@@ -124,7 +139,14 @@ final class HittingTimes<S> {
         int count = (int) Math.min(times, Math.max(MIN_TESTS, Math.min(MAX_TESTS, wanted)));
         IntStream spread = IntStream.range(0, count)
                 .map(index -> last - 1 - (int) ((index + dynamics.noise().uniform()) * times / count));
-        return IntStream.concat(IntStream.of(base.peakTime(first, last - 1), last - 1, first), spread);
+        IntStream known = knownActions.subMap(first, last).keySet().stream().mapToInt(time -> time);
+        // The noise may take a while to reach the severity.
+        IntStream afterPeaks = noisePeaks.subSet(first - length, last).stream()
+                .flatMapToInt(peak -> IntStream.iterate(0, lag -> lag < length, lag -> 2 * lag + 1)
+                        .map(lag -> peak + lag))
+                .filter(time -> time >= first && time < last);
+        return Stream.of(IntStream.of(base.peakTime(first, last - 1), last - 1, first), known, afterPeaks, spread)
+                .flatMapToInt(some -> some);
     }
 
     /** What a path's promise lacks at its own time, it lacks at all times, and no division would mend that. */
@@ -135,12 +157,23 @@ final class HittingTimes<S> {
             double promised = isServing
                     ? promise(guide, time) + (Double.isFinite(ownError) ? ownError : 0)
                     : Double.POSITIVE_INFINITY;
-            double actual = actionToReach(guide, time);
+            double actual = leastActionAt(guide, time);
             double excess = Math.min(promised, actual) + stopRate * startTime - leastAction;
             return Double.isNaN(actual)
                     || excess > NEGLIGIBLE + Math.log(last - first)
                     || Math.abs(promised - actual) < TOLERANCE + Math.max(0, excess) / 2;
         });
+    }
+
+    /** The control of another time's path wastes its noise where that varies in strength, so the route is then solved anew. */
+    private double leastActionAt(LinearisedPath guide, int time) {
+        double action = actionToReach(guide, time);
+        if (!noisePeaks.isEmpty()) {
+            action = Math.min(action, solvedActions.computeIfAbsent(time, same -> solve(guide, time)
+                    .map(LinearisedPath::action)
+                    .orElse(Double.POSITIVE_INFINITY)));
+        }
+        return Math.min(action, knownActions.getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
     }
 
     private double actionToReach(LinearisedPath guide, int time) {

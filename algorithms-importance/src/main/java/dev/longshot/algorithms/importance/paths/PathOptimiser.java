@@ -176,8 +176,12 @@ final class PathOptimiser<S> {
         return Math.abs(aim - severity) < SHORT_OF_THRESHOLD * gap / 2;
     }
 
-    private boolean isNear(double severity) {
+    boolean isNear(double severity) {
         return Math.abs(aim - severity) < NEAR * gap;
+    }
+
+    boolean isFar(double severity) {
+        return Math.abs(aim - severity) > FAR * gap;
     }
 
     private static double merit(double norm, double margin, LinearisedPath linear) {
@@ -198,7 +202,7 @@ final class PathOptimiser<S> {
         double stride = 1;
         for (int halving = 0; halving <= MAX_HALVINGS; halving++) {
             Rollout rollout = Rollout.along(dynamics, path, from, path.length(), stride, 0);
-            boolean arrives = Math.abs(margin) > FAR * gap && isNear(rollout.severity());
+            boolean arrives = isFar(path.severity()) && isNear(rollout.severity());
             if (arrives || merit(rollout.norm(), aim - rollout.severity(), path) < merit) {
                 return Optional.of(halving == 0 && !arrives ? lengthened(rollout, path, from) : rollout);
             }

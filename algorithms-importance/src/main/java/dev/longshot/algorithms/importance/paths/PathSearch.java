@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +40,9 @@ final class PathSearch<S> {
 
     private static final int QUIET_PAIRS_PER_ROUTE = 3;
 
+    /** A scout's noise is kept for this multiple of the steps that the known routes need. */
+    private static final int SCOUTED_LENGTHS = 2;
+
     /** The most routes, beside one for each branch of the event. */
     private static final int MAX_ROUTES = 48;
 
@@ -49,11 +54,17 @@ final class PathSearch<S> {
      */
     record Found(List<RoutePath> routes, int lastTime, boolean hasHorizon) {}
 
-    /** The likeliest path of a route, and the steps that the route needs to the event. */
-    record RoutePath(LinearisedPath path, int length) {}
+    /**
+     * The likeliest path of a route.
+     *
+     * @param length the steps that the route needs to the event
+     * @param actions those with which it is known to reach the event, by the hitting time
+     */
+    record RoutePath(LinearisedPath path, int length, NavigableMap<Integer, Double> actions) {}
 
     /** A route's likeliest path, and the one that was found last. */
     private static final class Candidate {
+        private final NavigableMap<Integer, Double> actions = new TreeMap<>();
         private LinearisedPath best;
         private LinearisedPath latest;
         private int length;
@@ -62,12 +73,13 @@ final class PathSearch<S> {
         Candidate(LinearisedPath first) {
             this.best = first;
             this.latest = first;
-            this.length = first.activeLength(NEGLECTED_ACTION);
+            add(first);
         }
 
         /** Of paths that are about as likely, the later has had the more room. */
         void add(LinearisedPath path) {
             latest = path;
+            actions.merge(path.endTime(), path.action(), Math::min);
             if (path.action() < best.action() + NEGLECTED_ACTION) {
                 best = path;
             }
@@ -108,14 +120,21 @@ final class PathSearch<S> {
         }
         if (candidates.isEmpty()) {
             throw new StalledException("No path to the event was found. The severity may not change smoothly with the"
-                    + " noise, or the observables may not show the whole state.");
+                    + " noise, or the observables may not show the whole state."
+                    + dynamics.firstFailure()
+                            .map(failure -> " On some of the paths that were tried, the model failed: " + failure)
+                            .orElse(""));
         }
+        int kept = Math.min(maxLength, SCOUTED_LENGTHS * neededLength());
+        new Scouts<>(dynamics, base, optimiser, lastTime, kept)
+                .send(likeliest().action())
+                .forEach(this::tryHit);
         tryRandomStarts(likeliest().endTime());
         requireEveryBranch();
         return new Found(
                 candidates.stream()
                         .filter(candidate -> mayMatter(candidate.best))
-                        .map(candidate -> new RoutePath(candidate.best, candidate.length))
+                        .map(candidate -> new RoutePath(candidate.best, candidate.length, candidate.actions))
                         .toList(),
                 lastTime,
                 horizon < Approach.NO_END);
@@ -198,6 +217,36 @@ final class PathSearch<S> {
         }
         candidates.removeIf(candidate -> candidate.hasMerged && !isRelevant(candidate.best));
         return found;
+    }
+
+    /** Follows up a scout. It has come by a new route, or shows how likely a known one is at its own time. */
+    private void tryHit(Scouts.Hit hit) {
+        int startTime = hit.startTime();
+        int time = startTime + hit.noise().length;
+        List<LinearisedPath> known =
+                candidates.stream().map(candidate -> candidate.best).toList();
+        Optional<LinearisedPath> solved = optimiser
+                .linearise(startTime, hit.noise(), Dynamics.WHOLE_EVENT)
+                .flatMap(start -> optimiser.solve(start, startTime, Dynamics.WHOLE_EVENT, known));
+        if (solved.isEmpty()) {
+            return;
+        }
+        LinearisedPath path = solved.get();
+        if (known.contains(path)) {
+            double action = optimiser.actionToReach(path, optimiser.startTime(time, path.length()), time);
+            if (Double.isFinite(action)) {
+                candidates.get(known.indexOf(path)).actions.merge(time, action, Math::min);
+            }
+        } else if (isRelevant(path)) {
+            Optional<Candidate> route = candidates.stream()
+                    .filter(candidate -> candidate.best.endsLike(path)
+                            && optimiser
+                                    .resolve(candidate.best, startTime, time, List.of(path))
+                                    .filter(path::isLike)
+                                    .isPresent())
+                    .findFirst();
+            route.ifPresentOrElse(candidate -> candidate.add(path), () -> candidates.add(new Candidate(path)));
+        }
     }
 
     private void tryRandomStarts(int time) {

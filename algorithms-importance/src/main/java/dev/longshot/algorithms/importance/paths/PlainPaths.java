@@ -52,7 +52,11 @@ record PlainPaths(int gaussians, List<Integer> lengths, long steps, double hitSh
             }
             simulator.release(particle);
         }
-        return new PlainPaths(gaussians, lengths, simulator.steps() - before, 1 - (double) lengths.size() / paths);
+        long steps = simulator.steps() - before;
+        if (census.hasExponential() && ExponentialDraws.moveState(simulator, process, gaussians)) {
+            throw refusal("it has exponential draws that move its state");
+        }
+        return new PlainPaths(gaussians, lengths, steps, 1 - (double) lengths.size() / paths);
     }
 
     int longest() {

@@ -58,7 +58,7 @@ final class RandomStarts<S> {
         return shape;
     }
 
-    private static double[][] scaled(double[][] shape, double factor) {
+    static double[][] scaled(double[][] shape, double factor) {
         return Arrays.stream(shape)
                 .map(draws -> Vectors.plus(draws, factor - 1, draws))
                 .toArray(double[][]::new);

@@ -9,8 +9,8 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Route;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StalledException;
+import dev.longshot.api.StochasticProcess;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +24,6 @@ public final class SteeringPilot<S> {
 
     /** Where this share of the plain paths reaches the event, they need no steering. */
     private static final double COMMON = 0.25;
-
-    private static final int FINGERPRINT_STEPS = 200_000;
 
     /** A plan, and the description of each of its routes. */
     public record Findings(SteeringTable table, List<Route> routes) {}
@@ -97,19 +95,17 @@ public final class SteeringPilot<S> {
                         plain.longest()));
     }
 
-    /** Returns the threshold, and the length and the mean severity of one path on a fixed noise. */
     public List<Double> fingerprint() {
-        S state = dynamics.start();
-        double[] draws = new double[plain.gaussians()];
-        double sum = 0;
-        int steps = 0;
-        for (boolean goesOn = true; goesOn && steps < FINGERPRINT_STEPS; steps++) {
-            int first = steps * draws.length;
-            Arrays.setAll(draws, draw -> StrictMath.sin(Math.pow(first + draw + 1.0, 2)));
-            goesOn = dynamics.step(state, draws) == Dynamics.Step.GOES_ON;
-            sum += steps < POINTS ? Math.atan(dynamics.severity(state, Dynamics.WHOLE_EVENT)) : 0;
-        }
-        return List.of(dynamics.threshold(), (double) steps, Double.isNaN(sum) ? 0 : sum);
+        return PathFingerprint.of(dynamics);
+    }
+
+    /** Returns the number of Gaussians that the first step of a process draws. */
+    public static <S> int firstGaussians(StochasticProcess<S> process) {
+        DrawCensus census = new DrawCensus(null);
+        S state = process.newState();
+        process.start(state, census);
+        process.step(state, census);
+        return census.takeGaussians();
     }
 
     private Findings tested(SteeringPlan plan, List<Route> routes, int pathLength) {
@@ -152,7 +148,8 @@ public final class SteeringPilot<S> {
         for (int reading = 0; reading < names.size(); reading++) {
             List<Double> values = series(path, indices, reading);
             if (values.stream().allMatch(Double::isFinite)) {
-                observables.put(names.get(reading), values);
+                String name = names.get(reading);
+                observables.put(observables.containsKey(name) ? "model." + name : name, values);
             }
         }
         return Route.ofPath(observables);

@@ -53,7 +53,7 @@ record SteeringTest(SteeringPlan plan, double logExpected, double logEstimate, d
         if (test.hits < LEAST_HITS) {
             throw new StalledException("Paths that were steered along the likeliest ones "
                     + (test.hits == 0 ? "never reached the event." : "reached the event with very uneven weights.")
-                    + " The model may be too far from linear around them.");
+                    + " The model may be too far from linear around them, or change too abruptly with time.");
         }
         pilot.reportProgress(Double.POSITIVE_INFINITY, test.logEstimate, 1 / test.hits);
         return test;

@@ -54,6 +54,10 @@ public record SteeringTable(SteeringPlan plan, double variance, double steps, Li
             .list();
 
     private static final int FIXED_NUMBERS = 5;
+
+    /** One step holds at most all of the variance that is left, but for rounding. */
+    private static final double LONGEST_DIRECTION = 1.001;
+
     private static final MathContext DIGITS = new MathContext(9);
 
     /** Returns the table for a process with this many {@link Readings}. */
@@ -143,6 +147,10 @@ public record SteeringTable(SteeringPlan plan, double variance, double steps, Li
         if (ofBend < 0 || ofBend % 2 != 0 || ofBend == 2 || row[0] < 1 || row[3] < 0 || row[4] < 0) {
             return Optional.empty();
         }
+        SparseVector direction = SparseVector.of(Arrays.copyOfRange(row, firstDirection, firstOfBend));
+        if (direction.norm() > LONGEST_DIRECTION) {
+            return Optional.empty();
+        }
         return Optional.of(new Piece(
                 (int) row[0],
                 (int) row[1],
@@ -151,7 +159,7 @@ public record SteeringTable(SteeringPlan plan, double variance, double steps, Li
                 new Bend(Arrays.copyOfRange(row, firstOfBend, row.length)),
                 row[3],
                 row[4],
-                SparseVector.of(Arrays.copyOfRange(row, firstDirection, firstOfBend))));
+                direction));
     }
 
     private static Parameter<Integer> whole(String name, String help) {

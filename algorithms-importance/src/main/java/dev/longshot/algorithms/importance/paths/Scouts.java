@@ -1,0 +1,128 @@
+package dev.longshot.algorithms.importance.paths;
+
+import dev.longshot.api.StalledException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Sends out paths whose noise is inflated until some of them reach the event. They follow no slope, so they find routes and
+ * hitting times that the severity does not point to, and the likelier ones more often.
+ */
+final class Scouts<S> {
+    private static final int HITS = 16;
+
+    /** The scouts may take the steps of this many whole paths, and at least the second number. */
+    private static final long PATHS = 16;
+
+    private static final long MIN_STEPS = 200_000;
+    private static final int MAX_SCOUTS = 400;
+
+    /** The noise grows by the first factor after a miss and shrinks by the second after a hit, so about one in five hits. */
+    private static final double AFTER_MISS = 1.03;
+
+    private static final double AFTER_HIT = 1.12;
+    private static final int MAX_BISECTIONS = 40;
+
+    /** The search gives up if this share of the hits, and more than one, came by a jump of the severity. */
+    private static final double MAX_JUMP_SHARE = 0.2;
+
+    /** The last Gaussians of a path, and the time before the first of them. */
+    @SuppressWarnings("ArrayRecordComponent") // They are large, and never changed.
+    record Hit(int startTime, double[][] noise) {}
+
+    private final Dynamics<S> dynamics;
+    private final BasePath<S> base;
+    private final PathOptimiser<S> optimiser;
+    private final int lastTime;
+    private final int length;
+    private long steps;
+    private int jumps;
+
+    /** Takes the last hitting time that counts, and the most steps of noise to keep of a hit. */
+    Scouts(Dynamics<S> dynamics, BasePath<S> base, PathOptimiser<S> optimiser, int lastTime, int length) {
+        this.dynamics = dynamics;
+        this.base = base;
+        this.optimiser = optimiser;
+        this.lastTime = lastTime;
+        this.length = length;
+    }
+
+    /** Returns the hits, each with its noise lowered until it ends just short of the event. Takes the least action so far. */
+    List<Hit> send(double action) {
+        double inflation = Math.sqrt(Math.max(1, action / (2 + Math.log1p((double) lastTime / length))));
+        long budget = Math.max(MIN_STEPS, PATHS * lastTime);
+        List<Hit> hits = new ArrayList<>();
+        int reached = 0;
+        for (int scout = 0; scout < MAX_SCOUTS && reached < HITS && steps < budget; scout++) {
+            Optional<Hit> hit = follow(inflation);
+            inflation = hit.isPresent() ? Math.max(1, inflation / AFTER_HIT) : inflation * AFTER_MISS;
+            reached += hit.isPresent() ? 1 : 0;
+            hit.map(this::lowered).ifPresent(hits::add);
+        }
+        if (jumps > Math.max(1, MAX_JUMP_SHARE * reached)) {
+            throw new StalledException("Some paths reach the event by a jump of the severity, and no likeliest path"
+                    + " leads there. If the event has several cases, join them by 'or'.");
+        }
+        return hits;
+    }
+
+    private Optional<Hit> follow(double inflation) {
+        S state = dynamics.start();
+        Deque<double[]> recent = new ArrayDeque<>();
+        Dynamics.Step last = Dynamics.Step.GOES_ON;
+        for (int time = 1; time <= lastTime && last == Dynamics.Step.GOES_ON; time++) {
+            double[] draws = new double[dynamics.gaussians()];
+            dynamics.noise().mixGaussians(draws, 0, draws.length, 0, inflation);
+            recent.addLast(draws);
+            if (recent.size() > length) {
+                recent.removeFirst();
+            }
+            last = dynamics.step(state, draws);
+            steps++;
+            if (last != Dynamics.Step.FAILED
+                    && dynamics.severity(state, Dynamics.WHOLE_EVENT) >= dynamics.threshold()) {
+                int startTime = time - recent.size();
+                return Optional.of(new Hit(startTime, recent.toArray(double[][]::new)))
+                        .filter(hit -> startTime < base.length());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Many severities are flat beyond the threshold, where a search could not begin. */
+    private Hit lowered(Hit hit) {
+        double low = 0;
+        double high = 1;
+        double below = severity(hit, 1);
+        if (!(below >= dynamics.threshold())) {
+            return hit;
+        }
+        below = severity(hit, 0);
+        for (int bisection = 0; bisection < MAX_BISECTIONS && !optimiser.isNear(below); bisection++) {
+            double middle = (low + high) / 2;
+            double severity = severity(hit, middle);
+            if (severity >= dynamics.threshold()) {
+                high = middle;
+            } else {
+                low = middle;
+                below = severity;
+            }
+        }
+        jumps += optimiser.isFar(below) ? 1 : 0;
+        return new Hit(hit.startTime(), RandomStarts.scaled(hit.noise(), Double.isNaN(below) ? high : low));
+    }
+
+    private double severity(Hit hit, double factor) {
+        double[][] noise = RandomStarts.scaled(hit.noise(), factor);
+        return Rollout.of(
+                        dynamics,
+                        base.at(hit.startTime()),
+                        noise.length,
+                        Dynamics.WHOLE_EVENT,
+                        (step, readings) -> noise[step])
+                .severity();
+    }
+}
