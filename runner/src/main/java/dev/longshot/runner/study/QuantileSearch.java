@@ -103,12 +103,13 @@ public final class QuantileSearch implements QuantileFinder {
 
     /** Returns nothing for a run that had steps enough and did not get to its threshold. */
     private static Optional<String> whyDiscarded(Estimation<?> further) {
+        RunContext<?> context = further.context();
+        boolean lacksSteps = context.stepsLeft() < context.control().steps();
         if (further.isComplete()) {
             return Optional.of("a further run for it was set aside, since that run warned: \""
-                    + further.warnings().get(0) + "\"");
+                    + further.warnings().get(0) + "\"" + (lacksSteps ? " Try a higher step limit." : ""));
         }
-        RunContext<?> context = further.context();
-        return context.stepsLeft() < context.control().steps()
+        return lacksSteps
                 ? Optional.of(
                         "its search takes further runs, each about as long as the first. Try a higher step limit.")
                 : Optional.empty();
