@@ -3,6 +3,7 @@ package dev.longshot.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.longshot.api.Model;
+import dev.longshot.api.Noise;
 import dev.longshot.fixtures.runs.SeededRuns;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
@@ -56,6 +57,16 @@ class TailBelowThresholdTest {
         assertThat(QUANTILE).isBetween(quantile.low(), quantile.high());
         // The logarithm of the tail falls by 6 a unit, so an error of 5% is a standard error of 0.008 here.
         assertThat(quantile.high() - quantile.low()).isLessThan(0.08);
+    }
+
+    @Test
+    void aQuantileFromAFurtherRunHasTheConfidenceThatWasAskedFor() {
+        Experiment beyond = Experiment.of(Model.of(Noise::gaussian, 2))
+                .set("run.quantile", 1e-9)
+                .seed(1);
+        Interval usual = beyond.run().quantile().orElseThrow();
+        Interval surer = beyond.set("run.confidence", 0.9999).run().quantile().orElseThrow();
+        assertThat(surer.high() - surer.low()).isGreaterThan(1.5 * (usual.high() - usual.low()));
     }
 
     @Test

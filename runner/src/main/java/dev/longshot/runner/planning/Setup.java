@@ -341,8 +341,9 @@ public final class Setup<S> implements AutoCloseable {
     }
 
     private ExperimentTables bareTables() {
-        return new ExperimentTables(Map.of(
-                ExperimentTables.RUN, Map.of("path-limit", options.pathLimit(), "executor", options.executor())));
+        Map<String, Object> run = Map.of(
+                "path-limit", options.pathLimit(), "executor", options.executor(), "confidence", options.confidence());
+        return new ExperimentTables(Map.of(ExperimentTables.RUN, run));
     }
 
     private record BuiltProblem<S>(Model<S> model, ImportanceFunction<S> importance, Optional<Shaking> shaking)

@@ -73,7 +73,7 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
         // A few replications say little of their own spread. It is seldom less than the run's, and it grows as the plan
         // suits them less.
         double borrowed = whole.relativeError()
-                * Math.sqrt((1 + Math.abs(log)) * run.summary().replications() / replications);
+                * Math.sqrt((1 + log * log) * run.summary().replications() / replications);
         double error = Math.hypot(whole.relativeError(), Math.max(borrowed, halved.relativeError()));
         double confidence = run.context().setup().options().confidence();
         double halfWidth = error

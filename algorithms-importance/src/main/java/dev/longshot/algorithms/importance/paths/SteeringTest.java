@@ -31,6 +31,9 @@ record SteeringTest(SteeringPlan plan, double logExpected, double logEstimate, d
 
     private static final long MIN_STEPS = 1_000_000;
 
+    /** A step on more pieces than this counts as several. */
+    private static final long PIECES_PER_STEP = 50;
+
     /** A plan is corrected if this many hits, or a long test, put the logarithm of the probability this far from its own. */
     private static final double HITS_TO_CORRECT = 8;
 
@@ -89,7 +92,7 @@ record SteeringTest(SteeringPlan plan, double logExpected, double logEstimate, d
             long steps = simulator.steps();
             SteeringTest test =
                     new SteeringTest(plan, paths.logExpected(), logSum - Math.log(roots), hits, roots, steps);
-            if (steps >= budget
+            if (Math.max(steps, paths.piecesApplied() / PIECES_PER_STEP) >= budget
                     || hits >= (steps < LONG_TEST ? ENOUGH_HITS : FEW_HITS)
                     || (mayCorrect && test.needsCorrection())) {
                 return test;

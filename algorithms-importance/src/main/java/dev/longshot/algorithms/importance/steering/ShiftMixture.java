@@ -37,6 +37,7 @@ final class ShiftMixture {
     /** The weight of the one lag at which the event is nearest. */
     private double nearestWeight;
 
+    private long partsMeasured;
     private boolean isComplete;
     private double logChance;
     private double meanLag;
@@ -76,6 +77,7 @@ final class ShiftMixture {
     /** Sets the mixture for a state that has taken this many steps. */
     void update(double[] readings, int time) {
         double nearest = collectParts(readings, time);
+        partsMeasured += size;
         later.moveTo(time);
         double logScale = Math.max(later.logChance(), -Math.pow(Math.max(0, nearest), 2) / 2 - LOG_ROOT_TWO_PI);
         double total = weighParts(nearest, logScale);
@@ -121,6 +123,11 @@ final class ShiftMixture {
     /** Says whether every approach has a piece for this time. In its last steps, the noise may no longer reach the severity. */
     boolean isComplete() {
         return isComplete;
+    }
+
+    /** Returns how many distances all updates have taken, which is most of their work. */
+    long partsMeasured() {
+        return partsMeasured;
     }
 
     /** Returns the number of steps for which a shift is to be held. */

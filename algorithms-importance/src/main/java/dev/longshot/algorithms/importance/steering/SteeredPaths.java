@@ -81,6 +81,11 @@ public final class SteeredPaths<S> {
         return logStartChance;
     }
 
+    /** Returns how often a piece has been applied to a state. */
+    public long piecesApplied() {
+        return mixture.partsMeasured();
+    }
+
     /**
      * Follows and counts one root with all its copies.
      *
