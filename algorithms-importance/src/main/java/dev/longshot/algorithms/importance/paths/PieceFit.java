@@ -34,6 +34,7 @@ final class PieceFit<S> {
     private final PathOptimiser<S> optimiser;
     private final LinearisedPath path;
     private final S from;
+    private final boolean isNarrow;
     private final double fineness;
 
     /** By the index on the path. */
@@ -44,7 +45,8 @@ final class PieceFit<S> {
         this.dynamics = dynamics;
         this.optimiser = optimiser;
         this.path = span.path();
-        this.fineness = NARROW * (span.lastTime() - span.firstTime()) < path.length() ? FINER : 1;
+        this.isNarrow = NARROW * (span.lastTime() - span.firstTime()) < path.length();
+        this.fineness = isNarrow ? FINER : 1;
         this.from = from;
         this.survivals = new double[path.length()];
         Arrays.fill(survivals, 1);
@@ -70,7 +72,9 @@ final class PieceFit<S> {
                 .toArray();
         BendFit<S> bends = new BendFit<>(dynamics, optimiser, path, from, indices);
         return IntStream.range(0, indices.length)
-                .mapToObj(piece -> bends.of(piece).map(bend -> piece(ranges.get(piece), indices[piece], bend)))
+                .mapToObj(piece -> bends.of(piece)
+                        .map(bend -> piece(ranges.get(piece), indices[piece], bend))
+                        .or(() -> isNarrow ? Optional.empty() : Optional.of(flatPiece(ranges.get(piece)))))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -88,6 +92,15 @@ final class PieceFit<S> {
                 crossingRate(index),
                 survivals[index],
                 SparseVector.of(divided(path.gradient(index), deviation)));
+    }
+
+    /**
+     * Stands for lags at which the linearisation cannot tell states apart, with the chance that the route has on average.
+     * Without it, the other lags would take all the weight, and paths that reach the event late would be too heavy.
+     */
+    private Piece flatPiece(int[] lags) {
+        SparseVector none = SparseVector.of(new double[0]);
+        return new Piece(lags[0], lags[1], path.norm(), none, Bend.NONE, crossingRate(0), survivals[0], none);
     }
 
     /** Returns the first and the last lag of each piece. */
