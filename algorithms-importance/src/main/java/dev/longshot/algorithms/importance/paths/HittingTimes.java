@@ -101,8 +101,7 @@ final class HittingTimes<S> {
      */
     private void cover(int first, int last, Optional<LinearisedPath> own, LinearisedPath nearby, List<Span> spans) {
         LinearisedPath guide = own.orElse(nearby);
-        // A path that was stopped does not show that the event cannot come then.
-        boolean isServing = own.isPresent() || Double.isNaN(actionToReach(guide, last));
+        boolean isServing = own.isPresent() || standsIn(guide, last);
         if (first == last || isServed(first, last, isServing, guide)) {
             if (isServing) {
                 spans.add(new Span(first, last, guide));
@@ -115,6 +114,15 @@ final class HittingTimes<S> {
             cover(middle + 1, last, own, guide, spans);
             cover(first, middle, solve(guide, middle), guide, spans);
         }
+    }
+
+    /**
+     * Says whether a path serves a time for which the search found none, as it may not where the drift jumps. A path that
+     * was stopped does not show that the event cannot come then.
+     */
+    private boolean standsIn(LinearisedPath path, int time) {
+        double action = actionToReach(path, time);
+        return Double.isNaN(action) || Math.abs(action - promise(path, time)) < SEARCH_ERROR;
     }
 
     /** Where the event can come at the times just before, an early transition is a path to one of those. */
