@@ -46,6 +46,7 @@ class DiffusionRunsTest {
         Result result = equation("floor(8 * x) >= 28").run();
         assertThat(result.settings("algorithm").get("name")).isNotEqualTo("importance-sampling");
         assertThat(result.warnings()).isEmpty();
+        assertThat(result.toString()).contains("No path to the event was found");
         BiasAssertions.assertNear(
                 result, equation("x >= 3.5").relativeError(0.005).run().estimate());
     }
@@ -86,6 +87,39 @@ class DiffusionRunsTest {
         Result result = lone.run();
         BiasAssertions.assertNear(result, POSITION.survivalProbability(4));
         assertThat(lone.threads(3).run().interval()).isEqualTo(result.interval());
+    }
+
+    @Test
+    void saysThatAnImportanceFunctionHasNoEffectUnlessItIsTheOneThatAutoNames() {
+        Experiment steered = equation("x >= 4").algorithm("importance-sampling");
+        assertThat(steered.set("importance.name", "severity").run().warnings()).isEmpty();
+        assertThat(steered.set("importance.name", "learned").run().warnings())
+                .containsExactly("The table [importance] has no effect on 'importance-sampling'.");
+    }
+
+    @Test
+    void aVariableDoesNotReplaceTheStepsOfAPath() {
+        Result result = SeededRuns.model(
+                        "sde",
+                        "event = 'step >= 6'; horizon = 1; dt = 0.1; variables.step = { start = 0, diffusion = 1 }")
+                .algorithm("importance-sampling")
+                .run();
+        assertThat(result.routes().get(0).designPoint())
+                .containsEntry("step", 10.0)
+                .containsKey("model.step");
+    }
+
+    /** The reference is the threshold of another run. */
+    @Test
+    void givesAQuantile() {
+        double probability = equation("x >= 3.2").relativeError(0.005).run().estimate();
+        Interval quantile = equation("x >= 3.5")
+                .algorithm("importance-sampling")
+                .set("run.quantile", probability)
+                .run()
+                .quantile()
+                .orElseThrow();
+        assertThat(quantile.value()).isCloseTo(3.2, within(quantile.high() - quantile.low()));
     }
 
     @Test

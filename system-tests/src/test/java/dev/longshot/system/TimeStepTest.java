@@ -11,6 +11,7 @@ import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,31 @@ class TimeStepTest {
         assertThat(result.toString()).doesNotContain("depends on the time step");
     }
 
+    /** Many paths of so fast a variable cross in the middle of a step. The reference comes from runs at each step. */
+    @Test
+    void theIntervalHoldsForAFastVariable() {
+        Experiment fast = SeededRuns.model(
+                        "sde",
+                        "event = 'x >= 2.15'; horizon = 0.4; dt = 0.01; variables.x = { start = 0, drift = '-20 * x', diffusion = 2 }")
+                .algorithm("importance-sampling");
+        Experiment fine = fast.relativeError(0.01).set("run.time-step-check", false);
+        double truth = fine.set("model.dt", 0.005).run().estimate() / fine.run().estimate();
+        assertThat(IntStream.rangeClosed(1, 50)
+                        .mapToObj(seed -> fast.seed(seed).run().timeStep().orElseThrow()))
+                .filteredOn(ratio -> ratio.low() < truth && truth < ratio.high())
+                .hasSizeGreaterThan(42);
+    }
+
+    @Test
+    void takesNoSecondHalfBeyondTheEvent() {
+        Result result = SeededRuns.model(
+                        "sde",
+                        "event = 'x <= 0'; horizon = 1; dt = 0.1; variables.x = { start = 1, diffusion = '0.8 * sqrt(x)' }")
+                .algorithm("crude")
+                .run();
+        assertThat(result.timeStep()).isPresent();
+    }
+
     @Test
     void saysWhyThereIsNoRatio() {
         Result few = SeededRuns.model("sde", COARSE.replace("2.5", "0.5"))
@@ -109,6 +135,7 @@ class TimeStepTest {
         Result resumed = experiment.run();
         assertThat(resumed.timeStep()).isPresent().isEqualTo(first.timeStep());
         assertThat(resumed.steps()).isEqualTo(first.steps());
+        assertThat(resumed.toString()).contains("(" + first.replications() + " from the journal)");
         assertThat(resumed.routes()).isNotEmpty().isEqualTo(first.routes());
     }
 }

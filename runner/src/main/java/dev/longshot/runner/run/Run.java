@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class Run<S> {
     private final RunContext<S> context;
     private final RunOptions options;
-    private final RunResources resources;
     private final QuantileFinder quantileFinder;
     private final Estimation<S> estimation;
     private final SampleCollector<S> samples;
@@ -52,7 +51,6 @@ public final class Run<S> {
         this.stopwatch = stopwatch;
         this.context = context;
         this.options = context.setup().options();
-        this.resources = resources;
         this.quantileFinder = quantileFinder;
         this.estimation = new Estimation<>(context, goal, resources);
         this.samples = new SampleCollector<>(estimation);

@@ -66,8 +66,9 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
         if (replications < 2) {
             return missing("a run at half the step did not finish in a quarter more steps.");
         } else if (halved.isZero()) {
-            return missing("a short run at half the step never reached the event. The answer may depend on the step very"
-                    + " much, so try a smaller one.");
+            return missing(
+                    "a short run at half the step never reached the event. The answer may depend on the step very"
+                            + " much, so try a smaller one.");
         }
         double log = halved.log() - whole.log();
         // A few replications say little of their own spread. It is seldom less than the run's, and it grows as the plan

@@ -177,9 +177,13 @@ final class HittingTimes<S> {
     private double leastActionAt(LinearisedPath guide, int time) {
         double action = actionToReach(guide, time);
         if (!noisePeaks.isEmpty()) {
-            action = Math.min(action, solvedActions.computeIfAbsent(time, same -> solve(guide, time)
-                    .map(LinearisedPath::action)
-                    .orElse(Double.POSITIVE_INFINITY)));
+            action = Math.min(
+                    action,
+                    solvedActions.computeIfAbsent(
+                            time,
+                            same -> solve(guide, time)
+                                    .map(LinearisedPath::action)
+                                    .orElse(Double.POSITIVE_INFINITY)));
         }
         return Math.min(action, knownActions.getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
     }

@@ -48,7 +48,8 @@ final class NoisePeaks {
             for (int draw = 0; draw < draws.length; draw++) {
                 dynamics.copy(before, pushed);
                 draws[draw] = 1;
-                double[] moved = dynamics.step(pushed, draws) == Dynamics.Step.FAILED ? plain : dynamics.variables(pushed);
+                double[] moved =
+                        dynamics.step(pushed, draws) == Dynamics.Step.FAILED ? plain : dynamics.variables(pushed);
                 draws[draw] = 0;
                 for (int variable = 0; variable < plain.length; variable++) {
                     variances[variable] += Math.pow(moved[variable] - plain[variable], 2);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the likeliest path of each route. It tries ever later hitting times, carrying each route over to the next. Then it
- * tries random starts at the likeliest time, until many in a row have found nothing new.
+ * follows up the {@link Scouts}, and tries random starts at the likeliest time, until many in a row have found nothing new.
  */
 final class PathSearch<S> {
     /** A route matters if its action exceeds the least by less than this. */
@@ -119,11 +119,13 @@ final class PathSearch<S> {
             tryTime(peak, maxLength);
         }
         if (candidates.isEmpty()) {
-            throw new StalledException("No path to the event was found. The severity may not change smoothly with the"
-                    + " noise, or the observables may not show the whole state."
-                    + dynamics.firstFailure()
-                            .map(failure -> " On some of the paths that were tried, the model failed: " + failure)
-                            .orElse(""));
+            throw new StalledException(
+                    "No path to the event was found. It may be impossible, the severity may not change"
+                            + " smoothly with the noise, or the observables may not show the whole state."
+                            + dynamics.firstFailure()
+                                    .map(failure ->
+                                            " On some of the paths that were tried, the model failed: " + failure)
+                                    .orElse(""));
         }
         int kept = Math.min(maxLength, SCOUTED_LENGTHS * neededLength());
         new Scouts<>(dynamics, base, optimiser, lastTime, kept)
@@ -288,8 +290,9 @@ final class PathSearch<S> {
                 .filter(candidate -> candidate.best.branch() >= 0)
                 .forEach(candidate -> movedBranches.clear(candidate.best.branch()));
         if (!movedBranches.isEmpty()) {
-            throw new StalledException("No path was found to part " + (movedBranches.nextSetBit(0) + 1) + " of the "
-                    + dynamics.branches() + " of which any one makes the event. If it is impossible, leave it out.");
+            throw new StalledException(
+                    "No path was found to part " + (movedBranches.nextSetBit(0) + 1) + " of the " + dynamics.branches()
+                            + " of which any one makes the event. It may be impossible, or hold only for a short time.");
         }
     }
 

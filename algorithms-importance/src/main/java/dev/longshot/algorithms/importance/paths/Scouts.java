@@ -94,13 +94,12 @@ final class Scouts<S> {
 
     /** Many severities are flat beyond the threshold, where a search could not begin. */
     private Hit lowered(Hit hit) {
-        double low = 0;
-        double high = 1;
-        double below = severity(hit, 1);
-        if (!(below >= dynamics.threshold())) {
+        if (!(severity(hit, 1) >= dynamics.threshold())) {
             return hit;
         }
-        below = severity(hit, 0);
+        double low = 0;
+        double high = 1;
+        double below = severity(hit, 0);
         for (int bisection = 0; bisection < MAX_BISECTIONS && !optimiser.isNear(below); bisection++) {
             double middle = (low + high) / 2;
             double severity = severity(hit, middle);

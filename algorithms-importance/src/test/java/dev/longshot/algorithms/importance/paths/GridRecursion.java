@@ -7,8 +7,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /** The first passage of a scalar Euler scheme, by carrying its density forward on a grid. Its error is below 0.1%. */
-record GridRecursion(double dt, double start, DoubleBinaryOperator drift, DoubleUnaryOperator diffusion) {
+record GridRecursion(double dt, double start, DoubleBinaryOperator drift, DoubleBinaryOperator diffusion) {
     private static final int CELLS = 500;
+
+    GridRecursion(double dt, double start, DoubleBinaryOperator drift, DoubleUnaryOperator diffusion) {
+        this(dt, start, drift, (x, t) -> diffusion.applyAsDouble(x));
+    }
 
     /** Returns the chance of reaching a boundary that depends on the time, within these steps and before falling to the floor. */
     double probability(double floor, DoubleUnaryOperator boundary, int steps) {
@@ -21,7 +25,7 @@ record GridRecursion(double dt, double start, DoubleBinaryOperator drift, Double
             double[] next = new double[CELLS];
             for (int from = 0; from < places.length; from++) {
                 double mean = places[from] + dt * drift.applyAsDouble(places[from], step * dt);
-                double deviation = Math.sqrt(dt) * diffusion.applyAsDouble(places[from]);
+                double deviation = Math.sqrt(dt) * diffusion.applyAsDouble(places[from], step * dt);
                 reached += masses[from] * tail((top - mean) / deviation);
                 int first = (int) Math.max(0, (mean - 9 * deviation - floor) / width);
                 for (int to = first; to < CELLS && floor + to * width < mean + 9 * deviation; to++) {
@@ -51,6 +55,6 @@ record GridRecursion(double dt, double start, DoubleBinaryOperator drift, Double
                 .variable(
                         start,
                         state -> drift.applyAsDouble(state[0], state[1]),
-                        state -> diffusion.applyAsDouble(state[0]));
+                        state -> diffusion.applyAsDouble(state[0], state[1]));
     }
 }

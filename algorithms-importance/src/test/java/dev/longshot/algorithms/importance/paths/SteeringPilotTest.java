@@ -16,6 +16,7 @@ import dev.longshot.runner.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -176,6 +177,44 @@ class SteeringPilotTest {
     }
 
     @Test
+    void countsEveryPeakOfTheNoise() {
+        GridRecursion periodic = new GridRecursion(
+                0.1, 0, (x, t) -> -x, (x, t) -> 0.4 + 0.8 * Math.pow(Math.max(0, Math.sin(t / 2)), 2));
+        assertFinds(
+                periodic.probability(-4, t -> 5, 450),
+                periodic.process().until(45).steeredTo(5));
+        GridRecursion bursts = new GridRecursion(
+                DT,
+                0,
+                (x, t) -> -2 * x,
+                (x, t) -> Math.abs(t - 1.3) < 0.12 ? 1.2 : Math.abs(t - 8.1) < 0.07 ? 1.5 : 0.4);
+        assertFinds(
+                bursts.probability(-3, t -> 3, 200), bursts.process().until(10).steeredTo(3));
+    }
+
+    /** The second variable counts only beyond 3, and then carries nearly all of the probability. */
+    @Test
+    void findsARouteThatTheSeverityDoesNotPointTo() {
+        double truth = 0;
+        for (double y = -5 + 0.0005; y < 5; y += 0.001) {
+            double density = Math.exp(-Math.pow(y / DEVIATION, 2) / 2) / DEVIATION / Math.sqrt(2 * Math.PI);
+            truth += 0.001 * density * GridRecursion.tail((4.2 - 10 * Math.max(0, y - 3)) / DEVIATION);
+        }
+        EulerProcess hinged =
+                new EulerProcess(DT, state -> atTimeOne(state[0] + 10 * Math.max(0, state[1] - 3) - 4.2, state[2]));
+        assertFinds(truth, hinged.reverting().reverting().until(1).steeredTo(0));
+    }
+
+    @Test
+    void crossesAZoneWithoutDrift() {
+        GridRecursion dead =
+                new GridRecursion(0.04, 0, (x, t) -> -6 * Math.max(0, x - 2) - 6 * Math.min(0, x + 1), x -> 0.9);
+        Result result = dead.process().until(16).steeredTo(3.5).run();
+        BiasAssertions.assertNear(result, dead.probability(-3, t -> 3.5, 400));
+        assertThat(result.steps()).isLessThan(4_000_000);
+    }
+
+    @Test
     void copesWithAKinkAndABarrier() {
         GridRecursion kinked = new GridRecursion(DT, 0, (x, t) -> -x - 2 * Math.max(0, x - 1), x -> 1);
         assertFinds(
@@ -215,6 +254,9 @@ class SteeringPilotTest {
                         .steeredTo(0),
                 "lasting state");
         assertStalls(REVERTING.process(state -> Math.floor(state[0])).until(1).steeredTo(4), "No path to the event");
+        EulerProcess tripping = new EulerProcess(DT, state -> state[0])
+                .variable(0, state -> state[1] > 3.4 ? 2000 : -state[0], state -> 1);
+        assertStalls(tripping.reverting().until(1).steeredTo(4.6), "a jump of the severity");
         EulerProcess ball = new EulerProcess(DT, state -> Vectors.norm(Arrays.copyOf(state, 5)));
         IntStream.range(0, 5).forEach(variable -> ball.reverting());
         assertStalls(ball.until(1).steeredTo(4.5), "too many to find them all");
@@ -232,6 +274,16 @@ class SteeringPilotTest {
         assertThatThrownBy(jumping.reverting().until(1).steeredTo(4)::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Poisson draws");
+        EulerProcess waiting = new EulerProcess(DT, state -> state[0]) {
+            @Override
+            public boolean step(double[] state, Noise noise) {
+                state[0] += noise.exponential() < 1e-5 ? noise.exponential() : 0;
+                return super.step(state, noise);
+            }
+        };
+        assertThatThrownBy(waiting.reverting().until(1).steeredTo(4)::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("exponential draws that move its state");
         EulerProcess scattered = new EulerProcess(DT, state -> state[0]) {
             @Override
             public void start(double[] state, Noise noise) {
@@ -263,14 +315,15 @@ class SteeringPilotTest {
     }
 
     @Test
-    void saysThatAnImportanceFunctionHasNoEffect() {
-        assertThat(REVERTING
-                        .process()
-                        .until(1)
-                        .steeredTo(3)
-                        .set("importance.name", "severity")
-                        .run()
-                        .warnings())
-                .containsExactly("The table [importance] has no effect on 'importance-sampling'.");
+    void aPlanIsRefusedAfterALateChangeToAVariableThatDoesNotLead() {
+        DoubleFunction<Experiment> withLateNoise =
+                late -> new EulerProcess(DT, state -> Math.max(state[0], state[1] - 1))
+                        .reverting()
+                        .variable(0, state -> -state[1], state -> state[2] > 2.5 ? late : 0.5)
+                        .until(3)
+                        .steeredTo(4);
+        assertThatThrownBy(SeededRuns.withPlanOf(withLateNoise.apply(0.5).run(), withLateNoise.apply(2))::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("another model");
     }
 }

@@ -111,11 +111,17 @@ public record PlanningResult(
         return setup.isCostly() && setup.model().process().isStatic();
     }
 
-    /** Tells why {@code auto} has passed over the methods that would have spent fewer calls of a costly model. */
+    /** Tells why {@code auto} has passed over the methods that would have spared calls of a costly model, or steered an equation. */
     public List<String> setAsideNotes(Setup<?> setup) {
+        boolean isEquation = setup.model().timeStep().isPresent();
         return trials.stream()
-                .filter(trial -> isCostlyAndStatic(setup) && trial.end() != Trial.End.RAN)
+                .filter(trial -> isCostlyAndStatic(setup)
+                        ? trial.end() != Trial.End.RAN
+                        : isEquation
+                                && trial.end() == Trial.End.STALLED
+                                && trial.method().family() == Estimator.Family.IMPORTANCE_SAMPLING)
                 .map(Trial::setAsideNote)
+                .distinct()
                 .toList();
     }
 
