@@ -2,6 +2,7 @@ package dev.longshot.algorithms.importance.paths;
 
 import dev.longshot.api.StalledException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,6 +28,12 @@ final class HittingTimes<S> {
 
     /** Where a model has kinks, two searches for one path can end this far apart in action. */
     private static final double SEARCH_ERROR = 4;
+
+    /** If a path that is moved in time keeps its promise to within this, the model is the same at both times. */
+    private static final double UNCHANGED = 0.3;
+
+    /** An action below this multiple of the least may be on the slope of a dip that matters. */
+    private static final double NEAR_DIP = 3;
 
     private static final int TESTS_PER_LENGTH = 8;
     private static final int MIN_TESTS = 4;
@@ -160,32 +169,51 @@ final class HittingTimes<S> {
     /** What a path's promise lacks at its own time, it lacks at all times, and no division would mend that. */
     private boolean isServed(int first, int last, boolean isServing, LinearisedPath guide) {
         double ownError = isServing ? actionToReach(guide, last) - promise(guide, last) : 0;
-        return testTimes(first, last).allMatch(time -> {
-            int startTime = optimiser.startTime(time, guide.length());
-            double promised = isServing
-                    ? promise(guide, time) + (Double.isFinite(ownError) ? ownError : 0)
-                    : Double.POSITIVE_INFINITY;
-            double actual = leastActionAt(guide, time);
-            double excess = Math.min(promised, actual) + stopRate * startTime - leastAction;
+        IntToDoubleFunction promised = time -> isServing
+                ? promise(guide, time) + (Double.isFinite(ownError) ? ownError : 0)
+                : Double.POSITIVE_INFINITY;
+        BiPredicate<Integer, Double> agrees = (time, actual) -> {
+            double expected = promised.applyAsDouble(time);
+            double excess =
+                    Math.min(expected, actual) + stopRate * optimiser.startTime(time, guide.length()) - leastAction;
             return Double.isNaN(actual)
                     || excess > NEGLIGIBLE + Math.log(last - first)
-                    || Math.abs(promised - actual) < TOLERANCE + Math.max(0, excess) / 2;
+                    || Math.abs(expected - actual) < TOLERANCE + Math.max(0, excess) / 2;
+        };
+        return testTimes(first, last).allMatch(time -> {
+            double moved = actionToReach(guide, time);
+            double known = Math.min(moved, knownActions.getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
+            double expected = promised.applyAsDouble(time);
+            if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved - expected) < UNCHANGED)) {
+                return agrees.test(time, known);
+            }
+            // The model changes with time, and a path that is moved may waste its noise.
+            double solved = solvedAction(guide, time);
+            if (!agrees.test(time, Math.min(known, solved))) {
+                return false;
+            } else if (solved > expected - TOLERANCE || solved > NEAR_DIP * leastAction) {
+                return true;
+            }
+            int dip = dipNear(time, first, last, guide);
+            return agrees.test(dip, solvedAction(guide, dip));
         });
     }
 
-    /** The control of another time's path wastes its noise where that varies in strength, so the route is then solved anew. */
-    private double leastActionAt(LinearisedPath guide, int time) {
-        double action = actionToReach(guide, time);
-        if (!noisePeaks.isEmpty()) {
-            action = Math.min(
-                    action,
-                    solvedActions.computeIfAbsent(
-                            time,
-                            same -> solve(guide, time)
-                                    .map(LinearisedPath::action)
-                                    .orElse(Double.POSITIVE_INFINITY)));
+    /** Returns a time of the range at which the action has a local minimum. It may be sharp, and lie between two tests. */
+    private int dipNear(int time, int first, int last, LinearisedPath guide) {
+        int best = time;
+        for (int stride = Math.max(1, length / TESTS_PER_LENGTH); stride > 0; stride /= 2) {
+            best = IntStream.of(best, Math.max(first, best - stride), Math.min(last, best + stride))
+                    .boxed()
+                    .min(Comparator.comparingDouble(tried -> solvedAction(guide, tried)))
+                    .orElseThrow();
         }
-        return Math.min(action, knownActions.getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
+        return best;
+    }
+
+    private double solvedAction(LinearisedPath guide, int time) {
+        return solvedActions.computeIfAbsent(
+                time, same -> solve(guide, time).map(LinearisedPath::action).orElse(Double.POSITIVE_INFINITY));
     }
 
     private double actionToReach(LinearisedPath guide, int time) {

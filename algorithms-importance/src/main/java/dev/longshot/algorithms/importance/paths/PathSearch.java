@@ -40,9 +40,6 @@ final class PathSearch<S> {
 
     private static final int QUIET_PAIRS_PER_ROUTE = 3;
 
-    /** A scout's noise is kept for this multiple of the steps that the known routes need. */
-    private static final int SCOUTED_LENGTHS = 2;
-
     /** The most routes, beside one for each branch of the event. */
     private static final int MAX_ROUTES = 48;
 
@@ -127,8 +124,7 @@ final class PathSearch<S> {
                                             " On some of the paths that were tried, the model failed: " + failure)
                                     .orElse(""));
         }
-        int kept = Math.min(maxLength, SCOUTED_LENGTHS * neededLength());
-        new Scouts<>(dynamics, base, optimiser, lastTime, kept)
+        new Scouts<>(dynamics, base, optimiser, lastTime, neededLength())
                 .send(likeliest().action())
                 .forEach(this::tryHit);
         tryRandomStarts(likeliest().endTime());

@@ -3,6 +3,7 @@ package dev.longshot.algorithms.importance.paths;
 import dev.longshot.api.StalledException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +42,7 @@ final class Scouts<S> {
     private long steps;
     private int jumps;
 
-    /** Takes the last hitting time that counts, and the most steps of noise to keep of a hit. */
+    /** Takes the last hitting time that counts, and the steps that the known routes need. */
     Scouts(Dynamics<S> dynamics, BasePath<S> base, PathOptimiser<S> optimiser, int lastTime, int length) {
         this.dynamics = dynamics;
         this.base = base;
@@ -60,11 +61,11 @@ final class Scouts<S> {
             Optional<Hit> hit = follow(inflation);
             inflation = hit.isPresent() ? Math.max(1, inflation / AFTER_HIT) : inflation * AFTER_MISS;
             reached += hit.isPresent() ? 1 : 0;
-            hit.map(this::lowered).ifPresent(hits::add);
+            hit.map(this::shortened).map(this::lowered).ifPresent(hits::add);
         }
         if (jumps > Math.max(1, MAX_JUMP_SHARE * reached)) {
-            throw new StalledException("Some paths reach the event by a jump of the severity, and no likeliest path"
-                    + " leads there. If the event has several cases, join them by 'or'.");
+            throw new StalledException("Some paths reach the event by a jump of the severity, as a switch in the model"
+                    + " can cause. No likeliest path describes them.");
         }
         return hits;
     }
@@ -77,7 +78,7 @@ final class Scouts<S> {
             double[] draws = new double[dynamics.gaussians()];
             dynamics.noise().mixGaussians(draws, 0, draws.length, 0, inflation);
             recent.addLast(draws);
-            if (recent.size() > length) {
+            if (recent.size() > dynamics.longestLinearisation()) {
                 recent.removeFirst();
             }
             last = dynamics.step(state, draws);
@@ -90,6 +91,19 @@ final class Scouts<S> {
             }
         }
         return Optional.empty();
+    }
+
+    /** Drops the early noise that the hit does not need. Its route may be far slower than the known ones. */
+    private Hit shortened(Hit hit) {
+        int all = hit.noise().length;
+        for (int kept = 2 * length; kept < all; kept *= 2) {
+            Hit late = new Hit(hit.startTime() + all - kept, Arrays.copyOfRange(hit.noise(), all - kept, all));
+            double severity = late.startTime() < base.length() ? severity(late, 1) : Double.NaN;
+            if (severity >= dynamics.threshold() || optimiser.isNear(severity)) {
+                return late;
+            }
+        }
+        return hit;
     }
 
     /** Many severities are flat beyond the threshold, where a search could not begin. */
