@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Sends out paths whose noise is inflated until some of them reach the event. They follow no slope, so they find routes and
@@ -20,6 +19,11 @@ final class Scouts<S> {
 
     private static final long MIN_STEPS = 200_000;
     private static final int MAX_SCOUTS = 400;
+
+    /** This many more have noise with a long memory, if there is time for a route that is slower by the second factor. */
+    private static final int SLOW_SCOUTS = 24;
+
+    private static final int SLOWER = 3;
 
     /** The noise grows by the first factor after a miss and shrinks by the second after a hit, so about one in five hits. */
     private static final double AFTER_MISS = 1.03;
@@ -39,6 +43,7 @@ final class Scouts<S> {
     private final PathOptimiser<S> optimiser;
     private final int lastTime;
     private final int length;
+    private final List<Hit> hits = new ArrayList<>();
     private long steps;
     private int jumps;
 
@@ -53,30 +58,43 @@ final class Scouts<S> {
 
     /** Returns the hits, each with its noise lowered until it ends just short of the event. Takes the least action so far. */
     List<Hit> send(double action) {
-        double inflation = Math.sqrt(Math.max(1, action / (2 + Math.log1p((double) lastTime / length))));
         long budget = Math.max(MIN_STEPS, PATHS * lastTime);
-        List<Hit> hits = new ArrayList<>();
-        int reached = 0;
-        for (int scout = 0; scout < MAX_SCOUTS && reached < HITS && steps < budget; scout++) {
-            Optional<Hit> hit = follow(inflation);
-            inflation = hit.isPresent() ? Math.max(1, inflation / AFTER_HIT) : inflation * AFTER_MISS;
-            reached += hit.isPresent() ? 1 : 0;
-            hit.map(this::shortened).map(this::lowered).ifPresent(hits::add);
+        sendWhite(action, budget);
+        if (lastTime > SLOWER * length) {
+            sendSlow(action, steps + budget / 2);
         }
-        if (jumps > Math.max(1, MAX_JUMP_SHARE * reached)) {
+        if (jumps > Math.max(1, MAX_JUMP_SHARE * hits.size())) {
             throw new StalledException("Some paths reach the event by a jump of the severity, as a switch in the model"
                     + " can cause. No likeliest path describes them.");
         }
         return hits;
     }
 
-    private Optional<Hit> follow(double inflation) {
+    private void sendWhite(double action, long budget) {
+        double inflation = Math.sqrt(Math.max(1, action / (2 + Math.log1p((double) lastTime / length))));
+        for (int scout = 0; scout < MAX_SCOUTS && hits.size() < HITS && steps < budget; scout++) {
+            inflation = follow(inflation, 0) ? Math.max(1, inflation / AFTER_HIT) : inflation * AFTER_MISS;
+        }
+    }
+
+    /** A fast route has many more chances than a slow one, and would take most white scouts. A steady push hardly helps it. */
+    private void sendSlow(double action, long budget) {
+        for (int scout = 0; scout < SLOW_SCOUTS && steps < budget; scout++) {
+            double memory = lastTime * Math.pow(SLOWER, 1 - 2 * dynamics.noise().uniform());
+            follow(Math.sqrt(2 * action / Math.min(lastTime, memory)), Math.exp(-1 / memory));
+        }
+    }
+
+    /** Follows one scout whose draws have this deviation and this correlation between steps, and says whether it hit. */
+    private boolean follow(double deviation, double correlation) {
         S state = dynamics.start();
         Deque<double[]> recent = new ArrayDeque<>();
         Dynamics.Step last = Dynamics.Step.GOES_ON;
+        double[] draws = new double[dynamics.gaussians()];
         for (int time = 1; time <= lastTime && last == Dynamics.Step.GOES_ON; time++) {
-            double[] draws = new double[dynamics.gaussians()];
-            dynamics.noise().mixGaussians(draws, 0, draws.length, 0, inflation);
+            double kept = time == 1 ? 0 : correlation;
+            draws = draws.clone();
+            dynamics.noise().mixGaussians(draws, 0, draws.length, kept, deviation * Math.sqrt(1 - kept * kept));
             recent.addLast(draws);
             if (recent.size() > dynamics.longestLinearisation()) {
                 recent.removeFirst();
@@ -86,11 +104,11 @@ final class Scouts<S> {
             if (last != Dynamics.Step.FAILED
                     && dynamics.severity(state, Dynamics.WHOLE_EVENT) >= dynamics.threshold()) {
                 int startTime = time - recent.size();
-                return Optional.of(new Hit(startTime, recent.toArray(double[][]::new)))
-                        .filter(hit -> startTime < base.length());
+                return startTime < base.length()
+                        && hits.add(lowered(shortened(new Hit(startTime, recent.toArray(double[][]::new)))));
             }
         }
-        return Optional.empty();
+        return false;
     }
 
     /** Drops the early noise that the hit does not need. Its route may be far slower than the known ones. */
