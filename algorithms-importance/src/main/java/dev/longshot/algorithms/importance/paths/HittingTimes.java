@@ -6,10 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -57,8 +55,7 @@ final class HittingTimes<S> {
     /** Those of the route that is being divided. */
     private int ranges;
 
-    private int length;
-    private NavigableMap<Integer, Double> knownActions = new TreeMap<>();
+    private PathSearch.RoutePath route;
     private final Map<Integer, Double> solvedActions = new HashMap<>();
 
     HittingTimes(
@@ -72,9 +69,10 @@ final class HittingTimes<S> {
         this.optimiser = optimiser;
         this.found = found;
         this.stopRate = stopRate;
+        this.route = found.routes().get(0);
         this.noisePeaks = NoisePeaks.of(dynamics, found.lastTime());
         this.leastAction = found.routes().stream()
-                .mapToDouble(route -> actionOf(route.path()))
+                .mapToDouble(each -> actionOf(each.path()))
                 .min()
                 .orElseThrow();
     }
@@ -82,10 +80,9 @@ final class HittingTimes<S> {
     /** Returns the ranges of each route that matters, the latest first. */
     List<List<Span>> divide() {
         List<List<Span>> routes = new ArrayList<>();
-        for (PathSearch.RoutePath route : found.routes()) {
+        for (PathSearch.RoutePath next : found.routes()) {
+            route = next;
             LinearisedPath best = route.path();
-            length = route.length();
-            knownActions = route.actions();
             List<Span> spans = new ArrayList<>();
             ranges = 0;
             solvedActions.clear();
@@ -152,14 +149,14 @@ final class HittingTimes<S> {
     /** The times are random within even intervals, so that they cannot keep step with a period. */
     private IntStream testTimes(int first, int last) {
         int times = last - first;
-        long wanted = (long) TESTS_PER_LENGTH * times / length;
+        long wanted = (long) TESTS_PER_LENGTH * times / route.length();
         int count = (int) Math.min(times, Math.max(MIN_TESTS, Math.min(MAX_TESTS, wanted)));
         IntStream spread = IntStream.range(0, count)
                 .map(index -> last - 1 - (int) ((index + dynamics.noise().uniform()) * times / count));
-        IntStream known = knownActions.subMap(first, last).keySet().stream().mapToInt(time -> time);
+        IntStream known = route.actions().subMap(first, last).keySet().stream().mapToInt(time -> time);
         // The noise may take a while to reach the severity.
-        IntStream afterPeaks = noisePeaks.subSet(first - length, last).stream()
-                .flatMapToInt(peak -> IntStream.iterate(0, lag -> lag < length, lag -> 2 * lag + 1)
+        IntStream afterPeaks = noisePeaks.subSet(first - route.length(), last).stream()
+                .flatMapToInt(peak -> IntStream.iterate(0, lag -> lag < route.length(), lag -> 2 * lag + 1)
                         .map(lag -> peak + lag))
                 .filter(time -> time >= first && time < last);
         return Stream.of(IntStream.of(base.peakTime(first, last - 1), last - 1, first), known, afterPeaks, spread)
@@ -182,10 +179,12 @@ final class HittingTimes<S> {
         };
         return testTimes(first, last).allMatch(time -> {
             double moved = actionToReach(guide, time);
-            double known = Math.min(moved, knownActions.getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
+            double known = Math.min(moved, route.actions().getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
             double expected = promised.applyAsDouble(time);
-            if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved - expected) < UNCHANGED)) {
-                return agrees.test(time, known);
+            if (!agrees.test(time, known)) {
+                return false;
+            } else if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved - expected) < UNCHANGED)) {
+                return true;
             }
             // The model changes with time, and a path that is moved may waste its noise.
             double solved = solvedAction(guide, time);
@@ -202,7 +201,7 @@ final class HittingTimes<S> {
     /** Returns a time of the range at which the action has a local minimum. It may be sharp, and lie between two tests. */
     private int dipNear(int time, int first, int last, LinearisedPath guide) {
         int best = time;
-        for (int stride = Math.max(1, length / TESTS_PER_LENGTH); stride > 0; stride /= 2) {
+        for (int stride = Math.max(1, route.length() / TESTS_PER_LENGTH); stride > 0; stride /= 2) {
             best = IntStream.of(best, Math.max(first, best - stride), Math.min(last, best + stride))
                     .boxed()
                     .min(Comparator.comparingDouble(tried -> solvedAction(guide, tried)))
@@ -231,10 +230,14 @@ final class HittingTimes<S> {
 
     /** A path whose noise is strong from its first step on is solved again from an earlier time. */
     private Optional<LinearisedPath> solve(LinearisedPath guide, int time) {
-        int startTime = optimiser.startTime(time, length);
+        int startTime = optimiser.startTime(time, route.length());
         Optional<LinearisedPath> path = guide.startTime() == startTime && guide.endTime() == time
                 ? Optional.of(guide)
                 : optimiser.resolve(guide, startTime, time, List.of());
+        if (path.isEmpty() && guide.action() > NEAR_DIP * leastAction) {
+            // So unlikely a path may have noise that is too strong for any other time.
+            path = optimiser.resolve(route.path(), startTime, time, List.of());
+        }
         while (path.isPresent() && lacksRoom(path.get())) {
             LinearisedPath shorter = path.get();
             Optional<LinearisedPath> longer = optimiser
