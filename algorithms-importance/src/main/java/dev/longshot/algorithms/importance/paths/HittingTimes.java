@@ -33,6 +33,9 @@ final class HittingTimes<S> {
     /** An action below this multiple of the least may be on the slope of a dip that matters. */
     private static final double NEAR_DIP = 3;
 
+    /** A path with this multiple of the least action lies too far out for its linearisation to say anything of usual states. */
+    private static final double ABSURD = 100;
+
     private static final int TESTS_PER_LENGTH = 8;
     private static final int MIN_TESTS = 4;
     private static final int MAX_TESTS = 128;
@@ -234,8 +237,7 @@ final class HittingTimes<S> {
         Optional<LinearisedPath> path = guide.startTime() == startTime && guide.endTime() == time
                 ? Optional.of(guide)
                 : optimiser.resolve(guide, startTime, time, List.of());
-        if (path.isEmpty() && guide.action() > NEAR_DIP * leastAction) {
-            // So unlikely a path may have noise that is too strong for any other time.
+        if (path.isEmpty() && !guide.equals(route.path())) {
             path = optimiser.resolve(route.path(), startTime, time, List.of());
         }
         while (path.isPresent() && lacksRoom(path.get())) {
@@ -249,7 +251,7 @@ final class HittingTimes<S> {
             path = longer;
         }
         path.ifPresent(solved -> leastAction = Math.min(leastAction, actionOf(solved)));
-        return path;
+        return path.filter(solved -> solved.action() < ABSURD * Math.max(1, leastAction));
     }
 
     private boolean lacksRoom(LinearisedPath path) {
