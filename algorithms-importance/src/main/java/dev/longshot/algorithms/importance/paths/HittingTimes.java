@@ -94,6 +94,7 @@ final class HittingTimes<S> {
             }
             cover(1, best.endTime(), solve(best, best.endTime()).or(() -> Optional.of(best)), best, spans);
             requireNoEarlyTransition(spans);
+            requireKnownTimes(spans);
             routes.add(spans);
         }
         return routes.stream()
@@ -132,6 +133,15 @@ final class HittingTimes<S> {
     private boolean standsIn(LinearisedPath path, int time) {
         double action = actionToReach(path, time);
         return Double.isNaN(action) || Math.abs(action - promise(path, time)) < SEARCH_ERROR;
+    }
+
+    private void requireKnownTimes(List<Span> spans) {
+        route.actions().forEach((time, action) -> {
+            if (action + stopRate * time < leastAction + NEGLIGIBLE
+                    && spans.stream().noneMatch(span -> span.firstTime() <= time && time <= span.lastTime())) {
+                throw new StalledException("The event is likely at step " + time + ", but no path was found that serves then.");
+            }
+        });
     }
 
     /** Where the event can come at the times just before, an early transition is a path to one of those. */

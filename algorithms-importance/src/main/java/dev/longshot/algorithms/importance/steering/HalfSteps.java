@@ -28,6 +28,7 @@ public final class HalfSteps {
                 Stream.concat(plan.approaches().stream(), twins).toList());
     }
 
+    /** A twin has the one lag, and no chance at longer ones. */
     private static Approach twin(Approach of, Piece piece) {
         return new Approach(
                 of.route(), of.ending(), of.firstTime(), of.lastTime(), 1, -Float.MAX_VALUE, List.of(piece));

@@ -21,6 +21,13 @@ final class ShiftMixture {
     /** A path is taken to cost this many steps beside those that it needs to the event. */
     private static final double FIXED_STEPS = 10;
 
+    /**
+     * If the noise needs some steps to reach the severity, no piece sees a path that is about to graze the event. A strong
+     * shift or roulette would then lose it. So the chance falls by at most this much at a time, and the rest is unshifted.
+     */
+    private static final double LOG_STEEPEST_FALL = 2;
+
+    private final boolean isDelayed;
     private final LaterTimes later;
     private final double distanceFactor;
     private final Approach[] approaches;
@@ -64,6 +71,8 @@ final class ShiftMixture {
 
     ShiftMixture(SteeringPlan plan) {
         this.distanceFactor = Math.sqrt(plan.exponent());
+        this.isDelayed = plan.approaches().stream()
+                .anyMatch(approach -> approach.pieces().stream().allMatch(piece -> piece.firstLag() > 1));
         this.later = new LaterTimes(plan);
         this.approaches = plan.approaches().toArray(Approach[]::new);
         this.partsOfApproach = plan.approaches().stream()
@@ -74,16 +83,25 @@ final class ShiftMixture {
         this.parts = Arrays.stream(partsOfApproach).flatMap(Arrays::stream).toArray(Part[]::new);
     }
 
-    /** Sets the mixture for a state that has taken this many steps. */
-    void update(double[] readings, int time) {
+    /**
+     * Sets the mixture for a state that has taken this many steps.
+     *
+     * @param logLastChance the chance that its path had at the last update
+     */
+    void update(double[] readings, int time, double logLastChance) {
         double nearest = collectParts(readings, time);
         partsMeasured += size;
         later.moveTo(time);
-        double logScale = Math.max(later.logChance(), -Math.pow(Math.max(0, nearest), 2) / 2 - LOG_ROOT_TWO_PI);
+        double logLeast = isDelayed ? logLastChance - LOG_STEEPEST_FALL : Double.NEGATIVE_INFINITY;
+        double logScale = Math.max(
+                Math.max(logLeast, later.logChance()), -Math.pow(Math.max(0, nearest), 2) / 2 - LOG_ROOT_TWO_PI);
         double total = weighParts(nearest, logScale);
         unshifted = Math.exp(later.logChance() - logScale);
         double lagSum = unshifted * later.meanLag();
         double inverseLagSum = unshifted * later.meanInverseLength();
+        double lacking = Math.max(0, Math.exp(logLeast - logScale) - total - unshifted);
+        inverseLagSum += lacking;
+        unshifted += lacking;
         total += unshifted;
         if (!(total > 0)) {
             becomePlain();

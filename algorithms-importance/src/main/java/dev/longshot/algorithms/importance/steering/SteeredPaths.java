@@ -49,6 +49,7 @@ public final class SteeredPaths<S> {
         private final Particle<S> particle;
         private int time;
         private double logWeight;
+        private double logChance = Double.NEGATIVE_INFINITY;
 
         /** The approach that led when the path was halfway to the event; null while it is not that far. */
         private @Nullable Approach halfway;
@@ -71,7 +72,7 @@ public final class SteeredPaths<S> {
         S start = process.newState();
         process.start(start, noise);
         Readings.read(process, start, readings);
-        mixture.update(readings, 0);
+        mixture.update(readings, 0, Double.NEGATIVE_INFINITY);
         this.logStartChance = mixture.logChance();
         this.logStartImportance = mixture.logImportance();
     }
@@ -115,7 +116,8 @@ public final class SteeredPaths<S> {
     /** Sets the mixture for a path, and splits the path or plays roulette with it if it has left the window. */
     private boolean survivesWindow(Path<S> path) {
         Readings.read(process, path.particle.state(), readings);
-        mixture.update(readings, path.time);
+        mixture.update(readings, path.time, path.logChance);
+        path.logChance = mixture.logChance();
         if (logStartChance == Double.NEGATIVE_INFINITY || !mixture.isComplete()) {
             return true;
         }
@@ -138,6 +140,7 @@ public final class SteeredPaths<S> {
             Path<S> copy = new Path<>(simulator.fork(path.particle));
             copy.time = path.time;
             copy.logWeight = path.logWeight;
+            copy.logChance = path.logChance;
             copy.halfway = path.halfway;
             waiting.push(copy);
             copiesOfRoot++;
