@@ -2,10 +2,7 @@ package dev.longshot.algorithms.importance.paths;
 
 import dev.longshot.api.StalledException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -33,16 +30,10 @@ final class HittingTimes<S> {
     /** An action below this multiple of the least may be on the slope of a dip that matters. */
     private static final double NEAR_DIP = 3;
 
-    /** A path with this multiple of the least action lies too far out for its linearisation to say anything of usual states. */
-    private static final double ABSURD = 100;
-
     private static final int TESTS_PER_LENGTH = 8;
     private static final int MIN_TESTS = 4;
     private static final int MAX_TESTS = 128;
     private static final int MAX_RANGES_OF_ROUTE = 200;
-
-    /** A path is too short if its first fifth holds this much action. */
-    private static final double ACTION_AT_START = 0.25;
 
     /** A range of hitting times, and the path that serves it. */
     record Span(int firstTime, int lastTime, LinearisedPath path) {}
@@ -53,13 +44,9 @@ final class HittingTimes<S> {
     private final PathSearch.Found found;
     private final double stopRate;
     private final NavigableSet<Integer> noisePeaks;
-    private double leastAction;
 
     /** Those of the route that is being divided. */
     private int ranges;
-
-    private PathSearch.RoutePath route;
-    private final Map<Integer, Double> solvedActions = new HashMap<>();
 
     HittingTimes(
             Dynamics<S> dynamics,
@@ -72,35 +59,38 @@ final class HittingTimes<S> {
         this.optimiser = optimiser;
         this.found = found;
         this.stopRate = stopRate;
-        this.route = found.routes().get(0);
         this.noisePeaks = NoisePeaks.of(dynamics, found.lastTime());
-        this.leastAction = found.routes().stream()
-                .mapToDouble(each -> actionOf(each.path()))
-                .min()
-                .orElseThrow();
     }
 
     /** Returns the ranges of each route that matters, the latest first. */
     List<List<Span>> divide() {
+        double leastAction = found.routes().stream()
+                .mapToDouble(route -> route.path().actionWithStops(stopRate))
+                .min()
+                .orElseThrow();
         List<List<Span>> routes = new ArrayList<>();
-        for (PathSearch.RoutePath next : found.routes()) {
-            route = next;
-            LinearisedPath best = route.path();
-            List<Span> spans = new ArrayList<>();
-            ranges = 0;
-            solvedActions.clear();
-            if (best.endTime() < found.lastTime()) {
-                cover(best.endTime() + 1, found.lastTime(), solve(best, found.lastTime()), best, spans);
-            }
-            cover(1, best.endTime(), solve(best, best.endTime()).or(() -> Optional.of(best)), best, spans);
-            requireNoEarlyTransition(spans);
-            requireKnownTimes(spans);
-            routes.add(spans);
+        for (PathSearch.RoutePath route : found.routes()) {
+            RouteSolver<S> solver = new RouteSolver<>(dynamics, base, optimiser, route, stopRate, leastAction);
+            routes.add(divide(solver));
+            leastAction = solver.leastAction();
         }
+        double relevant = leastAction + PathSearch.RELEVANT_ACTION;
         return routes.stream()
-                .filter(spans -> spans.stream()
-                        .anyMatch(span -> actionOf(span.path()) < leastAction + PathSearch.RELEVANT_ACTION))
+                .filter(spans -> spans.stream().anyMatch(span -> span.path().actionWithStops(stopRate) < relevant))
                 .toList();
+    }
+
+    private List<Span> divide(RouteSolver<S> solver) {
+        LinearisedPath best = solver.route().path();
+        List<Span> spans = new ArrayList<>();
+        ranges = 0;
+        if (best.endTime() < found.lastTime()) {
+            cover(solver, best.endTime() + 1, found.lastTime(), solver.solve(best, found.lastTime()), best, spans);
+        }
+        cover(solver, 1, best.endTime(), solver.solve(best, best.endTime()).or(() -> Optional.of(best)), best, spans);
+        requireNoEarlyTransition(spans, solver.leastAction());
+        requireKnownTimes(spans, solver.route(), solver.leastAction());
+        return spans;
     }
 
     /**
@@ -109,10 +99,16 @@ final class HittingTimes<S> {
      * @param own the route's path to the end of the range, if it has one
      * @param nearby another path of the route
      */
-    private void cover(int first, int last, Optional<LinearisedPath> own, LinearisedPath nearby, List<Span> spans) {
+    private void cover(
+            RouteSolver<S> solver,
+            int first,
+            int last,
+            Optional<LinearisedPath> own,
+            LinearisedPath nearby,
+            List<Span> spans) {
         LinearisedPath guide = own.orElse(nearby);
-        boolean isServing = own.isPresent() || standsIn(guide, last);
-        if (first == last || isServed(first, last, isServing, guide)) {
+        boolean isServing = own.isPresent() || standsIn(solver, guide, last);
+        if (first == last || isServed(solver, first, last, isServing, guide)) {
             if (isServing) {
                 spans.add(new Span(first, last, guide));
             }
@@ -121,8 +117,8 @@ final class HittingTimes<S> {
                     + " as it does under many periods of a forcing.");
         } else {
             int middle = (first + last) >>> 1;
-            cover(middle + 1, last, own, guide, spans);
-            cover(first, middle, solve(guide, middle), guide, spans);
+            cover(solver, middle + 1, last, own, guide, spans);
+            cover(solver, first, middle, solver.solve(guide, middle), guide, spans);
         }
     }
 
@@ -130,27 +126,28 @@ final class HittingTimes<S> {
      * Says whether a path serves a time for which the search found none, as it may not where the drift jumps. A path that
      * was stopped does not show that the event cannot come then.
      */
-    private boolean standsIn(LinearisedPath path, int time) {
-        double action = actionToReach(path, time);
-        return Double.isNaN(action) || Math.abs(action - promise(path, time)) < SEARCH_ERROR;
+    private boolean standsIn(RouteSolver<S> solver, LinearisedPath path, int time) {
+        double action = solver.actionToReach(path, time);
+        return Double.isNaN(action) || Math.abs(action - solver.promise(path, time)) < SEARCH_ERROR;
     }
 
-    private void requireKnownTimes(List<Span> spans) {
+    private void requireKnownTimes(List<Span> spans, PathSearch.RoutePath route, double leastAction) {
         route.actions().forEach((time, action) -> {
             if (action + stopRate * time < leastAction + NEGLIGIBLE
                     && spans.stream().noneMatch(span -> span.firstTime() <= time && time <= span.lastTime())) {
-                throw new StalledException("The event is likely at step " + time + ", but no path was found that serves then.");
+                throw new StalledException(
+                        "The event is likely at step " + time + ", but no path was found that serves then.");
             }
         });
     }
 
     /** Where the event can come at the times just before, an early transition is a path to one of those. */
-    private void requireNoEarlyTransition(List<Span> spans) {
+    private void requireNoEarlyTransition(List<Span> spans, double leastAction) {
         for (int index = 0; index < spans.size(); index++) {
             Span span = spans.get(index);
             int timeBefore = index + 1 < spans.size() ? spans.get(index + 1).lastTime() : 0;
             if (span.firstTime() > timeBefore + 1
-                    && actionOf(span.path()) < leastAction + NEGLIGIBLE
+                    && span.path().actionWithStops(stopRate) < leastAction + NEGLIGIBLE
                     && EarlyTransition.isPossible(dynamics, base, optimiser, span.path())) {
                 throw new StalledException(
                         "The event counts only from a certain time on, and a path can get into a lasting"
@@ -160,7 +157,7 @@ final class HittingTimes<S> {
     }
 
     /** The times are random within even intervals, so that they cannot keep step with a period. */
-    private IntStream testTimes(int first, int last) {
+    private IntStream testTimes(PathSearch.RoutePath route, int first, int last) {
         int times = last - first;
         long wanted = (long) TESTS_PER_LENGTH * times / route.length();
         int count = (int) Math.min(times, Math.max(MIN_TESTS, Math.min(MAX_TESTS, wanted)));
@@ -177,21 +174,23 @@ final class HittingTimes<S> {
     }
 
     /** What a path's promise lacks at its own time, it lacks at all times, and no division would mend that. */
-    private boolean isServed(int first, int last, boolean isServing, LinearisedPath guide) {
-        double ownError = isServing ? actionToReach(guide, last) - promise(guide, last) : 0;
+    private boolean isServed(RouteSolver<S> solver, int first, int last, boolean isServing, LinearisedPath guide) {
+        PathSearch.RoutePath route = solver.route();
+        double ownError = isServing ? solver.actionToReach(guide, last) - solver.promise(guide, last) : 0;
         IntToDoubleFunction promised = time -> isServing
-                ? promise(guide, time) + (Double.isFinite(ownError) ? ownError : 0)
+                ? solver.promise(guide, time) + (Double.isFinite(ownError) ? ownError : 0)
                 : Double.POSITIVE_INFINITY;
         BiPredicate<Integer, Double> agrees = (time, actual) -> {
             double expected = promised.applyAsDouble(time);
-            double excess =
-                    Math.min(expected, actual) + stopRate * optimiser.startTime(time, guide.length()) - leastAction;
+            double excess = Math.min(expected, actual)
+                    + stopRate * optimiser.startTime(time, guide.length())
+                    - solver.leastAction();
             return Double.isNaN(actual)
                     || excess > NEGLIGIBLE + Math.log(last - first)
                     || Math.abs(expected - actual) < TOLERANCE + Math.max(0, excess) / 2;
         };
-        return testTimes(first, last).allMatch(time -> {
-            double moved = actionToReach(guide, time);
+        return testTimes(route, first, last).allMatch(time -> {
+            double moved = solver.actionToReach(guide, time);
             double known = Math.min(moved, route.actions().getOrDefault(time, Double.POSITIVE_INFINITY) + SEARCH_ERROR);
             double expected = promised.applyAsDouble(time);
             if (!agrees.test(time, known)) {
@@ -200,78 +199,14 @@ final class HittingTimes<S> {
                 return true;
             }
             // The model changes with time, and a path that is moved may waste its noise.
-            double solved = solvedAction(guide, time);
+            double solved = solver.solvedAction(guide, time);
             if (!agrees.test(time, Math.min(known, solved))) {
                 return false;
-            } else if (solved > expected - TOLERANCE || solved > NEAR_DIP * leastAction) {
+            } else if (solved > expected - TOLERANCE || solved > NEAR_DIP * solver.leastAction()) {
                 return true;
             }
-            int dip = dipNear(time, first, last, guide);
-            return agrees.test(dip, solvedAction(guide, dip));
+            int dip = solver.dipNear(time, Math.max(1, route.length() / TESTS_PER_LENGTH), first, last, guide);
+            return agrees.test(dip, solver.solvedAction(guide, dip));
         });
-    }
-
-    /** Returns a time of the range at which the action has a local minimum. It may be sharp, and lie between two tests. */
-    private int dipNear(int time, int first, int last, LinearisedPath guide) {
-        int best = time;
-        for (int stride = Math.max(1, route.length() / TESTS_PER_LENGTH); stride > 0; stride /= 2) {
-            best = IntStream.of(best, Math.max(first, best - stride), Math.min(last, best + stride))
-                    .boxed()
-                    .min(Comparator.comparingDouble(tried -> solvedAction(guide, tried)))
-                    .orElseThrow();
-        }
-        return best;
-    }
-
-    private double solvedAction(LinearisedPath guide, int time) {
-        return solvedActions.computeIfAbsent(
-                time, same -> solve(guide, time).map(LinearisedPath::action).orElse(Double.POSITIVE_INFINITY));
-    }
-
-    private double actionToReach(LinearisedPath guide, int time) {
-        return optimiser.actionToReach(guide, optimiser.startTime(time, guide.length()), time);
-    }
-
-    /** Returns the action that the linearisation of a path gives for another hitting time. */
-    private double promise(LinearisedPath guide, int time) {
-        int startTime = optimiser.startTime(time, guide.length());
-        int index = Math.max(0, guide.length() - (time - startTime));
-        return guide.canSteer(index)
-                ? Math.pow(Math.max(0, guide.distance(index, dynamics.read(base.at(startTime)))), 2) / 2
-                : Double.POSITIVE_INFINITY;
-    }
-
-    /** A path whose noise is strong from its first step on is solved again from an earlier time. */
-    private Optional<LinearisedPath> solve(LinearisedPath guide, int time) {
-        int startTime = optimiser.startTime(time, route.length());
-        Optional<LinearisedPath> path = guide.startTime() == startTime && guide.endTime() == time
-                ? Optional.of(guide)
-                : optimiser.resolve(guide, startTime, time, List.of());
-        if (path.isEmpty() && !guide.equals(route.path())) {
-            path = optimiser.resolve(route.path(), startTime, time, List.of());
-        }
-        while (path.isPresent() && lacksRoom(path.get())) {
-            LinearisedPath shorter = path.get();
-            Optional<LinearisedPath> longer = optimiser
-                    .resolve(shorter, optimiser.startTime(time, 2 * shorter.length()), time, List.of())
-                    .filter(solved -> solved.action() < shorter.action() - ACTION_AT_START);
-            if (longer.isEmpty()) {
-                break;
-            }
-            path = longer;
-        }
-        path.ifPresent(solved -> leastAction = Math.min(leastAction, actionOf(solved)));
-        return path.filter(solved -> solved.action() < ABSURD * Math.max(1, leastAction));
-    }
-
-    private boolean lacksRoom(LinearisedPath path) {
-        return path.startTime() > 0
-                && 2 * path.length() <= dynamics.longestLinearisation()
-                && path.activeLength(ACTION_AT_START) > 0.8 * path.length();
-    }
-
-    /** A path that begins late must first escape being stopped. */
-    private double actionOf(LinearisedPath path) {
-        return path.action() + stopRate * path.startTime();
     }
 }

@@ -106,6 +106,11 @@ final class LinearisedPath {
         return Math.pow(norm + Math.max(0, margins[noise.length]) / deviation(0), 2) / 2;
     }
 
+    /** Adds what it takes not to be stopped before it begins, at this chance in a step. */
+    double actionWithStops(double stopRate) {
+        return action() + stopRate * startTime;
+    }
+
     double[] noise(int index) {
         return noise[index];
     }

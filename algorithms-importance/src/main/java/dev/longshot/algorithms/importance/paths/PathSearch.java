@@ -254,8 +254,8 @@ final class PathSearch<S> {
             quiet = tryPair(startTime, time, Dynamics.WHOLE_EVENT, found) ? 0 : quiet + 1;
             if (routesBeyondBranches() > MAX_ROUTES) {
                 throw new StalledException("There are more than " + MAX_ROUTES
-                        + " routes to the event, too many to find them all. That happens where the event is the"
-                        + " outside of a ball.");
+                        + " routes to the event, too many to find them all. That happens, for example, where the"
+                        + " event is the outside of a ball.");
             }
         }
     }

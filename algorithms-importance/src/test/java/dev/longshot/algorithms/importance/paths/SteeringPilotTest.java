@@ -21,13 +21,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SteeringPilotTest {
-    private static final double DT = 0.05;
+    static final double DT = 0.05;
     private static final GridRecursion REVERTING = new GridRecursion(DT, 0, (x, t) -> -x, x -> 1);
 
     /** The standard deviation of that process after 20 steps. */
-    private static final double DEVIATION = Math.sqrt(DT * (1 - Math.pow(0.95, 40)) / (1 - 0.95 * 0.95));
+    static final double DEVIATION = Math.sqrt(DT * (1 - Math.pow(0.95, 40)) / (1 - 0.95 * 0.95));
 
-    private static Result assertFinds(double truth, Experiment experiment) {
+    static Result assertFinds(double truth, Experiment experiment) {
         Result result = experiment.relativeError(0.015).run();
         BiasAssertions.assertNear(result, truth);
         assertThat(result.warnings()).isEmpty();
@@ -35,7 +35,7 @@ class SteeringPilotTest {
     }
 
     /** Returns a severity that is at least 0 just where the margin is, at time 1. */
-    private static double atTimeOne(double margin, double time) {
+    static double atTimeOne(double margin, double time) {
         return Math.min(margin, time > 0.999 ? 0 : time - 1);
     }
 
@@ -174,44 +174,6 @@ class SteeringPilotTest {
         GridRecursion pulsed = new GridRecursion(DT, 0, (x, t) -> -x + (t > 7.31 && t < 7.49 ? 10 : 0), x -> 1);
         assertFinds(
                 pulsed.probability(-4, t -> 5, 240), pulsed.process().until(12).steeredTo(5));
-    }
-
-    @Test
-    void countsEveryPeakOfTheNoise() {
-        GridRecursion periodic = new GridRecursion(
-                0.1, 0, (x, t) -> -x, (x, t) -> 0.4 + 0.8 * Math.pow(Math.max(0, Math.sin(t / 2)), 2));
-        assertFinds(
-                periodic.probability(-4, t -> 5, 450),
-                periodic.process().until(45).steeredTo(5));
-        GridRecursion bursts = new GridRecursion(
-                DT,
-                0,
-                (x, t) -> -2 * x,
-                (x, t) -> Math.abs(t - 1.3) < 0.12 ? 1.2 : Math.abs(t - 8.1) < 0.07 ? 1.5 : 0.4);
-        assertFinds(
-                bursts.probability(-3, t -> 3, 200), bursts.process().until(10).steeredTo(3));
-    }
-
-    /** The second variable counts only beyond 3, and then carries nearly all of the probability. */
-    @Test
-    void findsARouteThatTheSeverityDoesNotPointTo() {
-        double truth = 0;
-        for (double y = -5 + 0.0005; y < 5; y += 0.001) {
-            double density = Math.exp(-Math.pow(y / DEVIATION, 2) / 2) / DEVIATION / Math.sqrt(2 * Math.PI);
-            truth += 0.001 * density * GridRecursion.tail((4.2 - 10 * Math.max(0, y - 3)) / DEVIATION);
-        }
-        EulerProcess hinged =
-                new EulerProcess(DT, state -> atTimeOne(state[0] + 10 * Math.max(0, state[1] - 3) - 4.2, state[2]));
-        assertFinds(truth, hinged.reverting().reverting().until(1).steeredTo(0));
-    }
-
-    @Test
-    void crossesAZoneWithoutDrift() {
-        GridRecursion dead =
-                new GridRecursion(0.04, 0, (x, t) -> -6 * Math.max(0, x - 2) - 6 * Math.min(0, x + 1), x -> 0.9);
-        Result result = dead.process().until(16).steeredTo(3.5).run();
-        BiasAssertions.assertNear(result, dead.probability(-3, t -> 3.5, 400));
-        assertThat(result.steps()).isLessThan(4_000_000);
     }
 
     @Test

@@ -1,0 +1,93 @@
+package dev.longshot.algorithms.importance.paths;
+
+import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.DEVIATION;
+import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.DT;
+import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.assertFinds;
+import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.atTimeOne;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.longshot.fixtures.runs.BiasAssertions;
+import dev.longshot.runner.Result;
+import org.junit.jupiter.api.Test;
+
+/** Routes and hitting times that the first likeliest path does not lead to. */
+class HiddenPathsTest {
+    @Test
+    void countsEveryPeakOfTheNoise() {
+        GridRecursion periodic = new GridRecursion(
+                0.1, 0, (x, t) -> -x, (x, t) -> 0.4 + 0.8 * Math.pow(Math.max(0, Math.sin(t / 2)), 2));
+        assertFinds(
+                periodic.probability(-4, t -> 5, 450),
+                periodic.process().until(45).steeredTo(5));
+        GridRecursion bursts = new GridRecursion(
+                DT,
+                0,
+                (x, t) -> -2 * x,
+                (x, t) -> Math.abs(t - 1.3) < 0.12 ? 1.2 : Math.abs(t - 8.1) < 0.07 ? 1.5 : 0.4);
+        assertFinds(
+                bursts.probability(-3, t -> 3, 200), bursts.process().until(10).steeredTo(3));
+    }
+
+    /** The second variable counts only beyond 3, and then carries nearly all of the probability. */
+    @Test
+    void findsARouteThatTheSeverityDoesNotPointTo() {
+        double truth = 0;
+        for (double y = -5 + 0.0005; y < 5; y += 0.001) {
+            double density = Math.exp(-Math.pow(y / DEVIATION, 2) / 2) / DEVIATION / Math.sqrt(2 * Math.PI);
+            truth += 0.001 * density * GridRecursion.tail((4.2 - 10 * Math.max(0, y - 3)) / DEVIATION);
+        }
+        EulerProcess hinged =
+                new EulerProcess(DT, state -> atTimeOne(state[0] + 10 * Math.max(0, state[1] - 3) - 4.2, state[2]));
+        assertFinds(truth, hinged.reverting().reverting().until(1).steeredTo(0));
+    }
+
+    @Test
+    void crossesAZoneWithoutDrift() {
+        GridRecursion dead =
+                new GridRecursion(0.04, 0, (x, t) -> -6 * Math.max(0, x - 2) - 6 * Math.min(0, x + 1), x -> 0.9);
+        Result result = dead.process().until(16).steeredTo(3.5).run();
+        BiasAssertions.assertNear(result, dead.probability(-3, t -> 3.5, 400));
+        assertThat(result.steps()).isLessThan(4_000_000);
+    }
+
+    @Test
+    void countsEveryLossOfStiffness() {
+        GridRecursion softening =
+                new GridRecursion(DT, 0, (x, t) -> -x * (4 - 6 * Math.exp(-8 * Math.pow(t % 9 - 2, 2))), x -> 0.6);
+        assertFinds(
+                softening.probability(-6, t -> 3, 440),
+                softening.process().until(22).steeredTo(3));
+    }
+
+    /** The event holds if either variable gets far enough. The slow one shows only in its last 1%. */
+    @Test
+    void findsASlowRouteBesideAFastOne() {
+        GridRecursion fast = new GridRecursion(DT, 0, (x, t) -> -5 * x, x -> 1);
+        GridRecursion slow = new GridRecursion(DT, 0, (x, t) -> 0, x -> 0.1);
+        EulerProcess both = new EulerProcess(DT, state -> Math.max(state[0], 2 + 300 * (state[1] - 1.4)))
+                .variable(0, state -> -5 * state[0], state -> 1)
+                .variable(0, state -> 0, state -> 0.1);
+        BiasAssertions.assertNear(
+                both.until(10).steeredTo(2).run(),
+                fast.probability(-2, t -> 2, 200) + slow.probability(-1, t -> 1.4, 200));
+    }
+
+    /**
+     * Filtered noise with an envelope shakes an oscillator, and many paths only graze the threshold. The reference comes from
+     * sampling the half-spaces of the exact Gaussian law, and has an error of 0.3%.
+     */
+    @Test
+    void keepsThePathsThatGrazeTheEvent() {
+        EulerProcess shaken = new EulerProcess(0.025, state -> Math.abs(state[2]))
+                .variable(0, state -> state[1], null)
+                .variable(0, state -> -36 * state[0] - 7 * state[1], state -> 1)
+                .variable(0, state -> state[3], null)
+                .variable(
+                        0,
+                        state -> -9 * state[2]
+                                - 0.9 * state[3]
+                                + (36 * state[0] + 7 * state[1]) * Math.exp(-Math.pow(state[4] - 3, 2)),
+                        null);
+        assertFinds(4.063e-8, shaken.until(8).steeredTo(1.42));
+    }
+}
