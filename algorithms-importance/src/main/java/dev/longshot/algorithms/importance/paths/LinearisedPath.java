@@ -197,6 +197,10 @@ final class LinearisedPath {
         return product / (norm * norm(other));
     }
 
+    double cosine(LinearisedPath other) {
+        return cosine(other.noise);
+    }
+
     boolean isLike(LinearisedPath other) {
         return isLike(other.noise);
     }

@@ -40,6 +40,9 @@ final class PathSearch<S> {
 
     private static final int QUIET_PAIRS_PER_ROUTE = 3;
 
+    /** A less likely path whose noise has a higher cosine with that of another is a poor copy of it. */
+    private static final double COPY_COSINE = 0.7;
+
     /** The most routes, beside one for each branch of the event. */
     private static final int MAX_ROUTES = 48;
 
@@ -240,11 +243,16 @@ final class PathSearch<S> {
                     .filter(candidate -> candidate.best.endsLike(path)
                             && optimiser
                                     .resolve(candidate.best, startTime, time, List.of(path))
-                                    .filter(path::isLike)
+                                    .filter(own -> isCopy(path, own))
                                     .isPresent())
                     .findFirst();
             route.ifPresentOrElse(candidate -> candidate.add(path), () -> candidates.add(new Candidate(path)));
         }
+    }
+
+    /** The search may stop short where the action hardly changes, as it does with the time at which a barrier is crossed. */
+    private static boolean isCopy(LinearisedPath path, LinearisedPath original) {
+        return path.isLike(original) || (original.action() <= path.action() && path.cosine(original) > COPY_COSINE);
     }
 
     private void tryRandomStarts(int time) {
