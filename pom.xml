@@ -180,6 +180,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Most tests use one thread, so two JVMs share the classes of a module. -->
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>

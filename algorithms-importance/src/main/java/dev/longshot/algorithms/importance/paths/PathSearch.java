@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the likeliest path of each route. It tries ever later hitting times, carrying each route over to the next. Then it
- * follows up the {@link Scouts}, and tries random starts at the likeliest time, until many in a row have found nothing new.
+ * follows up the {@link ScoutPaths}, and tries random starts at the likeliest time, until many in a row have found nothing new.
  */
 final class PathSearch<S> {
     /** A route matters if its action exceeds the least by less than this. */
@@ -127,7 +127,7 @@ final class PathSearch<S> {
                                             " On some of the paths that were tried, the model failed: " + failure)
                                     .orElse(""));
         }
-        new Scouts<>(dynamics, base, optimiser, lastTime, neededLength())
+        new ScoutPaths<>(dynamics, base, optimiser, lastTime, neededLength())
                 .send(likeliest().action())
                 .forEach(this::tryHit);
         tryRandomStarts(likeliest().endTime());
@@ -221,7 +221,7 @@ final class PathSearch<S> {
     }
 
     /** Follows up a scout. It has come by a new route, or shows how likely a known one is at its own time. */
-    private void tryHit(Scouts.Hit hit) {
+    private void tryHit(ScoutPaths.Hit hit) {
         int startTime = hit.startTime();
         int time = startTime + hit.noise().length;
         List<LinearisedPath> known =

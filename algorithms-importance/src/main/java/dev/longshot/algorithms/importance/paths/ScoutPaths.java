@@ -11,7 +11,7 @@ import java.util.List;
  * Sends out paths whose noise is inflated until some of them reach the event. They follow no slope, so they find routes and
  * hitting times that the severity does not point to, and the likelier ones more often.
  */
-final class Scouts<S> {
+final class ScoutPaths<S> {
     private static final int HITS = 16;
 
     /** The scouts may take the steps of this many whole paths, and at least the second number. */
@@ -48,7 +48,7 @@ final class Scouts<S> {
     private int jumps;
 
     /** Takes the last hitting time that counts, and the steps that the known routes need. */
-    Scouts(Dynamics<S> dynamics, BasePath<S> base, PathOptimiser<S> optimiser, int lastTime, int length) {
+    ScoutPaths(Dynamics<S> dynamics, BasePath<S> base, PathOptimiser<S> optimiser, int lastTime, int length) {
         this.dynamics = dynamics;
         this.base = base;
         this.optimiser = optimiser;
