@@ -24,8 +24,8 @@ final class HittingTimes<S> {
     /** Where a model has kinks, two searches for one path can end this far apart in action. */
     private static final double SEARCH_ERROR = 4;
 
-    /** If a path that is moved in time keeps its promise to within this, the model is the same at both times. */
-    private static final double UNCHANGED = 0.3;
+    /** A path that is moved in time is not solved anew if its action changes, or could be lowered, by less than this share. */
+    private static final double UNCHANGED = 0.07;
 
     /** An action below this multiple of the least may be on the slope of a dip that matters. */
     private static final double NEAR_DIP = 3;
@@ -195,7 +195,9 @@ final class HittingTimes<S> {
             double expected = promised.applyAsDouble(time);
             if (!agrees.test(time, known)) {
                 return false;
-            } else if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved - expected) < UNCHANGED)) {
+            } else if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved / expected - 1) < UNCHANGED)) {
+                return true;
+            } else if (solver.linearAction(guide, time) > (1 - UNCHANGED) * moved) {
                 return true;
             }
             // The model changes with time, and a path that is moved may waste its noise.

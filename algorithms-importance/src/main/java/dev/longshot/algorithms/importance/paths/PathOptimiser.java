@@ -71,6 +71,18 @@ final class PathOptimiser<S> {
                 .filter(linear -> Vectors.norm(linear.severitySlope()) > 0 || isOnAim(linear.severity()));
     }
 
+    /** Linearises the path that the control of another makes between two times. */
+    Optional<LinearisedPath> linearisedAlong(LinearisedPath path, int startTime, int endTime) {
+        return Optional.of(carryOver(path, startTime, endTime))
+                .filter(Rollout::isComplete)
+                .flatMap(rollout -> linearise(startTime, rollout.noise(), path.branch()))
+                .map(linear -> {
+                    TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap, path.corner());
+                    planes.add(linear);
+                    return planes.aimed(linear, startTime, path.branch());
+                });
+    }
+
     /** Finds the likeliest path between two times that takes the route of another. */
     Optional<LinearisedPath> resolve(LinearisedPath path, int startTime, int endTime, List<LinearisedPath> known) {
         return Optional.of(carryOver(path, startTime, endTime))

@@ -65,6 +65,15 @@ final class RouteSolver<S> {
                 time, same -> solve(guide, time).map(LinearisedPath::action).orElse(Double.POSITIVE_INFINITY));
     }
 
+    /** Returns the least action by one linearisation of a path that is moved to another time; NaN if there is none. */
+    double linearAction(LinearisedPath guide, int time) {
+        return optimiser
+                .linearisedAlong(guide, optimiser.startTime(time, guide.length()), time)
+                .filter(path -> path.canSteer(0))
+                .map(path -> Math.pow(Math.max(0, path.distance(0, path.readings(0))), 2) / 2)
+                .orElse(Double.NaN);
+    }
+
     /** Returns the action with which the control of a path reaches the event at another time. */
     double actionToReach(LinearisedPath guide, int time) {
         return optimiser.actionToReach(guide, optimiser.startTime(time, guide.length()), time);
