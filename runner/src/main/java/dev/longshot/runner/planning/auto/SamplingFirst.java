@@ -119,7 +119,7 @@ final class SamplingFirst {
         long budget = Math.max(
                 FirstBudgets.ofCheck(setup, sampled.log(), trials::drawsOfOutcome),
                 setup.isUnlistedProcess() ? (long) inProportion : 0);
-        Optional<TrialEntry> check = checkingMethod(budget, sampled).map(method -> runCheck(method, budget));
+        Optional<TrialEntry> check = checkingMethod(ranking, budget, sampled).map(method -> runCheck(method, budget));
         if (check.isEmpty() || !liesClearlyAbove(check.get(), sampled)) {
             return ranking.with(check.stream().toList());
         }
@@ -149,9 +149,12 @@ final class SamplingFirst {
     }
 
     /** Returns a direct method if the event is common enough for that, and else the one that needs least tuning. */
-    private Optional<Method> checkingMethod(long budget, Estimate sampled) {
-        // Half of a budget goes to replications.
-        boolean isCommon = budget / 2.0 * Math.exp(sampled.log()) >= HITS_FOR_CHECK;
+    private Optional<Method> checkingMethod(Ranking ranking, long budget, Estimate sampled) {
+        // Half of a budget goes to replications. A path takes many steps, so on a process only a hit shows that it is enough.
+        boolean isCommon = budget / 2.0 * Math.exp(sampled.log()) >= HITS_FOR_CHECK
+                && (!setup.isUnlistedProcess()
+                        || ranking.trials().stream()
+                                .anyMatch(trial -> trial.method().isDirect() && !trial.estimate().isZero()));
         return candidates.direct().stream()
                 .filter(method -> isCommon)
                 .findFirst()
