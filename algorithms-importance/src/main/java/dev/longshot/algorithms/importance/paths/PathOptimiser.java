@@ -128,8 +128,10 @@ final class PathOptimiser<S> {
             linear = better.isPresent() ? next.get() : linear;
             path = planes.aimed(linear, startTime, branch);
         }
-        boolean isUsable =
-                path.canSteer(0) && Math.abs(aim - path.severity()) < Math.max(path.deviation(0), NEAR * gap);
+        // A search that has stuck far from an optimum leaves a linearisation that promises the event for little noise.
+        boolean isUsable = path.canSteer(0)
+                && Math.abs(aim - path.severity()) < Math.max(path.deviation(0), NEAR * gap)
+                && path.distance(0, path.readings(0)) > path.norm() / 2;
         return isUsable && (reaches(path, from, 1) || reaches(path, from, 0)) ? Optional.of(path) : Optional.empty();
     }
 

@@ -150,11 +150,13 @@ final class SamplingFirst {
 
     /** Returns a direct method if the event is common enough for that, and else the one that needs least tuning. */
     private Optional<Method> checkingMethod(Ranking ranking, long budget, Estimate sampled) {
-        // Half of a budget goes to replications. A path takes many steps, so on a process only a hit shows that it is enough.
+        // Half of a budget goes to replications. A path takes many steps, so on a process only a hit shows that it is
+        // enough.
         boolean isCommon = budget / 2.0 * Math.exp(sampled.log()) >= HITS_FOR_CHECK
                 && (!setup.isUnlistedProcess()
                         || ranking.trials().stream()
-                                .anyMatch(trial -> trial.method().isDirect() && !trial.estimate().isZero()));
+                                .anyMatch(trial -> trial.method().isDirect()
+                                        && !trial.estimate().isZero()));
         return candidates.direct().stream()
                 .filter(method -> isCommon)
                 .findFirst()
