@@ -109,10 +109,10 @@ class DiffusionRunsTest {
                 .containsKey("model.step");
     }
 
-    /** The reference is the threshold of another run. */
+    /** The chance of reaching 3.2 comes from quadrature. */
     @Test
     void givesAQuantile() {
-        double probability = equation("x >= 3.2").relativeError(0.005).run().estimate();
+        double probability = 2.5131e-6;
         Interval quantile = equation("x >= 3.5")
                 .algorithm("importance-sampling")
                 .set("run.quantile", probability)

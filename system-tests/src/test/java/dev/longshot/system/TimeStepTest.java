@@ -89,15 +89,14 @@ class TimeStepTest {
         assertThat(result.toString()).doesNotContain("depends on the time step");
     }
 
-    /** Many paths of so fast a variable cross in the middle of a step. The reference comes from runs at each step. */
+    /** Many paths of so fast a variable cross in the middle of a step. The reference comes from quadrature. */
     @Test
     void theIntervalHoldsForAFastVariable() {
         Experiment fast = SeededRuns.model(
                         "sde",
                         "event = 'x >= 2.15'; horizon = 0.4; dt = 0.01; variables.x = { start = 0, drift = '-20 * x', diffusion = 2 }")
                 .algorithm("importance-sampling");
-        Experiment fine = fast.relativeError(0.01).set("run.time-step-check", false);
-        double truth = fine.set("model.dt", 0.005).run().estimate() / fine.run().estimate();
+        double truth = 0.5356;
         assertThat(IntStream.rangeClosed(1, 50)
                         .mapToObj(seed -> fast.seed(seed).run().timeStep().orElseThrow()))
                 .filteredOn(ratio -> ratio.low() < truth && truth < ratio.high())
