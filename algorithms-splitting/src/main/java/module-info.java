@@ -18,5 +18,6 @@ module dev.longshot.algorithms.splitting {
             dev.longshot.algorithms.splitting.trees.WeightWindow;
     provides dev.longshot.api.ImportanceProvider with
             dev.longshot.algorithms.splitting.conformal.ConformalImportanceProvider,
+            dev.longshot.algorithms.splitting.forecast.ForecastImportanceProvider,
             dev.longshot.algorithms.splitting.learned.LearnedImportanceProvider;
 }

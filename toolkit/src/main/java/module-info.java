@@ -12,4 +12,9 @@ module dev.longshot.toolkit {
             dev.longshot.algorithms.importance,
             dev.longshot.algorithms.shaking,
             dev.longshot.algorithms.splitting;
+    exports dev.longshot.toolkit.cycles to
+            dev.longshot.algorithms.ams,
+            dev.longshot.algorithms.exploration,
+            dev.longshot.algorithms.importance,
+            dev.longshot.algorithms.splitting;
 }

@@ -8,14 +8,13 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process and its rare event: that the severity reaches the threshold before the path ends.
- *
- * <p>Later releases may add factories for other measures, such as a steady-state one. A plugin will be given such a
- * model only if it declares that it serves that measure.
+ * A process, its rare event, and a {@link Measure} of that event. The event is that the severity reaches the threshold. A
+ * plugin is given a long-run measure only if it {@linkplain Estimator#measures declares} that it serves it.
  *
  * @param <S> the state of the process
  */
 public final class Model<S> {
+    private final Measure measure;
     private final StochasticProcess<S> process;
     private final double threshold;
     private final boolean isNegated;
@@ -25,11 +24,12 @@ public final class Model<S> {
 
     private record HalfSteps(double timeStep, Supplier<StochasticProcess<?>> builder) {}
 
-    private Model(StochasticProcess<S> process, double threshold) {
-        this(process, threshold, false, false, null, null);
+    private Model(Measure measure, StochasticProcess<S> process, double threshold) {
+        this(measure, process, threshold, false, false, null, null);
     }
 
     private Model(
+            Measure measure,
             StochasticProcess<S> process,
             double threshold,
             boolean isNegated,
@@ -39,6 +39,12 @@ public final class Model<S> {
         if (!Double.isFinite(threshold)) {
             throw new InputException("model.threshold", "must be a finite number, not " + threshold);
         }
+        if (measure.isLongRun() && hasEnd(process)) {
+            throw new InputException(
+                    "model.measure",
+                    "needs a process that runs without end, and this one is static or has a horizon or phases.");
+        }
+        this.measure = measure;
         this.process = process;
         this.threshold = threshold;
         this.isNegated = isNegated;
@@ -47,14 +53,40 @@ public final class Model<S> {
         this.halfSteps = halfSteps;
     }
 
+    private static boolean hasEnd(StochasticProcess<?> process) {
+        return process.isStatic()
+                || process instanceof PhasedChain
+                || (process instanceof Transitions<?> chain && Double.isFinite(chain.horizon()));
+    }
+
     /** Asks how likely a path is to reach the threshold. */
     public static <S> Model<S> of(StochasticProcess<S> process, double threshold) {
-        return new Model<>(process, threshold);
+        return new Model<>(Measure.PROBABILITY, process, threshold);
+    }
+
+    /**
+     * Asks for the long-run share of time in which the severity is at or above the threshold. The process must go on past
+     * the event, never end a path, and follow the same law at all times.
+     *
+     * <p>A state lasts until the next step ends. A step of a chain with {@link Transitions} takes the time that its rates
+     * give it. Any other step takes the time by which it advances the observable {@code time}; without that, the
+     * {@linkplain #withTimeStep time step}; and without that, one unit.
+     */
+    public static <S> Model<S> steadyState(StochasticProcess<S> process, double threshold) {
+        return new Model<>(Measure.STEADY_STATE, process, threshold);
+    }
+
+    /**
+     * Asks for the mean time until the severity first reaches the threshold. The process must not end a path before then.
+     * Its law and its time are as for {@link #steadyState}.
+     */
+    public static <S> Model<S> meanTime(StochasticProcess<S> process, double threshold) {
+        return new Model<>(Measure.MEAN_TIME, process, threshold);
     }
 
     /** Asks how likely an outcome is to reach the threshold. */
     public static Model<?> of(StaticModel model, double threshold) {
-        return new Model<>(new OneStepProcess(model), threshold);
+        return new Model<>(Measure.PROBABILITY, new OneStepProcess(model), threshold);
     }
 
     /**
@@ -66,7 +98,12 @@ public final class Model<S> {
      */
     public static Model<?> costly(
             Function<Noise, double[]> inputs, ToDoubleFunction<double[]> simulator, double threshold) {
-        return new Model<>(new OneCallProcess(inputs, simulator), threshold);
+        return new Model<>(Measure.PROBABILITY, new OneCallProcess(inputs, simulator), threshold);
+    }
+
+    /** Returns what is asked about the event. */
+    public Measure measure() {
+        return measure;
     }
 
     /** Returns the process; a static model appears as one of a single step. */
@@ -86,10 +123,15 @@ public final class Model<S> {
 
     /**
      * Asks how likely a path is <i>not</i> to reach the threshold. Algorithms still estimate the event, and the result
-     * shows both.
+     * shows both. Of a steady state, it asks for the share of time outside the event.
+     *
+     * @throws IllegalStateException for a mean time
      */
     public Model<S> negated() {
-        return new Model<>(process, threshold, !isNegated, countsEndlessPaths, opposite, halfSteps);
+        if (measure == Measure.MEAN_TIME) {
+            throw new IllegalStateException("a mean time has no complement");
+        }
+        return new Model<>(measure, process, threshold, !isNegated, countsEndlessPaths, opposite, halfSteps);
     }
 
     /** Says whether the question is one minus the probability of the event. */
@@ -102,7 +144,7 @@ public final class Model<S> {
      * certain, the runner builds that model and estimates its event, so that 1 - 1e-12 keeps its digits.
      */
     public Model<S> withOpposite(Supplier<Model<?>> builder) {
-        return new Model<>(process, threshold, isNegated, countsEndlessPaths, builder, halfSteps);
+        return new Model<>(measure, process, threshold, isNegated, countsEndlessPaths, builder, halfSteps);
     }
 
     /** Builds the model of the opposite event, if one was offered. It is negated where this one is not, so it asks the same. */
@@ -118,7 +160,7 @@ public final class Model<S> {
      * exploration of a chain can find such paths, so a result that is sampled carries a warning.
      */
     public Model<S> countingEndlessPaths() {
-        return new Model<>(process, threshold, isNegated, true, opposite, halfSteps);
+        return new Model<>(measure, process, threshold, isNegated, true, opposite, halfSteps);
     }
 
     /** Says whether a path that never ends counts as the event. */
@@ -132,13 +174,14 @@ public final class Model<S> {
      * @param builder makes a process whose every step is two steps of half the length, with the higher severity of the two.
      *     The run's own plan is used on it. So it has the same observables and optional interfaces for sampling, and a step
      *     first makes the draws of a whole step, and then any that divide it. It ends the path if the first half reaches the event.
+     *     For a steady state it always takes both halves, and has the severity of the second.
      */
     public Model<S> withTimeStep(double timeStep, Supplier<StochasticProcess<?>> builder) {
         if (!(timeStep > 0)) {
             throw new IllegalArgumentException("a time step must be above 0, not " + timeStep);
         }
         return new Model<>(
-                process, threshold, isNegated, countsEndlessPaths, opposite, new HalfSteps(timeStep, builder));
+                measure, process, threshold, isNegated, countsEndlessPaths, opposite, new HalfSteps(timeStep, builder));
     }
 
     /** Returns the length of a step, if that was {@linkplain #withTimeStep declared}. */
@@ -149,6 +192,13 @@ public final class Model<S> {
     /** Builds the model of the same event at half the time step, if that was declared. */
     public Optional<Model<?>> inHalfSteps() {
         return Optional.ofNullable(halfSteps)
-                .map(declared -> of(declared.builder().get(), threshold));
+                .map(declared -> new Model<>(
+                        measure,
+                        declared.builder().get(),
+                        threshold,
+                        false,
+                        false,
+                        null,
+                        measure.isLongRun() ? declared : null));
     }
 }

@@ -24,6 +24,14 @@ public interface Pilot<S> {
     }
 
     /**
+     * Returns a pilot for a {@linkplain Replication#runPart part} of the work. Its simulators step that model, and its
+     * steps and {@link #size} count as this pilot's. What it reports is dropped.
+     */
+    default Pilot<S> forPart(Model<S> part) {
+        throw new UnsupportedOperationException("this pilot plans no parts");
+    }
+
+    /**
      * Returns the most steps that this pilot should take; most need far fewer. The runner stops one that takes several
      * times as many, unless the user has both named this plugin and set no limit.
      */
@@ -72,7 +80,8 @@ public interface Pilot<S> {
 
     /**
      * Gives bounds on the probability of reaching a severity, as natural logarithms. They must hold with certainty, since
-     * they overrule any estimate. An upper bound of minus infinity says that the severity cannot be reached.
+     * they overrule any estimate. An upper bound of minus infinity says that the severity cannot be reached. For a long-run measure
+     * they bound that measure, at the threshold alone.
      *
      * @param severity the threshold, or one of {@link #tailSeverities}. A later call for it replaces an earlier one.
      */

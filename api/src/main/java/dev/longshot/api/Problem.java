@@ -3,8 +3,8 @@ package dev.longshot.api;
 import java.util.Optional;
 
 /**
- * The model that an estimator is asked to solve, with the importance function and the shaking to use. Implemented by
- * the runner.
+ * The model that an estimator is asked to solve, with the importance function and the shaking to use. The runner
+ * implements it, and so may an estimator for a {@linkplain Replication#runPart part} of its work.
  *
  * @param <S> the state of the process
  */

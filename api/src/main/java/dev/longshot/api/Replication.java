@@ -1,6 +1,8 @@
 package dev.longshot.api;
 
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * One independent estimate, while it is being computed. Only the thread that received it may call it. Implemented by
@@ -34,6 +36,25 @@ public interface Replication<S> {
      * parallel, on noise that does not depend on the number of threads.
      */
     void share(int count, Task<S> task);
+
+    /**
+     * Estimates a probability that is part of a long-run measure, such as that of the event within one cycle. The part has
+     * fresh noise, and its steps and warnings count as this replication's.
+     *
+     * @param estimator works on the part, as {@link Estimator#replicate} does
+     * @param atEvent is lent each state that is counted at the event, with the logarithm of its weight
+     */
+    default void runPart(Problem<S> part, Consumer<Replication<S>> estimator, ObjDoubleConsumer<S> atEvent) {
+        throw new UnsupportedOperationException("this replication runs no parts");
+    }
+
+    /**
+     * Gives the two parts of a long-run measure, as natural logarithms, in place of any counted weights. The measure must be
+     * the mean of the numerator over the mean of the denominator. The interval allows for their dependence.
+     */
+    default void reportRatio(double logNumerator, double logDenominator) {
+        throw new UnsupportedOperationException("this replication takes no ratio");
+    }
 
     /** Returns the steps taken so far, shared work included. */
     long steps();

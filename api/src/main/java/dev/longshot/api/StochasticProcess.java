@@ -26,8 +26,8 @@ public interface StochasticProcess<S> {
     void start(S state, Noise noise);
 
     /**
-     * Takes one step, and returns false if the path has ended with it; it then gets no further step. Every path must
-     * end or reach the event.
+     * Takes one step, and returns false if the path has ended with it; it then gets no further step. For a probability,
+     * every path must end or reach the event. For a {@linkplain Model#steadyState long-run measure}, none may end.
      */
     boolean step(S state, Noise noise);
 

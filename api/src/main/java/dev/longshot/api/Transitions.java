@@ -17,8 +17,8 @@ public interface Transitions<S> {
     List<String> transitionNames();
 
     /**
-     * Writes the rate of every transition in this state, which is 0 where it is not enabled. Without a horizon, or in
-     * {@linkplain #isDiscreteTime discrete time}, only their ratios matter, so they may be probabilities.
+     * Writes the rate of every transition in this state, which is 0 where it is not enabled. For a probability without a
+     * horizon, or in {@linkplain #isDiscreteTime discrete time}, only their ratios matter, so they may be probabilities.
      */
     void rates(S state, double[] rates);
 

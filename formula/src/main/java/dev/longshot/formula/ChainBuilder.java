@@ -105,6 +105,6 @@ public final class ChainBuilder extends DynamicModelBuilder {
             all.add(phases.ending(key));
         }
         return ChainCompiler.compile(
-                formulas, startValues, all, new ChainTiming(horizon, isDiscreteTime, phases, choices));
+                formulas, startValues, all, new ChainTiming(measure(), horizon, isDiscreteTime, phases, choices));
     }
 }

@@ -1,5 +1,7 @@
 package dev.longshot.formula;
 
+import dev.longshot.api.InputException;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Store;
@@ -22,6 +24,7 @@ public abstract class DynamicModelBuilder extends ModelBuilder {
     private final List<Store> startValues = new ArrayList<>();
     private @Nullable Formula stop;
     private double horizon = Double.POSITIVE_INFINITY;
+    private Measure measure = Measure.PROBABILITY;
 
     DynamicModelBuilder(String key) {
         super(key);
@@ -61,14 +64,38 @@ public abstract class DynamicModelBuilder extends ModelBuilder {
         horizon = time;
     }
 
+    /** Sets what is asked about the event. A long-run measure allows no stop or horizon. */
+    public final void measure(Measure asked) {
+        requireUnbuilt();
+        measure = asked;
+    }
+
     @Override
     public final Model<double[]> build() {
+        if (measure.isLongRun() && hasStopOrHorizon()) {
+            throw new IllegalStateException("a long-run measure allows no stop or horizon");
+        }
         StateFormulas formulas = finishState(stop, this::writeStartValues);
-        return Model.of(compile(formulas, startValues, horizon), formulas.threshold());
+        StochasticProcess<double[]> process = compile(formulas, startValues, horizon);
+        if (measure.isLongRun() && process.observables().contains(CLOCK_NAME)) {
+            throw new InputException(
+                    "model.measure",
+                    "needs the same law at all times, and a formula reads the time. Remove the time from it,"
+                            + " or ask for a probability within a horizon.");
+        }
+        return switch (measure) {
+            case PROBABILITY -> Model.of(process, formulas.threshold());
+            case STEADY_STATE -> Model.steadyState(process, formulas.threshold());
+            case MEAN_TIME -> Model.meanTime(process, formulas.threshold());
+        };
     }
 
     /** Compiles the process, with an infinite horizon if there is none. */
     abstract StochasticProcess<double[]> compile(StateFormulas formulas, List<Store> startValues, double horizon);
+
+    final Measure measure() {
+        return measure;
+    }
 
     final boolean hasStopOrHorizon() {
         return stop != null || Double.isFinite(horizon);

@@ -5,11 +5,13 @@ import dev.longshot.api.Model;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.Formula;
+import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,12 @@ public abstract class ModelBuilder {
     public final void event(Formula condition) {
         requireUnbuilt();
         event = condition.requireCondition();
+    }
+
+    /** Replaces the event by its opposite. */
+    public final void negateEvent() {
+        Formula given = Objects.requireNonNull(event, "a model needs an event");
+        event(new Formula(given.source(), Logic.not(given.term())));
     }
 
     /** Compiles the model. */

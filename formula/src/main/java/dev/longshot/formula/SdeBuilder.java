@@ -1,5 +1,6 @@
 package dev.longshot.formula;
 
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Store;
@@ -16,8 +17,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds stochastic differential equations, which are simulated by the Euler-Maruyama scheme. Give them a stop or a
- * horizon, so that every path ends.
+ * Builds stochastic differential equations, which are simulated by the Euler-Maruyama scheme. For a probability, give them a
+ * stop or a horizon, so that every path ends.
  */
 public final class SdeBuilder extends DynamicModelBuilder {
     private final double dt;
@@ -63,9 +64,16 @@ public final class SdeBuilder extends DynamicModelBuilder {
 
     @Override
     StochasticProcess<double[]> compile(StateFormulas formulas, List<Store> startValues, double horizon) {
-        if (!hasStopOrHorizon()) {
+        if (!hasStopOrHorizon() && !measure().isLongRun()) {
             throw new IllegalStateException("a model needs a stop or a horizon, so that every path ends");
         }
-        return SdeCompiler.compile(formulas, startValues, equations.values(), copula, dt, horizon, inHalfSteps);
+        return SdeCompiler.compile(formulas, startValues, equations.values(), copula, dt, horizon, halves());
+    }
+
+    private SdeCompiler.Halves halves() {
+        if (!inHalfSteps) {
+            return SdeCompiler.Halves.NONE;
+        }
+        return measure() == Measure.STEADY_STATE ? SdeCompiler.Halves.READ_AT_END : SdeCompiler.Halves.BOTH_READ;
     }
 }

@@ -1,5 +1,6 @@
 package dev.longshot.runner;
 
+import dev.longshot.api.Measure;
 import dev.longshot.api.Route;
 import dev.longshot.runner.output.json.ResultJson;
 import dev.longshot.runner.output.text.ResultText;
@@ -10,6 +11,16 @@ import java.util.Optional;
 
 /** The one implementation of {@link Result}: the exported part of a {@link RunResult}, with its text and JSON. */
 record DefaultResult(RunResult run) implements Result {
+    @Override
+    public Measure measure() {
+        return run.quantity().measure();
+    }
+
+    @Override
+    public Optional<Interval> nines() {
+        return run.nines();
+    }
+
     @Override
     public boolean isComplete() {
         return run.isComplete();

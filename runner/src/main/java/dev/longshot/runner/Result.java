@@ -1,13 +1,14 @@
 package dev.longshot.runner;
 
+import dev.longshot.api.Measure;
 import dev.longshot.runner.statistics.ReliabilityIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a run found. Its {@code toString} is the text that the command line prints. The estimate is the quantity that the
- * model asks for, which for every model so far is a probability.
+ * What a run found. Its {@code toString} is the text that the command line prints. The estimate and its interval are of
+ * the {@linkplain #measure measure} that the model asks for. What is said below of the probability holds for any measure.
  */
 public interface Result {
     /** One stage on the way to the event. */
@@ -62,6 +63,19 @@ public interface Result {
         default Map<String, List<Double>> path() {
             return Map.of();
         }
+    }
+
+    /** Returns what was estimated. A mean time is in the model's units. A long-run measure has no levels, tail curve or routes. */
+    default Measure measure() {
+        return Measure.PROBABILITY;
+    }
+
+    /**
+     * Returns the nines of a steady state, which are 5 for an unavailability of 1e-5 and for an availability of 0.99999. There
+     * are none for another measure, or for a share of 0 or 1.
+     */
+    default Optional<Interval> nines() {
+        return Optional.empty();
     }
 
     /** Says whether the run did what was asked. If not, the warnings say why, and the figures are what is known. */
@@ -169,7 +183,7 @@ public interface Result {
 
     /**
      * Returns the reliability index: the number of standard deviations that a Gaussian exceeds with the estimated
-     * probability. It is infinite for a probability of 0 or 1.
+     * probability. It is infinite for a probability of 0 or 1, and NaN for a long-run measure.
      */
     default Interval reliabilityIndex() {
         return ReliabilityIndex.of(log10Interval());

@@ -1,6 +1,5 @@
 package dev.longshot.algorithms.ams;
 
-import dev.longshot.api.Estimator;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
@@ -14,6 +13,7 @@ import dev.longshot.toolkit.PathStore;
 import dev.longshot.toolkit.ReplicationSize;
 import dev.longshot.toolkit.ScoreProfile;
 import dev.longshot.toolkit.SimulatorPool;
+import dev.longshot.toolkit.cycles.CycleEstimator;
 import java.util.List;
 
 /**
@@ -34,7 +34,7 @@ import java.util.List;
  * share that really survived. A new path copies a survivor up to its first state strictly above the level. The last
  * factor r comes from the last sample, not from the one before.
  */
-abstract class AdaptiveSplitting implements Estimator {
+abstract class AdaptiveSplitting extends CycleEstimator {
     private static final Parameter<Integer> PARTICLES = Parameter.integer(
                     "particles", "Paths in the population; left unset, a pilot chooses")
             .atLeast(2)
@@ -56,11 +56,11 @@ abstract class AdaptiveSplitting implements Estimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PARTICLES, KILL);
+        return List.of(PARTICLES, KILL, CYCLES);
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         int size = given.find(PARTICLES).orElseGet(() -> chooseSize(problem, given, pilot));
         int kill = given.find(KILL).orElse(Math.max(1, size / PARTICLES_PER_KILL));
         if (kill >= size) {
@@ -73,7 +73,7 @@ abstract class AdaptiveSplitting implements Estimator {
     }
 
     @Override
-    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+    protected <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication) {
         int size = plan.get(PARTICLES);
         int kill = plan.get(KILL);
         AmsLevelTable table = new AmsLevelTable(replication);

@@ -10,6 +10,7 @@ import dev.longshot.algorithms.exploration.solving.Solution;
 import dev.longshot.algorithms.exploration.solving.Solver;
 import dev.longshot.algorithms.exploration.solving.Work;
 import dev.longshot.api.Estimator;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.PhasedChain;
@@ -25,6 +26,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 
@@ -32,7 +34,8 @@ import java.util.stream.IntStream;
  * The estimator {@code explore}. It visits the likeliest states of a chain, and solves the chain on them twice: with the
  * frontier as safe, and as the event. That gives two bounds, as in B. Munsky and M. Khammash, "The finite state
  * projection algorithm for the solution of the chemical master equation", The Journal of Chemical Physics 124, 044104,
- * 2006. Where a gap is left, replications lead paths to the frontier and simulate only what follows.
+ * 2006. Where a gap is left, replications lead paths to the frontier and simulate only what follows. For a steady
+ * state or a mean time, see {@link LongRunExploration}.
  */
 @AutoService(Estimator.class)
 public final class Explore implements Estimator {
@@ -106,6 +109,11 @@ public final class Explore implements Estimator {
     }
 
     @Override
+    public Set<Measure> measures() {
+        return Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME);
+    }
+
+    @Override
     public Optional<String> refusal(Model<?> model) {
         return MarkovChain.isChain(model) || model.process() instanceof PhasedChain
                 ? Optional.empty()
@@ -119,6 +127,9 @@ public final class Explore implements Estimator {
         Simulator<S> simulator = pilot.simulator(problem.importance());
         double work =
                 given.find(WORK).orElse(Math.max(1, Math.min(MAX_USUAL_WORK, WORK_PER_STEP * pilot.stepBudget())));
+        if (problem.model().measure().isLongRun()) {
+            return planLongRun(new LongRunExploration<>(problem.model(), pilot, simulator), given.with(WORK, work));
+        }
         Rounds.Found found = new Rounds<>(
                         chain, new Explorer<>(chain, problem.model().countsEndlessPaths()), pilot, simulator)
                 .run(given.find(STATES).orElse(USUAL_STATES), (long) work);
@@ -141,6 +152,20 @@ public final class Explore implements Estimator {
         return isSolved
                 ? plan.with(PATHS, given.find(PATHS).orElse(PATHS_IF_SOLVED))
                 : planRemainder(plan, outcome.solution(), sampling, pilot);
+    }
+
+    private static Settings planLongRun(LongRunExploration<?> exploration, Settings given) {
+        if (given.find(PATHS).orElse(0) > 0 || given.find(HIT_RATE).isPresent()) {
+            throw given.invalid(
+                    given.find(HIT_RATE).isPresent() ? HIT_RATE : PATHS,
+                    "is for a probability. A steady state or a mean time is solved without paths.");
+        }
+        return given.with(
+                        STATES,
+                        exploration.solve(
+                                given.find(STATES).orElse(USUAL_STATES),
+                                given.get(WORK).longValue()))
+                .with(PATHS, 0);
     }
 
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.

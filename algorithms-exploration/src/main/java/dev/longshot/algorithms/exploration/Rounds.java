@@ -28,12 +28,6 @@ final class Rounds<S> {
     /** Exploring an edge takes as long as sweeping this many. */
     private static final int WORK_PER_EDGE = 100;
 
-    /** The memory for a million states or fewer, which leaves room for the solvers in a heap of 512 MB. */
-    private static final long BYTES_PER_MILLION = 230L << 20;
-
-    /** The graph's arrays could not be indexed beyond this. */
-    private static final long MAX_BYTES = 1_400_000_000;
-
     /**
      * What the rounds have found.
      *
@@ -65,7 +59,7 @@ final class Rounds<S> {
         Solver solver = new Solver(work, allowance, true);
         Optional<Solver.Outcome> converged = Optional.empty();
         for (long states = FIRST_STATES; ; states *= GROWTH) {
-            boolean isLast = !growTo(states, maxStates);
+            boolean isLast = !new ExplorationLimits(maxStates, pilot.stepBudget()).grow(explorer, states, simulator);
             // Until the event is seen the lower bound is 0, so there is nothing to solve for.
             if (graph.hasSeenEvent() || isLast) {
                 long before = work.done();
@@ -77,21 +71,6 @@ final class Rounds<S> {
                 }
             }
         }
-    }
-
-    /** Explores up to this many states, and says whether there could be more afterwards. */
-    private boolean growTo(long states, int maxStates) {
-        long maxBytes = (long) Math.min((double) MAX_BYTES, BYTES_PER_MILLION * Math.max(1, maxStates / 1e6));
-        StateGraph graph = explorer.graph();
-        boolean hasRoom = true;
-        while (hasRoom && graph.rows() < states) {
-            simulator.countSteps(explorer.exploreNext());
-            hasRoom = !explorer.isComplete()
-                    && graph.rows() < maxStates
-                    && graph.edges() < pilot.stepBudget()
-                    && explorer.bytes() < maxBytes;
-        }
-        return hasRoom;
     }
 
     /** Reports the closest bounds so far, and returns their relative error. */

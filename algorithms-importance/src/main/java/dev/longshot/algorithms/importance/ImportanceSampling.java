@@ -19,6 +19,7 @@ import dev.longshot.api.Replication;
 import dev.longshot.api.Route;
 import dev.longshot.api.Settings;
 import dev.longshot.toolkit.MarkovChain;
+import dev.longshot.toolkit.cycles.CycleEstimator;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,7 +37,7 @@ import java.util.Optional;
  * process they shift the Gaussian draws: see {@link SteeredSampling}.
  */
 @AutoService(Estimator.class)
-public final class ImportanceSampling implements Estimator {
+public final class ImportanceSampling extends CycleEstimator {
     private static final Parameter<Integer> SAMPLES = Parameter.integer(
                     "samples",
                     "The evaluations in one replication, best a power of two, or the paths of a process; unset, what suits the precision")
@@ -90,7 +91,7 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES, MULTIPLIERS, STEERING);
+        return List.of(SAMPLES, SCOUTS, MIXTURE, ROUTES, MULTIPLIERS, STEERING, CYCLES);
     }
 
     @Override
@@ -103,9 +104,17 @@ public final class ImportanceSampling implements Estimator {
         if (model.process() instanceof PhasedChain) {
             return Optional.of(
                     "it cannot sample a chain with phases, such as one whose event counts only within an interval of time");
+        } else if (model.measure().isLongRun() && !MarkovChain.isChain(model)) {
+            return Optional.of(
+                    "it serves a steady state or a mean time only on a Markov chain that lists its transitions");
         }
         // Only a pilot can tell whether Gaussian draws drive any other process.
         return Optional.empty();
+    }
+
+    @Override
+    protected boolean needsRegeneration() {
+        return true;
     }
 
     @Override
@@ -114,7 +123,7 @@ public final class ImportanceSampling implements Estimator {
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         if (MarkovChain.isChain(problem.model())) {
             return planForChain(problem, given, pilot);
         } else if (given.find(MULTIPLIERS).isPresent()) {
@@ -143,7 +152,7 @@ public final class ImportanceSampling implements Estimator {
     }
 
     @Override
-    public <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+    protected <S> Settings resizeProbability(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
         if (MarkovChain.isChain(problem.model())) {
             return planForChain(problem, given.with(MULTIPLIERS, plan.get(MULTIPLIERS)), pilot);
         } else if (!problem.model().process().isStatic()) {
@@ -156,7 +165,7 @@ public final class ImportanceSampling implements Estimator {
     }
 
     @Override
-    public <S> void replicate(Problem<S> problem, Settings settings, Replication<S> replication) {
+    protected <S> void replicateProbability(Problem<S> problem, Settings settings, Replication<S> replication) {
         if (MarkovChain.isChain(problem.model())) {
             ChainSampling.replicate(problem, settings.get(MULTIPLIERS), settings.get(SAMPLES), replication);
             return;
@@ -221,13 +230,13 @@ public final class ImportanceSampling implements Estimator {
             if (!routes(given).isEmpty() && routes(given).size() != routes) {
                 throw given.invalid(ROUTES, "must have one entry for each of the steering's " + routes + " routes");
             }
-            return resize(problem, given, given.with(ROUTES, written(routes(given))), pilot);
+            return resizeProbability(problem, given, given.with(ROUTES, written(routes(given))), pilot);
         } else if (given.find(ROUTES).isPresent()) {
             throw given.invalid(ROUTES, "describes the routes of a steering, so it needs the steering too");
         }
         SteeringPilot.Findings findings = new SteeringPilot<>(problem, pilot).run();
         Settings table = findings.table().write(Readings.count(problem.model().process()));
-        return resize(
+        return resizeProbability(
                 problem, given, given.with(ROUTES, written(findings.routes())).with(STEERING, table), pilot);
     }
 

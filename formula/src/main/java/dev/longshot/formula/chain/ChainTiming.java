@@ -1,5 +1,6 @@
 package dev.longshot.formula.chain;
 
+import dev.longshot.api.Measure;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param choices null if chance alone picks each jump
  */
 public record ChainTiming(
+        Measure measure,
         double horizon,
         boolean isDiscrete,
         @Nullable Phases phases,
@@ -43,7 +45,7 @@ public record ChainTiming(
         return !isDiscrete && phases == null && choices == null;
     }
 
-    /** Says whether the answer depends on when the jumps happen, and not only on their order. */
+    /** Says whether a path needs a clock, since its end depends on when the jumps happen and not only on their order. */
     boolean countsTime() {
         return phases != null || Double.isFinite(horizon);
     }

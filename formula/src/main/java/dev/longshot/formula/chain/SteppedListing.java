@@ -2,6 +2,8 @@ package dev.longshot.formula.chain;
 
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.InputException;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StochasticProcess;
@@ -42,8 +44,17 @@ abstract sealed class SteppedListing implements StochasticProcess<double[]>, Eve
         }
         Transitions<double[]> listing = timing.isDiscrete()
                 ? new CheckedChoices(compiled, choices)
-                : new TimedSteps(compiled, choices, threshold, timing.countsTime());
+                : new TimedSteps(
+                        compiled,
+                        choices,
+                        timing.measure() == Measure.STEADY_STATE ? Double.POSITIVE_INFINITY : threshold,
+                        timing.countsTime() || timing.measure().isLongRun());
         boolean hasRandomStart = listing instanceof TimedSteps automaton && automaton.hasRandomStart();
+        if (hasRandomStart && timing.measure().isLongRun()) {
+            throw new InputException(
+                    "model.property",
+                    "a long-run share or an expected time is not supported where the first immediate steps are random.");
+        }
         return timing.phases() == null && !hasRandomStart
                 ? new Listed(compiled, listing, timing)
                 : new Phased(compiled, listing, timing);

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  *
  * <p>An interval that begins after 0 needs phases, and so does the failure that comes when the time is up. Without an
  * upper bound, a path also fails by getting stuck, or by going on for ever.
+ *
+ * <p>For a long-run question the event is the goal, or else its negation, and nothing ends the path.
  */
 final class PropertyMonitor {
     private final ComposedNetwork network;
@@ -41,7 +43,7 @@ final class PropertyMonitor {
         this.property = property;
         this.source = property.place().source();
         this.seeksFailure = seeksFailure;
-        this.isDiscrete = network.kind.isDiscreteTime();
+        this.isDiscrete = network.kind.isDiscreteTime() || property.question() == PathProperty.Question.MEAN_STEPS;
         this.chain = new ChainBuilder(network.file);
         PathProperty.Times times = property.times();
         double last = times.to() - (isDiscrete && times.isToOpen() ? 1 : 0);
@@ -52,6 +54,8 @@ final class PropertyMonitor {
             throw property.place()
                     .error("the interval from " + NumberText.of(times.from()) + " to " + NumberText.of(times.to())
                             + " holds no time, or begins before 0.");
+        } else if (network.kind == Network.Kind.MARKOV_AUTOMATON && isDiscrete) {
+            throw property.place().unsupported("an expected number of steps, in a Markov automaton,");
         } else if (isDiscrete && (from != Math.rint(from) || last != Math.rint(last))) {
             throw property.place().error("in discrete time a bound counts steps, so it must be a whole number.");
         } else if (network.kind == Network.Kind.MARKOV_AUTOMATON && from == 0 && times.isFromOpen()) {
@@ -71,6 +75,10 @@ final class PropertyMonitor {
                 .toList();
         if (isDiscrete) {
             chain.discreteTime();
+        }
+        if (property.question().measure.isLongRun()) {
+            chain.measure(property.question().measure);
+            return finish(seeksFailure ? Logic.not(property.goal()) : property.goal(), Logic.FALSE);
         }
         if (isBounded && !closesByPhase) {
             chain.horizon(to);

@@ -18,6 +18,7 @@ public final class PrismNames {
     final Map<String, Value> variables = new LinkedHashMap<>();
     final Map<String, Supplier<Value>> labels = new LinkedHashMap<>();
 
+    final List<RewardStructure> rewards = new ArrayList<>();
     private final List<PrismExpression> labelDefinitions = new ArrayList<>();
     private final PrismScope scope = new PrismScope(this, UnaryOperator.identity());
 
@@ -66,6 +67,10 @@ public final class PrismNames {
 
     public void declareVariable(String name, Value value) {
         variables.putIfAbsent(name, value);
+    }
+
+    public void declareRewards(RewardStructure structure) {
+        rewards.add(structure);
     }
 
     /** Declares a label, unless the model has one of that name. */

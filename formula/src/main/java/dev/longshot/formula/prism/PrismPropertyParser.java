@@ -8,10 +8,11 @@ import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads one property in the PRISM language, and refuses by name whatever is not the probability of a path. */
+/** Reads one property in the PRISM language, and refuses by name whatever is not a probability, a long-run share or an expected time. */
 final class PrismPropertyParser {
     private static final String[] TEMPORAL = {"F", "G", "U", "W", "R", "X"};
 
@@ -24,15 +25,17 @@ final class PrismPropertyParser {
 
     private final PrismTokens tokens;
     private final PrismScope scope;
+    private final List<RewardStructure> rewards;
     private final ReadingLimits limits = new ReadingLimits();
 
-    private PrismPropertyParser(PrismTokens tokens, PrismScope scope) {
+    private PrismPropertyParser(PrismTokens tokens, PrismNames names) {
         this.tokens = tokens;
-        this.scope = scope;
+        this.scope = names.scope();
+        this.rewards = names.rewards;
     }
 
-    static PathProperty read(PrismTokens tokens, PrismScope scope) {
-        PathProperty property = new PrismPropertyParser(tokens, scope).property();
+    static PathProperty read(PrismTokens tokens, PrismNames names) {
+        PathProperty property = new PrismPropertyParser(tokens, names).property();
         tokens.skip(";");
         if (PrismExpressionParser.isInfix(tokens.peek())) {
             throw tokens.peek().unsupported(ARITHMETIC);
@@ -54,7 +57,7 @@ final class PrismPropertyParser {
             tokens.expect(")");
             return inner;
         }
-        return tokens.peek().is("filter") ? filtered() : probability();
+        return tokens.peek().is("filter") ? filtered() : query();
     }
 
     private PathProperty filtered() {
@@ -77,24 +80,79 @@ final class PrismPropertyParser {
                 && tokens.next().text().equals("init");
     }
 
-    private PathProperty probability() {
+    private PathProperty query() {
         PrismToken operator = tokens.next();
-        if (!operator.is("P", "Pmin", "Pmax")) {
-            throw refusalOf(operator);
-        } else if (tokens.peek().is("<", "<=", ">", ">=")) {
-            throw operator.error(
-                    "a comparison of the probability with a bound is not supported. Write P=? to find the probability.");
-        }
+        String letter = operator.text().replaceFirst("(min|max)$", "");
+        Supplier<PathProperty> body = switch (letter) {
+            case "P" -> () -> path(operator);
+            case "S", "LRA" -> () -> PathProperty.longRun(operator, PathProperty.Question.LONG_RUN_SHARE, condition());
+            case "T" -> () -> PathProperty.longRun(operator, PathProperty.Question.MEAN_TIME, goalOf(operator));
+            case "R" -> {
+                RewardStructure structure = rewardStructure(operator);
+                yield () -> reward(operator, structure);
+            }
+            default -> throw refusalOf(operator);
+        };
         skipOneOf(List.of("min"), List.of("max"));
+        if (tokens.peek().is("<", "<=", ">", ">=")) {
+            String noun = letter.equals("P") ? "probability" : "value";
+            throw operator.error("a comparison of the " + noun + " with a bound is not supported. Write " + letter
+                    + "=? to find the " + noun + ".");
+        }
         Stream.of("=", "?", "[").forEach(tokens::expect);
         refuseNesting();
-        PathProperty path = path(operator);
+        PathProperty path = body.get();
         if (tokens.skip("{") && !(skipInitLabel() && tokens.skip("}"))) {
             throw operator.unsupported(OTHER_FILTER);
         }
         skipOneOf(List.of("{", "min", "}"), List.of("{", "max", "}"));
         tokens.expect("]");
         return path;
+    }
+
+    /** Reads the name or number that may follow R. */
+    private RewardStructure rewardStructure(PrismToken operator) {
+        if (!tokens.skip("{")) {
+            return rewards.stream()
+                    .findFirst()
+                    .orElseThrow(
+                            () -> operator.error(
+                                    "the model has no rewards in the PRISM language. For an expected time, write T=? [ F ... ]."));
+        }
+        PrismToken name = tokens.next();
+        tokens.expect("}");
+        List<String> names = rewards.stream().map(RewardStructure::name).toList();
+        return IntStream.range(0, names.size())
+                .filter(i -> name.text()
+                        .equals(name.kind() == PrismToken.Kind.QUOTED ? names.get(i) : Integer.toString(i + 1)))
+                .mapToObj(rewards::get)
+                .findFirst()
+                .orElseThrow(() -> name.error("no rewards have the name or number '" + name.text() + "'. "
+                        + InputException.suggest(name.text(), names)));
+    }
+
+    private PathProperty reward(PrismToken operator, RewardStructure structure) {
+        if (tokens.skip("S") || tokens.skip("LRA")) {
+            Term condition = structure
+                    .indicatedCondition()
+                    .orElseThrow(() -> operator.unsupported("a long-run reward other than 1 where a condition holds"));
+            return PathProperty.longRun(operator, PathProperty.Question.LONG_RUN_SHARE, condition);
+        }
+        Term goal = goalOf(operator);
+        return PathProperty.longRun(
+                operator,
+                structure
+                        .questionUntil(goal)
+                        .orElseThrow(() -> operator.unsupported(
+                                "an expected reward other than 1 for each unit of time, or for each step,")),
+                goal);
+    }
+
+    private Term goalOf(PrismToken operator) {
+        if (!tokens.skip("F") || !times().equals(PathProperty.Times.ALL)) {
+            throw operator.unsupported("an expected reward or time other than until a condition, as in [ F x>3 ],");
+        }
+        return condition();
     }
 
     /** A minimum or a maximum over one state, or over no choices, changes nothing. */
@@ -104,10 +162,6 @@ final class PrismPropertyParser {
 
     private static InputException refusalOf(PrismToken operator) {
         return switch (operator.text()) {
-            case "S", "LRA", "LRAmin", "LRAmax" ->
-                operator.unsupported("a long-run probability (" + operator.text() + ")");
-            case "R", "Rmin", "Rmax" -> operator.unsupported("an expected reward (R)");
-            case "T", "Tmin", "Tmax" -> operator.unsupported("an expected time (T)");
             case "E", "A" -> operator.unsupported("a path quantifier (" + operator.text() + ")");
             case "multi" -> operator.unsupported("a property with several objectives");
             default -> operator.unexpected("a probability, written like P=? [ F<=10 x>3 ]");

@@ -90,7 +90,7 @@ public final class PropertyList {
     private PathProperty read(PrismTokens tokens, ComposedNetwork network) {
         names.offerLabel("init", () -> Value.truth(network.isInitial()));
         names.offerLabel("deadlock", () -> Value.truth(network.isDeadlocked()));
-        return PrismPropertyParser.read(tokens, names.scope());
+        return PrismPropertyParser.read(tokens, names);
     }
 
     private String listing() {

@@ -26,6 +26,13 @@ import java.util.Objects;
  * the step and Z is a standard Gaussian. All variables move at once, from the old state.
  */
 public final class SdeCompiler {
+    /** Whether a step is two of half the length, and after which of them the severity is read. */
+    public enum Halves {
+        NONE,
+        BOTH_READ,
+        READ_AT_END
+    }
+
     private SdeCompiler() {}
 
     /**
@@ -33,7 +40,6 @@ public final class SdeCompiler {
      *
      * @param copula knows each Gaussian by the slot of its variable
      * @param horizon infinite if there is none
-     * @param inHalfSteps whether each step is to be taken as two of half the length
      */
     public static StochasticProcess<double[]> compile(
             StateFormulas formulas,
@@ -42,7 +48,8 @@ public final class SdeCompiler {
             GaussianCopula copula,
             double dt,
             double horizon,
-            boolean inHalfSteps) {
+            Halves halves) {
+        boolean inHalfSteps = halves != Halves.NONE;
         StateLayout layout = formulas.layout();
         TimeGrid grid = new TimeGrid(inHalfSteps ? dt / 2 : dt, horizon, layout.clock(), layout.memory());
         double[] start = formulas.initialState(startValues);
@@ -75,7 +82,9 @@ public final class SdeCompiler {
                 Objects.requireNonNull(gaussianSlots.get(slot), "only a variable with a diffusion can be correlated"));
         Variable gaussians = new Variable(firstGaussian, gaussianSlots.size());
         SdeProcess process = new SdeProcess(layout, start, gaussians, onGaussians, advance, formulas.cutSets());
-        return inHalfSteps ? new HalfStepPairs(layout, start, gaussians, process, formulas.threshold()) : process;
+        return inHalfSteps
+                ? new HalfStepPairs(layout, start, gaussians, process, formulas.threshold(), halves == Halves.BOTH_READ)
+                : process;
     }
 
     private static Term noiseTerm(Term diffusion, TimeGrid grid, Variable gaussian) {

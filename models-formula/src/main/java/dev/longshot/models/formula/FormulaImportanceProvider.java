@@ -3,6 +3,7 @@ package dev.longshot.models.formula;
 import com.google.auto.service.AutoService;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.ImportanceProvider;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
@@ -14,6 +15,7 @@ import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Observable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The {@code formula} importance function, typed in the observables of any model. */
 @AutoService(ImportanceProvider.class)
@@ -36,6 +38,11 @@ public final class FormulaImportanceProvider implements ImportanceProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(FORMULA, ConstantsReader.CONSTANTS, DEFINE);
+    }
+
+    @Override
+    public Set<Measure> measures() {
+        return Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME);
     }
 
     @Override

@@ -53,6 +53,7 @@ public final class MarkovChainProvider implements ModelProvider {
     public List<Parameter<?>> parameters() {
         return List.of(
                 ModelReader.EVENT,
+                ModelReader.MEASURE,
                 ModelReader.STOP,
                 ModelReader.HORIZON,
                 START,
@@ -63,12 +64,19 @@ public final class MarkovChainProvider implements ModelProvider {
 
     @Override
     public Model<?> create(Settings settings) {
+        return ModelReader.withOpposite(read(settings, false), () -> read(settings, true));
+    }
+
+    private static Model<?> read(Settings settings, boolean isOpposite) {
         ModelReader reader = new ModelReader(settings);
         Scope scope = reader.scope();
         ChainBuilder chain = new ChainBuilder(settings.path());
         Settings startValues = settings.get(START);
         Map<String, Variable> variables = declareVariables(startValues, reader, chain);
         reader.readDefinitionsEventAndEnd(chain);
+        if (isOpposite) {
+            chain.negateEvent();
+        }
         for (Settings table : transitionTables(settings)) {
             readTransition(table.checked(List.of(NAME, WHEN, RATE, UPDATE)), variables, scope, chain);
         }

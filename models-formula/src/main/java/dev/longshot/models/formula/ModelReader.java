@@ -3,6 +3,8 @@ package dev.longshot.models.formula;
 import static dev.longshot.formula.DynamicModelBuilder.CLOCK_NAME;
 
 import dev.longshot.api.InputException;
+import dev.longshot.api.Measure;
+import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.DynamicModelBuilder;
@@ -10,8 +12,10 @@ import dev.longshot.formula.ModelBuilder;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Reads what the four models share into a builder: constants, definitions, the event, and how a path ends.
@@ -32,6 +36,13 @@ final class ModelReader {
             .above(0)
             .optional();
 
+    static final Parameter<Measure> MEASURE = Parameter.choice(
+                    "measure",
+                    "What is asked: the probability of the event before the path ends, the long-run share of time in it, or the mean time until it first"
+                            + " holds; unset, the probability",
+                    Measure.class)
+            .optional();
+
     private final Settings settings;
     private final Scope scope = new Scope();
     private final ConstantsReader constants;
@@ -40,6 +51,15 @@ final class ModelReader {
     ModelReader(Settings settings) {
         this.settings = settings;
         this.constants = new ConstantsReader(settings, scope);
+    }
+
+    static Measure measure(Settings settings) {
+        return settings.find(MEASURE).orElse(Measure.PROBABILITY);
+    }
+
+    /** Lets a steady state near 1 keep its digits, by way of the share of time outside the event. */
+    static Model<?> withOpposite(Model<?> model, Supplier<Model<?>> opposite) {
+        return model.measure() == Measure.STEADY_STATE ? model.withOpposite(opposite) : model;
     }
 
     Scope scope() {
@@ -70,10 +90,22 @@ final class ModelReader {
         builder.event(scope.condition(FormulaTables.source(settings, EVENT.name())));
     }
 
-    /** Declares the clock, then reads the definitions, the event, the stop and the horizon. */
+    /** Declares the clock, then reads the definitions, the event, the measure, the stop and the horizon. */
     void readDefinitionsEventAndEnd(DynamicModelBuilder builder) {
         declareClock(builder.clock());
         readDefinitionsAndEvent(builder);
+        builder.measure(measure(settings));
+        for (Parameter<?> end : List.of(STOP, HORIZON)) {
+            if (measure(settings).isLongRun() && settings.find(end).isPresent()) {
+                throw settings.invalid(
+                        end,
+                        "makes no sense for "
+                                + (measure(settings) == Measure.MEAN_TIME
+                                        ? "a mean time, which a path that ends before the event would not have"
+                                        : "a steady state, which needs a path without end")
+                                + ". Remove it, or ask for a probability.");
+            }
+        }
         if (settings.find(STOP).isPresent()) {
             builder.stop(scope.condition(FormulaTables.source(settings, STOP.name())));
         }

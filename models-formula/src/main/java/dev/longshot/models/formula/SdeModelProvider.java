@@ -12,6 +12,7 @@ import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Term.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The {@code sde} model: dX = drift dt + diffusion dW for each variable, on the Euler-Maruyama grid. */
 @AutoService(ModelProvider.class)
@@ -49,6 +50,7 @@ public final class SdeModelProvider implements ModelProvider {
     public List<Parameter<?>> parameters() {
         return List.of(
                 ModelReader.EVENT,
+                ModelReader.MEASURE,
                 ModelReader.STOP,
                 ModelReader.HORIZON,
                 DT,
@@ -60,22 +62,24 @@ public final class SdeModelProvider implements ModelProvider {
 
     @Override
     public Model<?> create(Settings settings) {
-        if (settings.find(ModelReader.STOP).isEmpty()
+        if (!ModelReader.measure(settings).isLongRun()
+                && settings.find(ModelReader.STOP).isEmpty()
                 && settings.find(ModelReader.HORIZON).isEmpty()) {
             throw settings.invalid(
                     ModelReader.STOP, "is missing, and so is horizon. Give one, so that every path ends.");
         }
-        return read(settings, false)
-                .withTimeStep(settings.get(DT), () -> read(settings, true).process());
+        Model<?> model = read(settings, sde -> {})
+                .withTimeStep(
+                        settings.get(DT),
+                        () -> read(settings, SdeBuilder::takeHalfSteps).process());
+        return ModelReader.withOpposite(model, () -> read(settings, SdeBuilder::negateEvent));
     }
 
-    private static Model<?> read(Settings settings, boolean inHalfSteps) {
+    private static Model<?> read(Settings settings, Consumer<SdeBuilder> variant) {
         ModelReader reader = new ModelReader(settings);
         Scope scope = reader.scope();
         SdeBuilder sde = new SdeBuilder(settings.path(), settings.get(DT));
-        if (inHalfSteps) {
-            sde.takeHalfSteps();
-        }
+
         List<VariableTable> variables = declareVariables(settings, reader, sde);
         reader.readDefinitionsEventAndEnd(sde);
         for (VariableTable each : variables) {
@@ -91,6 +95,7 @@ public final class SdeModelProvider implements ModelProvider {
             sde.equation(each.table().path(), each.variable(), scope.number(each.source(DRIFT)), diffusion);
         }
         sde.correlate(CorrelationsReader.read(settings, scope, diffusing));
+        variant.accept(sde);
         Model<?> model = sde.build();
         reader.checkSpelling();
         return model;

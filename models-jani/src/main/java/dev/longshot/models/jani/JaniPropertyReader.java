@@ -7,7 +7,7 @@ import dev.longshot.formula.term.Term;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a property, and refuses by name whatever is not the probability of a path. */
+/** Reads a property, and refuses by name whatever is not a probability, a long-run share or an expected time. */
 final class JaniPropertyReader {
     /** Over one state, each of these filters gives the value there. */
     private static final List<String> FILTERS = List.of("values", "min", "max", "sum", "avg");
@@ -27,8 +27,11 @@ final class JaniPropertyReader {
                 : expression;
         return switch (inner.operator()) {
             case "Pmin", "Pmax" -> "a probability";
-            case "Smin", "Smax" -> "a long-run value (not supported)";
-            case "Emin", "Emax" -> "an expected value (not supported)";
+            case "Smin", "Smax" -> "a long-run value";
+            case "Emin", "Emax" ->
+                inner.find("reach").isPresent()
+                        ? "an expected value until a condition"
+                        : "an expected value (not supported)";
             case "-" -> "a difference";
             default -> "a comparison or other expression (not supported)";
         };
@@ -45,9 +48,8 @@ final class JaniPropertyReader {
                 }
                 yield read(expression.get("right")).negated();
             }
-            case "Smin", "Smax" -> throw expression.unsupported("a long-run value (" + expression.operator() + ")");
-            case "Emin", "Emax" ->
-                throw expression.unsupported("an expected reward or time (" + expression.operator() + ")");
+            case "Smin", "Smax" -> longRunShare(expression);
+            case "Emin", "Emax" -> expectedTime(expression);
             case "<", "≤", ">", "≥", "=" ->
                 throw expression.error("a comparison with a bound is not supported. To find the probability, write the"
                         + " property out, as in --property 'P=? [ F<=10 x>3 ]'.");
@@ -64,6 +66,35 @@ final class JaniPropertyReader {
             throw filter.get("states").unsupported("a filter over other states than the initial one");
         }
         return inner;
+    }
+
+    private PathProperty longRunShare(JaniNode query) {
+        JaniNode condition = query.only("op", "exp", "accumulate").get("exp");
+        if (!query.list("accumulate").isEmpty() || !scope.isCondition(condition)) {
+            throw query.unsupported("a long-run reward, as opposed to the share of a condition,");
+        }
+        return PathProperty.longRun(query, PathProperty.Question.LONG_RUN_SHARE, scope.condition(condition));
+    }
+
+    /** A transient variable may be assigned on edges, so a reward for steps must be written as the number 1. */
+    private PathProperty expectedTime(JaniNode query) {
+        if (query.find("reach").isEmpty()) {
+            throw query.unsupported("an expected reward other than until a condition (\"reach\")");
+        }
+        JaniNode reward = query.only("op", "exp", "accumulate", "reach").get("exp");
+        List<String> accumulated =
+                query.list("accumulate").stream().map(JaniNode::text).toList();
+        boolean isOfTime = accumulated.equals(List.of("time")) && !isDiscreteTime;
+        boolean isOfSteps = accumulated.equals(List.of("exit"))
+                || (accumulated.equals(List.of("steps")) && !reward.isText() && !reward.isObject());
+        if (!(isOfTime || isOfSteps) || !Logic.is(scope.number(reward), 1)) {
+            throw query.unsupported(
+                    "an expected reward other than 1 for each unit of continuous time, or for each step,");
+        }
+        return PathProperty.longRun(
+                query,
+                isOfTime ? PathProperty.Question.MEAN_TIME : PathProperty.Question.MEAN_STEPS,
+                scope.condition(query.get("reach")));
     }
 
     private PathProperty path(JaniNode path) {

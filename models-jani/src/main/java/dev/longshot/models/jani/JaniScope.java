@@ -80,6 +80,10 @@ final class JaniScope {
         limits.count(parts, place);
     }
 
+    boolean isCondition(JaniNode expression) {
+        return valueOf(expression, false).scalar(expression).type() == Value.Type.BOOLEAN;
+    }
+
     Term condition(JaniNode expression) {
         return valueOf(expression, false).scalar(expression).as(Value.Type.BOOLEAN, expression);
     }

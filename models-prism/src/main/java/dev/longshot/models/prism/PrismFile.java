@@ -19,7 +19,7 @@ record PrismFile(
         Network.Kind kind,
         List<Declaration> globals,
         List<Part> modules,
-        List<Reward> rewards,
+        List<Rewards> rewards,
         Optional<PrismExpression> start,
         Optional<SystemExpression> system) {
     /** A module. */
@@ -49,6 +49,9 @@ record PrismFile(
 
     record NewValue(PrismToken variable, PrismExpression value) {}
 
-    /** One line of a reward structure. */
-    record Reward(PrismExpression guard, PrismExpression value) {}
+    /** A reward structure, whose name may be empty. */
+    record Rewards(String name, List<Reward> lines) {}
+
+    /** One line of it. Only the reward of a jump has an action, which may be empty. */
+    record Reward(Optional<String> action, PrismExpression guard, PrismExpression value) {}
 }

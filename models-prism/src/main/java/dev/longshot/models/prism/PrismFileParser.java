@@ -28,7 +28,7 @@ final class PrismFileParser {
     private final PrismNames names;
     private final List<PrismFile.Declaration> globals = new ArrayList<>();
     private final List<PrismFile.Part> modules = new ArrayList<>();
-    private final List<PrismFile.Reward> rewards = new ArrayList<>();
+    private final List<PrismFile.Rewards> rewards = new ArrayList<>();
     private Optional<Network.Kind> kind = Optional.empty();
     private Optional<PrismExpression> start = Optional.empty();
     private Optional<SystemExpression> system = Optional.empty();
@@ -179,15 +179,14 @@ final class PrismFileParser {
     }
 
     private void readRewards() {
-        if (tokens.peek().kind() == PrismToken.Kind.QUOTED) {
-            tokens.next();
-        }
+        String name =
+                tokens.peek().kind() == PrismToken.Kind.QUOTED ? tokens.next().text() : "";
+        List<PrismFile.Reward> lines = new ArrayList<>();
         while (!tokens.skip("endrewards")) {
-            if (tokens.skip("[")) {
-                actionBefore("]");
-            }
-            rewards.add(new PrismFile.Reward(expressionBefore(":"), expressionBefore(";")));
+            Optional<String> action = tokens.skip("[") ? Optional.of(actionBefore("]")) : Optional.empty();
+            lines.add(new PrismFile.Reward(action, expressionBefore(":"), expressionBefore(";")));
         }
+        rewards.add(new PrismFile.Rewards(name, lines));
     }
 
     private String actionBefore(String symbol) {

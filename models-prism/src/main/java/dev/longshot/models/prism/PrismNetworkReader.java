@@ -8,6 +8,7 @@ import dev.longshot.formula.network.Value;
 import dev.longshot.formula.prism.PrismNames;
 import dev.longshot.formula.prism.PrismScope;
 import dev.longshot.formula.prism.PrismToken;
+import dev.longshot.formula.prism.RewardStructure;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Makes the network of a model, by the rules of the PRISM manual. */
 final class PrismNetworkReader {
@@ -58,12 +60,25 @@ final class PrismNetworkReader {
         file.start()
                 .ifPresent(
                         start -> network.variables().restrictStart(names.scope().condition(start), start.token()));
-        firings().forEach(firing -> network.synchronise(firing.name(), firing.parts()));
-        for (PrismFile.Reward reward : file.rewards()) {
-            names.scope().condition(reward.guard());
-            names.scope().number(reward.value());
-        }
+        List<SystemExpression.Firing> firings = firings();
+        firings.forEach(firing -> network.synchronise(firing.name(), firing.parts()));
+        Set<String> actions =
+                firings.stream().map(SystemExpression.Firing::action).collect(Collectors.toSet());
+        file.rewards().forEach(rewards -> names.declareRewards(structure(rewards, actions)));
         return network;
+    }
+
+    private RewardStructure structure(PrismFile.Rewards rewards, Set<String> actions) {
+        List<RewardStructure.Item> ofStates = new ArrayList<>();
+        Map<String, List<RewardStructure.Item>> ofJumps = new LinkedHashMap<>();
+        for (PrismFile.Reward line : rewards.lines()) {
+            line.action()
+                    .map(action -> ofJumps.computeIfAbsent(action, first -> new ArrayList<>()))
+                    .orElse(ofStates)
+                    .add(new RewardStructure.Item(
+                            names.scope().condition(line.guard()), names.scope().number(line.value())));
+        }
+        return new RewardStructure(rewards.name(), ofStates, ofJumps, actions);
     }
 
     private void addInstance(PrismFile.Part module) {

@@ -35,7 +35,7 @@ final class ProgressLine implements Consumer<RunProgress>, AutoCloseable {
 
     static String text(RunProgress progress) {
         Estimate estimate = progress.estimate();
-        String probability = Numbers.probability(estimate.log() / Math.log(10), progress.isRough() ? 2 : 3);
+        String probability = Numbers.probability(progress.quantity().log10Of(estimate), progress.isRough() ? 2 : 3);
         String calls = progress.calls().orElse(0) + " calls";
         String left = progress.secondsLeft() >= 0
                 ? ", about " + Numbers.duration(Math.log10(Math.ceil(progress.secondsLeft()))) + " left"

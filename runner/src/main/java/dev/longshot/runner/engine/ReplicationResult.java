@@ -2,6 +2,7 @@ package dev.longshot.runner.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /**
@@ -11,6 +12,7 @@ import java.util.SortedMap;
  * @param starts how many independent paths it began
  * @param lineages the weights that it counted. A replication that runs alone deals its starts among several lineages,
  *     whose spread stands in for that of replications; any other has one.
+ * @param ratio what it found of a long-run measure, in place of those weights
  * @param logRouteWeights the weight that it counted for each route, by index; empty if it tells no routes apart
  * @param stages the rows that it reported for the table of levels
  * @param extinctionLevel the score at which its particles died; NaN if they did not
@@ -25,6 +27,7 @@ public record ReplicationResult(
         long calls,
         long starts,
         List<LineageWeights> lineages,
+        Optional<LogRatio> ratio,
         SortedMap<Integer, Double> logRouteWeights,
         List<ReportedStage> stages,
         double extinctionLevel,

@@ -1,11 +1,13 @@
 package dev.longshot.runner.engine;
 
+import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Simulator;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
@@ -34,6 +36,10 @@ public final class ReplicationRun<S> implements Replication<S> {
     private double degreesOfFreedom = Double.NaN;
     private double relativeBias;
     private double rareDeviation;
+    private Optional<LogRatio> ratio = Optional.empty();
+    private int parts;
+    private long partSteps;
+    private long partCalls;
 
     /**
      * Prepares a replication.
@@ -70,9 +76,10 @@ public final class ReplicationRun<S> implements Replication<S> {
         simulators.stream().skip(1).forEach(other -> mainSimulator.counter().merge(other.counter()));
         return new ReplicationResult(
                 steps(),
-                simulators.stream().mapToLong(PathSimulator::calls).sum(),
+                partCalls + simulators.stream().mapToLong(PathSimulator::calls).sum(),
                 simulators.stream().mapToLong(PathSimulator::starts).sum(),
                 mainSimulator.counter().finish(),
+                ratio,
                 mainSimulator.counter().logRouteWeights(),
                 stages,
                 extinctionLevel,
@@ -120,8 +127,33 @@ public final class ReplicationRun<S> implements Replication<S> {
     }
 
     @Override
+    public void runPart(Problem<S> part, Consumer<Replication<S>> estimator, ObjDoubleConsumer<S> atEvent) {
+        ReplicationRun<S> nested = new ReplicationRun<>(
+                SimulationSpec.eventOnly(part.model(), part.importance(), spec.pathLimit()),
+                FreshNoise.deriveSeed(seed, MAX_RANGES, parts++),
+                Math.max(0, stepLimit - steps()),
+                control,
+                null,
+                atEvent);
+        try {
+            estimator.accept(nested);
+        } finally {
+            partSteps += nested.steps();
+        }
+        partCalls += nested.mainSimulator.calls();
+        warnings.addAll(nested.warnings);
+        relativeBias += nested.relativeBias;
+        mainSimulator.limitFurtherSteps(Math.max(0, stepLimit - steps()));
+    }
+
+    @Override
+    public void reportRatio(double logNumerator, double logDenominator) {
+        ratio = Optional.of(new LogRatio(logNumerator, logDenominator));
+    }
+
+    @Override
     public long steps() {
-        long steps = 0;
+        long steps = partSteps;
         for (int i = 0; i < simulators.size(); i++) {
             steps += simulators.get(i).steps();
         }

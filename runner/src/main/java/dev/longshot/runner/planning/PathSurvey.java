@@ -26,6 +26,7 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
     private static final int COSTLY_PATHS = 8;
     private static final int COSTLY_PATHS_REPEATED = 2;
     private static final long STEPS = 200_000;
+    private static final int EARLY_STEPS = 100;
     private static final int GRID_POINTS = 48;
 
     /** A quantile is read between two points of the grid, so it needs many. */
@@ -45,7 +46,10 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
         Model<S> model = context.setup().model();
         long budget = context.budget(STEPS, 0.01);
         return withSimulator(context, budget, simulator -> {
-            List<Double> peaks = peaks(simulator, paths);
+            List<Double> peaks = peaks(model, simulator, paths);
+            if (model.measure().isLongRun()) {
+                return new PathSurvey(List.of(model.threshold()), peaks, Double.NaN, false);
+            }
             double[] ordinary = peaks.stream()
                     .mapToDouble(Double::doubleValue)
                     .filter(peak -> Math.abs(peak) < Double.MAX_VALUE)
@@ -70,7 +74,10 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
     /** Says whether the model still gives these paths. Machines may differ in rounding, which is allowed for. */
     public <S> boolean isRepeatedBy(RunContext<S> context) {
         int count = context.setup().isCostly() ? Math.min(COSTLY_PATHS_REPEATED, peaks.size()) : peaks.size();
-        List<Double> again = withSimulator(context.withOwnCalls(), STEPS, simulator -> peaks(simulator, count));
+        List<Double> again = withSimulator(
+                context.withOwnCalls(),
+                STEPS,
+                simulator -> peaks(context.setup().model(), simulator, count));
         return again.size() == count
                 && IntStream.range(0, count)
                         .allMatch(path -> again.get(path).equals(peaks.get(path))
@@ -91,17 +98,31 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
                 pilot -> work.apply(pilot.simulator(context.setup().model().process()::severity)));
     }
 
-    private static <S> List<Double> peaks(Simulator<S> simulator, int count) {
+    private static <S> List<Double> peaks(Model<S> model, Simulator<S> simulator, int count) {
         List<Double> peaks = new ArrayList<>();
         try {
             Particle<S> particle = simulator.start();
             while (peaks.size() < count) {
-                peaks.add(simulator.replay(particle, simulator.noise()));
+                peaks.add(
+                        model.measure().isLongRun()
+                                ? earlyPeak(simulator)
+                                : simulator.replay(particle, simulator.noise()));
             }
             return peaks;
         } catch (StoppedException overBudget) {
             return peaks;
         }
+    }
+
+    /** Returns the highest severity at the beginning of a path that has no end. */
+    private static <S> double earlyPeak(Simulator<S> simulator) {
+        Particle<S> particle = simulator.start();
+        double peak = particle.score();
+        for (int step = 0; step < EARLY_STEPS && particle.isRunning(); step++) {
+            simulator.step(particle);
+            peak = Math.max(peak, particle.score());
+        }
+        return peak;
     }
 
     private static List<Double> tailGrid(double lowest, double threshold, boolean whole, boolean dense) {

@@ -1,21 +1,24 @@
 package dev.longshot.runner.planning;
 
 import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
 import dev.longshot.api.StalledException;
+import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.PathSimulator;
 import dev.longshot.runner.engine.SimulationSpec;
 import dev.longshot.runner.engine.StoppedException;
-import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The {@link Pilot} that a plugin is handed while it plans. */
@@ -58,11 +61,19 @@ public final class PilotRun<S> implements Pilot<S> {
 
     @Override
     public PathSimulator<S> simulator(ImportanceFunction<S> importance) {
-        Setup<S> setup = context.setup();
+        return simulator(context.setup().model(), context.process(true), importance);
+    }
+
+    @Override
+    public Pilot<S> forPart(Model<S> part) {
+        return new PartPilot<>(this, part);
+    }
+
+    PathSimulator<S> simulator(Model<S> model, StochasticProcess<S> process, ImportanceFunction<S> importance) {
         PathSimulator<S> simulator = PathSimulator.forPilot(
                 SimulationSpec.eventOnly(
-                                setup.model(), importance, setup.options().pathLimit())
-                        .withProcess(context.process(true)),
+                                model, importance, context.setup().options().pathLimit())
+                        .withProcess(process),
                 new FreshNoise(spec.seed(), simulators.size()),
                 context.control());
         simulator.limitFurtherSteps(Math.max(0, spec.stepLimit() - steps()));
@@ -73,12 +84,15 @@ public final class PilotRun<S> implements Pilot<S> {
     /** A batch that the step limit would cut short is not begun, since its pilot could not use the part. */
     @Override
     public void share(ImportanceFunction<S> importance, int count, Replication.Task<S> task) {
+        share(() -> simulator(importance), count, task);
+    }
+
+    void share(Supplier<PathSimulator<S>> newSimulator, int count, Replication.Task<S> task) {
         long stepsEach = (spec.stepLimit() - steps()) / Math.max(1, count);
         if (stepsEach <= 0 && count > 0) {
             throw new StoppedException();
         }
-        List<PathSimulator<S>> own =
-                Stream.generate(() -> simulator(importance)).limit(count).toList();
+        List<PathSimulator<S>> own = Stream.generate(newSimulator).limit(count).toList();
         own.forEach(simulator -> simulator.limitFurtherSteps(stepsEach));
         context.workers()
                 .inOrder(
@@ -140,7 +154,9 @@ public final class PilotRun<S> implements Pilot<S> {
 
     @Override
     public void reportBounds(double severity, double logLow, double logHigh) {
-        context.evidence().chain().putBounds(severity, new Bounds(logLow, logHigh));
+        context.evidence()
+                .chain()
+                .putBounds(severity, Quantity.of(context.setup().model()).bounds(logLow, logHigh));
     }
 
     @Override

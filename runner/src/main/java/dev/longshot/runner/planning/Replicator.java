@@ -2,6 +2,7 @@ package dev.longshot.runner.planning;
 
 import dev.longshot.api.Estimator;
 import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.engine.PluginErrors;
 import dev.longshot.runner.engine.ReplicationResult;
@@ -10,7 +11,9 @@ import dev.longshot.runner.engine.RunControl;
 import dev.longshot.runner.engine.SimulationSpec;
 import dev.longshot.runner.engine.WorkerPool;
 import dev.longshot.runner.plugins.PluginChoice;
+import dev.longshot.runner.statistics.Quantity;
 import dev.longshot.runner.statistics.ReplicationSummary;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 
 /** Runs the replications of a plan. Each is a pure function of the plan and its index. */
@@ -61,7 +64,7 @@ public final class Replicator<S> {
     }
 
     public ReplicationSummary newSummary() {
-        return new ReplicationSummary(spec.tailGrid(), plan.conditional());
+        return new ReplicationSummary(Quantity.of(problem.model()), spec.tailGrid(), plan.conditional());
     }
 
     /** Runs one replication, which throws {@code StoppedException} if it needs more steps than allowed. */
@@ -88,17 +91,27 @@ public final class Replicator<S> {
             ObjDoubleConsumer<S> hitListener) {
         PluginChoice<Estimator> algorithm = plan.method().algorithm();
         long seed = RandomStream.REPLICATION.seed(plan.seed(), index);
+        Consumer<Replication<S>> estimator =
+                replication -> algorithm.plugin().replicate(problem, algorithm.settings(), replication);
         return PluginErrors.run(
                 () -> "the model '" + context.setup().modelChoice().name() + "' under '" + algorithm.name() + "'",
                 () -> "seed " + context.seed() + (plan.seed() == context.seed() ? ", " : ", trial ") + "replication "
                         + index,
-                () -> new ReplicationRun<>(
+                () -> checked(new ReplicationRun<>(
                                 simulation,
                                 seed,
                                 stepLimit,
                                 context.control(),
                                 plan.isAlone() ? workers : null,
                                 hitListener)
-                        .run(replication -> algorithm.plugin().replicate(problem, algorithm.settings(), replication)));
+                        .run(estimator)));
+    }
+
+    private ReplicationResult checked(ReplicationResult result) {
+        if (result.ratio().isPresent() != problem.model().measure().isLongRun()) {
+            throw new IllegalStateException(
+                    "a replication must report a ratio for a long-run measure, and for no other");
+        }
+        return result;
     }
 }

@@ -24,6 +24,7 @@ import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.InlineModel;
 import dev.longshot.runner.plugins.ModelImportance;
 import dev.longshot.runner.plugins.PluginChoice;
+import dev.longshot.runner.plugins.Refusals;
 import dev.longshot.runner.plugins.SeverityImportance;
 import java.util.ArrayList;
 import java.util.List;
@@ -253,7 +254,7 @@ public final class Setup<S> implements AutoCloseable {
         return withDefaults(
                 Estimator.class,
                 "algorithm",
-                estimator -> estimator.refusal(model).isEmpty());
+                estimator -> Refusals.of(estimator, model).isEmpty());
     }
 
     /** Says whether the user's algorithm shakes, or else one that {@code auto} may try. */
@@ -267,7 +268,7 @@ public final class Setup<S> implements AutoCloseable {
         return withDefaults(
                 ImportanceProvider.class,
                 "importance",
-                function -> function.refusal(model).isEmpty());
+                function -> Refusals.of(function, model).isEmpty());
     }
 
     /** Gives an algorithm the user's importance function and shaking if it can use them, and else the defaults. */

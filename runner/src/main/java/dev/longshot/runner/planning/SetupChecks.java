@@ -2,8 +2,13 @@ package dev.longshot.runner.planning;
 
 import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
+import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.plugins.PluginChoice;
+import dev.longshot.runner.plugins.Refusals;
+import dev.longshot.runner.statistics.Quantity;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -16,12 +21,15 @@ final class SetupChecks {
         if (setup.costlyCall().isPresent() && !model.process().isStatic()) {
             throw new IllegalStateException("only a static process can implement CostlyCall");
         }
+        if (model.measure().isLongRun()) {
+            checkLongRun(setup);
+        }
         setup.importance()
                 .ifPresent(choice -> throwIfRefused(
-                        setup, "importance", choice, choice.plugin().refusal(model), setup.importanceFunctions()));
+                        setup, "importance", choice, Refusals.of(choice.plugin(), model), setup.importanceFunctions()));
         setup.algorithm()
                 .ifPresent(choice -> throwIfRefused(
-                        setup, "algorithm", choice, choice.plugin().refusal(model), setup.algorithms()));
+                        setup, "algorithm", choice, Refusals.of(choice.plugin(), model), setup.algorithms()));
         setup.shaking().ifPresent(setup::build);
         List<String> observables = model.process().observables();
         for (String name : setup.options().conditional()) {
@@ -30,6 +38,26 @@ final class SetupChecks {
                         "run.conditional",
                         "the model has no observable '" + name + "'. " + InputException.suggest(name, observables));
             }
+        }
+    }
+
+    private static void checkLongRun(Setup<?> setup) {
+        RunOptions options = setup.options();
+        Map<String, Boolean> isSet = new LinkedHashMap<>();
+        isSet.put("run.quantile", options.quantile().isPresent());
+        isSet.put("run.conditional", !options.conditional().isEmpty());
+        isSet.put("run.samples", options.samples().isPresent());
+        isSet.put("shaking", setup.shaking().isPresent());
+        String noun = Quantity.of(setup.model()).noun();
+        isSet.forEach((key, isGiven) -> {
+            if (isGiven) {
+                throw new InputException(
+                        key, "is for a probability, and this model asks for a " + noun + ". Remove it.");
+            }
+        });
+        if (options.replications().orElse(0) == 1) {
+            throw new InputException(
+                    "run.replications", "must be at least 2 for a " + noun + ", whose error comes from their spread.");
         }
     }
 

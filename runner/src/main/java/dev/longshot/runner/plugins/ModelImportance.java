@@ -3,9 +3,11 @@ package dev.longshot.runner.plugins;
 import com.google.auto.service.AutoService;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.ImportanceProvider;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Settings;
 import java.util.Optional;
+import java.util.Set;
 
 /** Gives a name to the importance function that a model offers, so that a plan can state it. */
 @AutoService(ImportanceProvider.class)
@@ -20,6 +22,11 @@ public final class ModelImportance implements ImportanceProvider {
     @Override
     public String summary() {
         return "The model's own best importance function";
+    }
+
+    @Override
+    public Set<Measure> measures() {
+        return Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME);
     }
 
     @Override

@@ -17,6 +17,7 @@ import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.ArrayList;
@@ -143,6 +144,10 @@ public final class Estimation<S> {
         return context;
     }
 
+    Quantity quantity() {
+        return Quantity.of(context.setup().model());
+    }
+
     public ReplicationSummary summary() {
         return summary;
     }
@@ -201,7 +206,8 @@ public final class Estimation<S> {
     private boolean needsReplications() {
         boolean areAskedFor = goal.replications() > 0
                 || !context.setup().options().conditional().isEmpty();
-        return !isSolved() || (areAskedFor && !estimate().isZero());
+        return !isSolved()
+                || (areAskedFor && !estimate().isZero() && !quantity().measure().isLongRun());
     }
 
     /** Returns the reasons why the estimate may be wrong: those of its plan, and those of its replications. */
@@ -218,7 +224,9 @@ public final class Estimation<S> {
                             + (context.setup().model().isNegated() ? "the complement" : "the event")
                             + ". If a path can go round for ever, that may be far more likely than is shown. A time bound avoids this doubt.");
         }
-        planning().flatMap(planned -> planned.disagreementWith(estimate())).ifPresent(warnings::add);
+        planning()
+                .flatMap(planned -> planned.disagreementWith(estimate(), quantity()))
+                .ifPresent(warnings::add);
         planning()
                 .flatMap(planned -> planned.rareJumps()
                         .warning(

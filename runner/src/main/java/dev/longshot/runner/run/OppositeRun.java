@@ -5,6 +5,7 @@ import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Setup;
+import dev.longshot.runner.plugins.Refusals;
 import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -36,7 +37,7 @@ final class OppositeRun {
      * @param runner runs the setup of the opposite event to a goal
      */
     RunResult finish(BiFunction<Setup<?>, Goal, RunResult> runner) {
-        if (goal.spendsLimit() || !first.isComplete() || !(isNearOne() || isImprecise())) {
+        if (first.quantity().isTime() || goal.spendsLimit() || !first.isComplete() || !(isNearOne() || isImprecise())) {
             return first;
         }
         Optional<Setup<?>> opposite = setup.opposite();
@@ -101,8 +102,7 @@ final class OppositeRun {
             return Optional.of("the importance function or the algorithm's parameters were set for the event itself");
         }
         return setup.algorithm()
-                .flatMap(choice -> choice.plugin()
-                        .refusal(opposite.model())
+                .flatMap(choice -> Refusals.of(choice.plugin(), opposite.model())
                         .map(reason -> "'" + choice.name() + "' cannot serve it, as 'auto' could: " + reason));
     }
 

@@ -127,7 +127,9 @@ public final class Run<S> {
 
     private List<String> notesOnEvent() {
         boolean isComplement = context.setup().model().isNegated();
-        if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
+        if (estimation.quantity().measure().isLongRun()) {
+            return notesOnLongRun();
+        } else if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
             return List.of((isComplement ? "The complement" : "The event") + " is impossible. Every state that a path"
                     + " can reach before it ends was explored, and the event holds in none of them.");
         }
@@ -136,6 +138,18 @@ public final class Run<S> {
                 ? List.of("The complement was estimated, so it is the event that any routes, levels, tail curve,"
                         + " means and samples describe.")
                 : List.of();
+    }
+
+    private List<String> notesOnLongRun() {
+        List<String> notes = new ArrayList<>();
+        if (estimation.bounds().filter(Bounds::isZero).isPresent()) {
+            notes.add((context.setup().model().isNegated() ? "The complement" : "The event")
+                    + " holds in no state that the chain keeps coming back to.");
+        }
+        if (estimation.isSolved() && options.replications().isPresent()) {
+            notes.add("run.replications has no effect, since the chain was solved.");
+        }
+        return notes;
     }
 
     /** Does the work that the time limit covers. */
@@ -202,6 +216,7 @@ public final class Run<S> {
                 tables(),
                 context.seed(),
                 options.confidence(),
+                estimation.quantity(),
                 estimation.estimate(),
                 estimation.bounds(),
                 estimation.isSolved(),

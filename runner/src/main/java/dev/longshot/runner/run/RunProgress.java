@@ -3,6 +3,7 @@ package dev.longshot.runner.run;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.OptionalLong;
 
 /**
@@ -14,7 +15,13 @@ import java.util.OptionalLong;
  * @param isRough whether the estimate is still a pilot's, and its error only a guess
  */
 public record RunProgress(
-        long replications, Estimate estimate, double seconds, double secondsLeft, OptionalLong calls, boolean isRough) {
+        Quantity quantity,
+        long replications,
+        Estimate estimate,
+        double seconds,
+        double secondsLeft,
+        OptionalLong calls,
+        boolean isRough) {
     /** The mean of fewer replications of a costly model says less than its pilot does. */
     private static final int MIN_REPLICATIONS = 5;
 
@@ -27,11 +34,13 @@ public record RunProgress(
         Estimate estimate = estimation.summary().estimate();
         double left = Math.min(estimation.secondsLeft(), allowed);
         if (context.setup().costlyCall().isEmpty()) {
-            return new RunProgress(replications, estimate, seconds, left, OptionalLong.empty(), false);
+            return new RunProgress(
+                    estimation.quantity(), replications, estimate, seconds, left, OptionalLong.empty(), false);
         }
         long calls = context.calls().counts().made();
         if (replications >= MIN_REPLICATIONS) {
-            return new RunProgress(replications, estimate, seconds, left, OptionalLong.of(calls), false);
+            return new RunProgress(
+                    estimation.quantity(), replications, estimate, seconds, left, OptionalLong.of(calls), false);
         }
         Estimate rough = context.evidence()
                 .roughEstimate(options.confidence())
@@ -40,6 +49,12 @@ public record RunProgress(
         long callsLeft = Math.min(context.stepLimit(), context.control().expectedSteps()) - calls;
         double byPilot = Math.min(callsLeft * context.calls().secondsPerCall(), allowed);
         return new RunProgress(
-                replications, rough, seconds, callsLeft > 0 ? byPilot : left, OptionalLong.of(calls), true);
+                estimation.quantity(),
+                replications,
+                rough,
+                seconds,
+                callsLeft > 0 ? byPilot : left,
+                OptionalLong.of(calls),
+                true);
     }
 }

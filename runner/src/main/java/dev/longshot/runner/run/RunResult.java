@@ -1,5 +1,6 @@
 package dev.longshot.runner.run;
 
+import dev.longshot.api.Measure;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.engine.Prediction;
@@ -10,6 +11,7 @@ import dev.longshot.runner.statistics.Answer;
 import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ConvergenceHistory;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import dev.longshot.runner.statistics.ReliabilityIndex;
 import dev.longshot.runner.statistics.RoughEstimate;
 import dev.longshot.runner.statistics.RouteAnalysis;
@@ -23,6 +25,7 @@ import java.util.stream.Stream;
  * Everything that a run found.
  *
  * @param tables the plugins used, with every parameter as resolved
+ * @param quantity what was estimated, and how the next two are turned into its units
  * @param probability the mean of the replications, or the middle of the bounds if those meet
  * @param bounds those that hold with certainty, from an exploration
  * @param isSolved whether they meet
@@ -37,6 +40,7 @@ public record RunResult(
         Map<String, Map<String, Object>> tables,
         long seed,
         double confidence,
+        Quantity quantity,
         Estimate probability,
         Optional<Bounds> bounds,
         boolean isSolved,
@@ -112,15 +116,20 @@ public record RunResult(
 
     /** Says whether there is an estimate, even one of 0. */
     public boolean hasEstimate() {
-        return rough.map(found -> !found.isOnlyUpperBound()).orElse(isSolved || cost.replications() > 0);
+        return rough.map(found -> !found.isOnlyUpperBound())
+                .orElse(isSolved || (cost.replications() > 0 && !(quantity.isTime() && probability.isZero())));
     }
 
     public double relativeError() {
         return rough.map(RoughEstimate::relativeError).orElse(probability.relativeError());
     }
 
-    /** Returns the decimal logarithms of the estimate and of its interval. */
+    /** Returns the decimal logarithms of the estimate and of its interval, in the units of the measure. */
     public Interval log10Interval() {
+        return quantity.inOwnUnits(log10Probability());
+    }
+
+    private Interval log10Probability() {
         if (isSolved) {
             return bounds.orElseThrow().log10Interval();
         }
@@ -135,7 +144,10 @@ public record RunResult(
 
     /** Returns the probability of the event that was estimated. */
     public Answer event() {
-        return new Answer(log10Interval(), relativeError(), bounds.map(Bounds::log10Interval));
+        return new Answer(
+                log10Interval(),
+                relativeError(),
+                bounds.map(Bounds::log10Interval).map(quantity::inOwnUnits));
     }
 
     /** Returns the probability that the model asks for. */
@@ -153,10 +165,22 @@ public record RunResult(
         return showsComplement() ? event() : answer();
     }
 
-    /** Returns the reliability index of the answer, which is not finite if there is no estimate, or that is 0 or 1. */
+    /** Returns the reliability index of the answer, which is not finite unless that is a probability between 0 and 1. */
     public Interval reliabilityIndex() {
+        if (quantity.measure().isLongRun()) {
+            return new Interval(Double.NaN, Double.NaN, Double.NaN);
+        }
         Interval index = ReliabilityIndex.of(log10Interval());
         return isComplement ? new Interval(-index.value(), -index.high(), -index.low()) : index;
+    }
+
+    /** Returns the nines of a steady state: minus the decimal logarithm of the share, or of its complement if that is less. */
+    public Optional<Interval> nines() {
+        Answer rarer = log10Estimate() > Math.log10(0.5) ? event().complement() : event();
+        return Optional.of(rarer.log10Interval())
+                .filter(log ->
+                        quantity.measure() == Measure.STEADY_STATE && hasEstimate() && Double.isFinite(log.value()))
+                .map(log -> new Interval(-log.value(), -log.high() + 0.0, -log.low()));
     }
 
     /** Returns the name and the parameters of the plugin of one table; empty if none of that kind was used. */
@@ -237,6 +261,7 @@ public record RunResult(
                 tables,
                 seed,
                 confidence,
+                quantity,
                 probability,
                 bounds,
                 isSolved,

@@ -43,6 +43,7 @@ final class SampleCollector<S> {
     Optional<String> draw() {
         ReplicationSummary summary = estimation.summary();
         if ((options.samples().isEmpty() && options.report().isEmpty())
+                || context.setup().model().measure().isLongRun()
                 || estimation.plan().isEmpty()
                 || estimation.estimate().isZero()) {
             return Optional.empty();

@@ -9,6 +9,7 @@ import dev.longshot.runner.planning.RandomStream;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import dev.longshot.runner.statistics.ReplicationSummary;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import java.util.Optional;
  * Estimates how the answer changes at half the model's time step. It repeats the run's own plan on the {@linkplain
  * Model#inHalfSteps model in half steps}, so it needs no pilot.
  *
- * @param ratio the probability at half the step, over that of the run
+ * @param ratio the measure at half the step, over that of the run
  * @param notes what the user should know of that, or why there is no ratio
  */
 record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
@@ -70,7 +71,8 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
                     "a short run at half the step never reached the event. The answer may depend on the step very"
                             + " much, so try a smaller one.");
         }
-        double log = halved.log() - whole.log();
+        Quantity quantity = run.quantity();
+        double log = (halved.log() - whole.log()) * (quantity.isTime() ? -1 : 1);
         // A few replications say little of their own spread. It is seldom less than the run's, and it grows as the plan
         // suits them less.
         double borrowed = whole.relativeError()
@@ -84,15 +86,15 @@ record TimeStepCheck(Optional<Interval> ratio, List<String> notes) {
         double ownHalfWidth = Estimate.criticalValue(confidence, whole.degreesOfFreedom()) * whole.relativeError();
         return new TimeStepCheck(
                 Optional.of(ratio),
-                Math.abs(log) > halfWidth ? List.of(advice(ratio.value(), step, ownHalfWidth)) : List.of());
+                Math.abs(log) > halfWidth ? List.of(advice(quantity, ratio.value(), step, ownHalfWidth)) : List.of());
     }
 
     /** If the error is in proportion to the step, half of it goes with half of the step. */
-    private static String advice(double ratio, double step, double halfWidth) {
+    private static String advice(Quantity quantity, double ratio, double step, double halfWidth) {
         double wanted = step * Math.max(0.01, Math.min(0.5, halfWidth / (2 * Math.abs(Math.log(ratio)))));
         double decade = Math.pow(10, Math.floor(Math.log10(wanted) + 1e-9));
         double suggested = decade * (wanted >= 5 * decade ? 5 : wanted >= 2 * decade ? 2 : 1);
-        return "The answer depends on the time step: at half of it, the probability is about "
+        return "The answer depends on the time step: at half of it, the " + quantity.noun() + " is about "
                 + Numbers.rounded(ratio, 2)
                 + " times this one. The result is right for a step of " + Numbers.rounded(step, 6)
                 + ". For the equation in continuous time, try dt = " + Numbers.rounded(suggested, 1)

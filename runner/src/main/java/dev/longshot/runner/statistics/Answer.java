@@ -4,7 +4,7 @@ import dev.longshot.runner.Interval;
 import java.util.Optional;
 
 /**
- * A probability as the user is given it, in decimal logarithms.
+ * A measure as the user is given it, in decimal logarithms.
  *
  * @param log10Bounds those that hold with certainty
  */

@@ -29,8 +29,7 @@ public final class ConvergenceHistory {
     /** Notes a replication that has just been added to the summary. */
     public synchronized void add(ReplicationResult result, ReplicationSummary summary) {
         if (logValues.size() < MAX_VALUES) {
-            double logLineageCount = Math.log(result.lineages().size());
-            result.lineages().forEach(lineage -> logValues.add(lineage.logWeight() + logLineageCount));
+            logValues.addAll(summary.logValuesOf(result));
         }
         if (summary.replications() >= nextCheckpoint) {
             checkpoints.add(new Checkpoint(summary.replications(), summary.estimate()));

@@ -1,5 +1,6 @@
 package dev.longshot.runner.statistics;
 
+import dev.longshot.api.Measure;
 import dev.longshot.api.Route;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
@@ -23,7 +24,9 @@ public final class ReplicationSummary {
     /** With fewer effective lineages than this, their spread says little about the error. */
     private static final int MIN_EFFECTIVE_LINEAGES = 8;
 
+    private final Quantity quantity;
     private final double[] tailGrid;
+    private final RatioOfMeans ratios = new RatioOfMeans();
     private final LogMean probability = new LogMean();
     private final List<LogMean> tail = new ArrayList<>();
     private final Map<String, WeightedMean> conditional = new LinkedHashMap<>();
@@ -45,7 +48,13 @@ public final class ReplicationSummary {
     private record EstimatedTailPoint(double severity, Interval log10Probability, double relativeError)
             implements Result.TailPoint {}
 
+    /** Makes the summary of a probability. */
     public ReplicationSummary(double[] tailGrid, List<String> observables) {
+        this(new Quantity(Measure.PROBABILITY, false), tailGrid, observables);
+    }
+
+    public ReplicationSummary(Quantity quantity, double[] tailGrid, List<String> observables) {
+        this.quantity = quantity;
         this.tailGrid = tailGrid;
         observables.forEach(name -> conditional.put(name, new WeightedMean()));
     }
@@ -64,6 +73,7 @@ public final class ReplicationSummary {
         if (result.lineages().size() > 1 && result.relativeVariance() >= 0) {
             loneWithVariance = result;
         }
+        result.ratio().map(quantity::ofProbability).ifPresent(ratios::add);
         result.logRouteWeights().forEach(routes::add);
         levels.add(result.stages());
         diagnostics.add(result);
@@ -128,6 +138,9 @@ public final class ReplicationSummary {
      * for one rare deviation of the size that the algorithm has named, or of the largest seen if that is more.
      */
     public synchronized Estimate estimate() {
+        if (quantity.measure().isLongRun()) {
+            return ratios.estimate(Math.max(starts, replications));
+        }
         Estimate seen = loneWithVariance == null || probability.effectiveCount() == 0
                 ? Estimate.of(probability, starts)
                 : new Estimate(
@@ -148,6 +161,17 @@ public final class ReplicationSummary {
      */
     synchronized double impliedLogDeviation() {
         return Math.sqrt(Math.log1p(Math.expm1(diagnostics.meanReportedVariance()) / Math.max(1, replications)));
+    }
+
+    /** Returns the estimate of each lineage of a replication that has been added, as natural logarithms. */
+    synchronized List<Double> logValuesOf(ReplicationResult result) {
+        double logLineageCount = Math.log(result.lineages().size());
+        return result.ratio()
+                .map(quantity::ofProbability)
+                .map(ratio -> List.of(ratio.logNumerator() - ratio.logDenominator()))
+                .orElseGet(() -> result.lineages().stream()
+                        .map(lineage -> lineage.logWeight() + logLineageCount)
+                        .toList());
     }
 
     /** Returns the warnings that come from the algorithm itself. */

@@ -19,6 +19,7 @@ import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.run.Supervisor;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,6 +98,10 @@ public final class AdvisorStudy {
                         "no installed algorithm can plan for '"
                                 + setup.modelChoice().name() + "'"
                                 + (setup.model().process().isStatic() ? ", a static model with no path to split" : "")
+                                + (setup.model().measure().isLongRun()
+                                        ? ", which asks for a "
+                                                + Quantity.of(setup.model()).noun()
+                                        : "")
                                 + ". Try 'longshot compare'."));
         Map<String, Object> settings = new LinkedHashMap<>(advisor.settings().asMap());
         if (advisor.plugin().parameters().stream()

@@ -4,6 +4,8 @@ import dev.longshot.api.Transitions;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Explores a chain best first: always the state with the likeliest path from the start, as Dijkstra's algorithm finds
@@ -54,6 +56,16 @@ public final class Explorer<S> {
         return unexplored == 0;
     }
 
+    /** Returns a new copy of the state of a row. */
+    public S stateOfRow(int row) {
+        return firstStateWithRow(row).orElseThrow();
+    }
+
+    /** Returns a state in which a jump has ended the path, if one was seen. */
+    public Optional<S> stateThatEnds() {
+        return firstStateWithRow(StateGraph.ENDED);
+    }
+
     /** Returns about the memory that the exploration holds. */
     public long bytes() {
         return (long) BYTES_PER_EDGE * graph.edges()
@@ -84,6 +96,18 @@ public final class Explorer<S> {
             }
         }
         return graph.edges() - edgesBefore;
+    }
+
+    private Optional<S> firstStateWithRow(int row) {
+        return IntStream.range(0, graph.nodes())
+                .filter(node -> graph.rowOfNode[node] == row)
+                .boxed()
+                .findFirst()
+                .map(node -> {
+                    S found = chain.process().newState();
+                    chain.transitions().restore(found, keys.keyOf(node));
+                    return found;
+                });
     }
 
     private int follow(int transition, float cost) {

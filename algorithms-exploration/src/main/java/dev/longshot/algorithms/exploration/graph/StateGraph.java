@@ -65,6 +65,14 @@ public final class StateGraph {
         return Arrays.stream(severityOfNode, 0, nodes);
     }
 
+    public double[] severitiesOfRows() {
+        double[] severities = new double[rows];
+        IntStream.range(0, nodes)
+                .filter(node -> rowOfNode[node] >= 0)
+                .forEach(node -> severities[rowOfNode[node]] = severityOfNode[node]);
+        return severities;
+    }
+
     /** Returns a copy without phases, whose start jumps to the first rows in proportion to their shares. */
     StateGraph startingFrom(double[] shares, int firstRows) {
         StateGraph copy = new StateGraph(horizon, isDiscreteTime, List.of(), countsEndlessPaths);

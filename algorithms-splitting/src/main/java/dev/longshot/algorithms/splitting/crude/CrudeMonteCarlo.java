@@ -13,6 +13,7 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.toolkit.Levels;
 import dev.longshot.toolkit.ReplicationSize;
 import dev.longshot.toolkit.SimulatorPool;
+import dev.longshot.toolkit.cycles.CycleEstimator;
 import java.util.List;
 import java.util.Map;
 
@@ -21,7 +22,7 @@ import java.util.Map;
  * probability p, its relative variance is (1 - p) / (n p).
  */
 @AutoService(Estimator.class)
-public final class CrudeMonteCarlo implements Estimator {
+public final class CrudeMonteCarlo extends CycleEstimator {
     private static final Parameter<Integer> PATHS = Parameter.integer(
                     "paths", "Independent paths in a replication; left unset, a pilot chooses")
             .atLeast(1)
@@ -46,11 +47,11 @@ public final class CrudeMonteCarlo implements Estimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PATHS);
+        return List.of(PATHS, CYCLES);
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         if (given.find(PATHS).isPresent()) {
             return given;
         }
@@ -65,7 +66,7 @@ public final class CrudeMonteCarlo implements Estimator {
     }
 
     @Override
-    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+    protected <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication) {
         int paths = plan.get(PATHS);
         double logWeight = -Math.log(paths);
         List<PathCounter<S>> counters = SimulatorPool.of(replication).gather(paths, (simulator, from, to) -> {

@@ -11,6 +11,7 @@ import dev.longshot.runner.planning.auto.Trial;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
 import dev.longshot.runner.statistics.Answer;
+import dev.longshot.runner.statistics.Quantity;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,7 +35,9 @@ public final class ResultJson {
                 "rough",
                 result.rough().isPresent(),
                 "solved",
-                result.isSolved());
+                result.isSolved(),
+                "measure",
+                Quantity.key(result.quantity().measure()));
         json.putAll(probability(result.answer(), result));
         json.putAll(object(
                 "reliabilityIndex",
@@ -49,6 +52,7 @@ public final class ResultJson {
                 Math.rint(result.cost().wallSeconds() * 1e3) / 1e3,
                 "seed",
                 result.seed()));
+        result.nines().ifPresent(nines -> json.put("nines", with(object(), "value", nines)));
         if (result.isComplement()) {
             json.put("complement", probability(result.event(), result));
         }
@@ -68,7 +72,11 @@ public final class ResultJson {
                 "tail",
                 result.details().tail().stream().map(ResultJson::tailPoint).toList());
         if (!result.trials().isEmpty()) {
-            json.put("trials", result.trials().stream().map(ResultJson::trial).toList());
+            json.put(
+                    "trials",
+                    result.trials().stream()
+                            .map(trial -> trial(trial, result.quantity()))
+                            .toList());
         }
         return json;
     }
@@ -81,7 +89,10 @@ public final class ResultJson {
                 "estimate",
                 result.hasEstimate() ? Numbers.powerOfTen(log.value()) : Double.NaN,
                 "log10Estimate",
-                result.hasEstimate() || !result.isComplement() ? log.value() : Double.NaN,
+                result.hasEstimate()
+                                || !(result.isComplement() || result.quantity().isTime())
+                        ? log.value()
+                        : Double.NaN,
                 "relativeError",
                 answer.relativeError(),
                 "interval",
@@ -161,11 +172,11 @@ public final class ResultJson {
                 "high", Numbers.powerOfTen(log.high()));
     }
 
-    private static Map<String, Object> trial(Trial trial) {
+    private static Map<String, Object> trial(Trial trial, Quantity quantity) {
         return object(
                 "algorithm", trial.method().algorithm().name(),
                 "importance", trial.method().importance().name(),
-                "estimate", Numbers.powerOfTen(trial.estimate().log() / Math.log(10)),
+                "estimate", Numbers.powerOfTen(quantity.log10Of(trial.estimate())),
                 "relativeError", trial.estimate().relativeError(),
                 "steps", trial.steps(),
                 "doubts", trial.warnings());

@@ -44,12 +44,14 @@ public final class ComparisonReport {
                 .filter(Comparison.Entry::isLow)
                 .map(Comparison.Entry::algorithm)
                 .toList();
-        return "The most efficient algorithm here is " + answered.get(0).algorithm() + ", which finds a probability of "
+        return "The most efficient algorithm here is " + answered.get(0).algorithm() + ", which finds a "
+                + best.quantity().noun() + " of "
                 + Numbers.probability(best.log10Estimate(), 3) + " (" + ResultText.range(best.log10Interval(), 3)
                 + ")."
                 + (low.isEmpty()
                         ? ""
-                        : " Too low, and probably missing part of the event: " + String.join(", ", low) + ".");
+                        : (best.quantity().isTime() ? " Too long" : " Too low")
+                                + ", and probably missing part of the event: " + String.join(", ", low) + ".");
     }
 
     private static void addCharts(Page page, List<Comparison.Entry> answered) {
@@ -58,7 +60,11 @@ public final class ComparisonReport {
         page.heading("Side by side")
                 .chart(
                         "Estimates, with their " + Numbers.percent(runs.get(0).confidence()) + " intervals",
-                        new Chart("algorithm", Scale.WHOLE, "probability", Scale.POWER)
+                        new Chart(
+                                        "algorithm",
+                                        Scale.WHOLE,
+                                        runs.get(0).quantity().noun(),
+                                        Scale.POWER)
                                 .atNames(names)
                                 .addIntervals(
                                         "estimate",

@@ -16,6 +16,7 @@ final class ReplicationCharts {
     static void addTo(Page page, RunResult result) {
         List<Double> ratios = result.details().history().logValues().stream()
                 .map(log -> Math.exp(log - result.probability().log()))
+                .filter(Double::isFinite)
                 .sorted()
                 .toList();
         if (ratios.size() < 2 || result.probability().isZero()) {
@@ -25,7 +26,7 @@ final class ReplicationCharts {
                 ? "the " + ratios.size() + " groups of lineages in the one replication"
                 : (ratios.size() < result.cost().replications() ? "the first " : "the ") + ratios.size()
                         + " replications";
-        page.heading("Replications")
+        page.heading(result.quantity().isTime() ? "Replications, each as one over its mean time" : "Replications")
                 .chart("Histogram of " + which, histogram(ratios))
                 .chart("Q-Q plot: far above the line at the right, a few values carry the estimate", quantiles(ratios));
     }

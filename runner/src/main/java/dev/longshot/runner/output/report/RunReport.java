@@ -30,7 +30,7 @@ public final class RunReport {
         RunReport report = new RunReport(result, page);
         page.answer(
                         result.showsComplement()
-                                ? "The probability is " + ResultText.oneMinus(result)
+                                ? "The " + result.quantity().noun() + " is " + ResultText.oneMinus(result)
                                         + ". The rest of this page is about its complement, the event that was estimated. "
                                         + report.answer()
                                 : report.answer())
@@ -56,13 +56,15 @@ public final class RunReport {
         String confidence = "With " + Numbers.percent(result.confidence()) + " confidence it lies ";
         if (result.isSolved()) {
             return log.high() == Double.NEGATIVE_INFINITY
+                            && !result.quantity().measure().isLongRun()
                     ? "The event is impossible."
-                    : "The event has a probability of " + Numbers.probability(log.value(), ResultText.digits(result))
+                    : "The " + statement(ResultText.digits(result))
                             + ". It was solved for and not sampled, and is certain to lie from "
                             + ResultText.bounds(result) + ".";
         } else if (!result.hasEstimate()) {
-            return "The run ended too early for an estimate, so the probability is unknown."
-                    + (result.rough().isPresent()
+            return "The run ended too early for an estimate, so the "
+                    + result.quantity().noun() + " is unknown."
+                    + (result.rough().isPresent() && !result.quantity().isTime()
                             ? " A rough upper bound is " + Numbers.probability(log.high(), 2) + "."
                             : "");
         } else if (log.value() == Double.NEGATIVE_INFINITY) {
@@ -71,14 +73,32 @@ public final class RunReport {
         }
         int digits = ResultText.digits(result.shown().relativeError());
         String soFar = result.rough().isPresent() ? "As a rough estimate," : "So far";
-        return (result.isComplete() ? "The event has" : "The run is incomplete. " + soFar + " the event has")
-                + " a probability of " + Numbers.probability(log.value(), digits)
-                + (log.value() < -1 ? ", or about 1 in " + Numbers.probability(-log.value(), 2) : "") + ". "
+        return (result.isComplete() ? "The " : "The run is incomplete. " + soFar + " the ") + statement(digits)
+                + (log.value() < -1 && !result.quantity().measure().isLongRun()
+                        ? ", or about 1 in " + Numbers.probability(-log.value(), 2)
+                        : "")
+                + ". "
                 + (Double.isFinite(log.low())
                         ? confidence + "between " + Numbers.probability(log.low(), digits) + " and "
                                 + Numbers.probability(log.high(), digits) + "."
                         : "Its error is not yet known.")
                 + (result.warnings().isEmpty() ? "" : " Read the warnings before you rely on this.");
+    }
+
+    /** Returns what follows "The" in the sentence that gives the estimate. */
+    private String statement(int digits) {
+        String value = Numbers.probability(result.shown().log10Interval().value(), digits);
+        return switch (result.quantity().measure()) {
+            case PROBABILITY -> "event has a probability of " + value;
+            case STEADY_STATE ->
+                "event holds for a share of " + value + " of the time in the long run"
+                        + result.nines()
+                                .filter(nines -> nines.value() >= 1)
+                                .map(nines -> ", which makes " + Numbers.rounded(nines.value(), 3) + " nines")
+                                .orElse("");
+            case MEAN_TIME ->
+                "mean time until the event is " + value + result.quantity().unit();
+        };
     }
 
     private void addEstimate() {
@@ -113,7 +133,7 @@ public final class RunReport {
     }
 
     private Chart convergence(List<ConvergenceHistory.Checkpoint> checkpoints) {
-        return new Chart("replications", Scale.LOG, "probability", Scale.POWER)
+        return new Chart("replications", Scale.LOG, result.quantity().noun(), Scale.POWER)
                 .at(checkpoints.stream()
                         .map(ConvergenceHistory.Checkpoint::replications)
                         .toList())
@@ -126,7 +146,7 @@ public final class RunReport {
 
     /** The intervals of the first few replications are so wide that they would flatten the rest of the chart. */
     private Interval bandAt(ConvergenceHistory.Checkpoint point) {
-        Interval log = point.estimate().log10Interval(result.confidence());
+        Interval log = result.quantity().inOwnUnits(point.estimate().log10Interval(result.confidence()));
         return point.replications() < Math.min(5, result.cost().replications() / 4)
                 ? new Interval(log.value(), Double.NaN, Double.NaN)
                 : log;

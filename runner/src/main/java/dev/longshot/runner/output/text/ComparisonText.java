@@ -61,7 +61,7 @@ public final class ComparisonText {
 
     private static String remark(Comparison.Entry entry) {
         if (entry.isLow()) {
-            return "DISAGREES: too low";
+            return "DISAGREES: too " + (entry.result().quantity().isTime() ? "long" : "low");
         }
         return !entry.result().warnings().isEmpty()
                 ? "see below"

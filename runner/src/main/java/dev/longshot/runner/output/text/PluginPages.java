@@ -12,6 +12,7 @@ import dev.longshot.runner.engine.PluginErrors;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.PluginKind;
+import dev.longshot.runner.plugins.Refusals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +116,8 @@ public final class PluginPages {
         return askExample(
                         provider,
                         model -> catalog.all(Estimator.class).stream()
-                                .filter(estimator -> estimator.refusal(model).isEmpty())
+                                .filter(estimator ->
+                                        Refusals.of(estimator, model).isEmpty())
                                 .map(Estimator::name)
                                 .collect(Collectors.joining(", ")))
                 .orElse("depends on its settings; 'longshot compare FILE' runs all that fit");

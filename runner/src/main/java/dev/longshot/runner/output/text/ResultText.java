@@ -7,12 +7,13 @@ import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.engine.calls.CallCounts;
 import dev.longshot.runner.run.CallReport;
 import dev.longshot.runner.run.RunResult;
-import dev.longshot.runner.statistics.Bounds;
+import dev.longshot.runner.statistics.Quantity;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,6 +25,7 @@ public final class ResultText {
     private static final int INPUTS_SHOWN = 10;
     private static final int SOLVED_DIGITS = 7;
     private static final int MAX_NINES = 6;
+    private static final double SECONDS_OF_YEAR = 365.25 * 86_400;
 
     private ResultText() {}
 
@@ -102,14 +104,17 @@ public final class ResultText {
     public static Columns headline(RunResult result) {
         Columns rows = new Columns();
         String mark = result.isComplete() ? "" : result.rough().isPresent() ? " (rough, incomplete)" : " (incomplete)";
+        Quantity quantity = result.quantity();
+        String label = quantity.noun().substring(0, 1).toUpperCase(Locale.ROOT)
+                + quantity.noun().substring(1);
         if (result.showsComplement()) {
-            rows.row("Probability", oneMinus(result) + mark).row("Complement", probability(result));
+            rows.row(label, oneMinus(result) + mark).row("Complement", probability(result));
         } else {
-            rows.row("Probability", probability(result) + mark);
+            rows.row(label, probability(result) + (result.hasEstimate() ? quantity.unit() : "") + mark);
         }
         String event = result.isComplement() ? "the complement" : "the event";
-        boolean isSampled = result.bounds()
-                .map(Bounds::log10Interval)
+        boolean isSampled = result.event()
+                .log10Bounds()
                 .filter(bounds -> !result.hasEstimate() || bounds.equals(result.log10Interval()))
                 .isEmpty();
         if (isSampled) {
@@ -128,6 +133,7 @@ public final class ResultText {
                     "Reliability index",
                     result.isSolved() ? Numbers.rounded(index.value(), digits(result)) : withInterval(index));
         }
+        result.nines().filter(nines -> nines.value() >= 1).ifPresent(nines -> rows.row("Nines", nines(nines.value())));
         result.details()
                 .quantile()
                 .ifPresent(quantile -> rows.row(
@@ -140,7 +146,8 @@ public final class ResultText {
                 .forEach((name, mean) -> rows.row("Mean " + name, withInterval(mean) + " at " + event));
         result.details()
                 .timeStep()
-                .ifPresent(ratio -> rows.row("At half the step", withInterval(ratio) + " times the probability"));
+                .ifPresent(
+                        ratio -> rows.row("At half the step", withInterval(ratio) + " times the " + quantity.noun()));
         rows.row("Method", method(result));
         rows.row("Cost", cost(result));
         result.cost().calls().ifPresent(calls -> addCalls(rows, calls, result));
@@ -206,6 +213,12 @@ public final class ResultText {
                         .subtract(new BigDecimal(estimate))
                         .max(BigDecimal.ZERO)
                         .toPlainString();
+    }
+
+    /** Spells the nines of an unavailability, with the time that it stands for. */
+    public static String nines(double nines) {
+        return Numbers.rounded(nines, 3) + ", or as an unavailability "
+                + Numbers.duration(Math.log10(SECONDS_OF_YEAR) - nines) + " a year";
     }
 
     private static String interval(RunResult result) {

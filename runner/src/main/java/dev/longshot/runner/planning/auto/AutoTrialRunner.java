@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Runs trials. Each has a random stream and a budget of its own, so threads can run them in any order. */
 final class AutoTrialRunner<S> {
@@ -154,12 +155,29 @@ final class AutoTrialRunner<S> {
         return attempt(method, budget, Sizing.USUAL, seed(streamsUsed++), summary -> false, refusal -> {});
     }
 
+    /**
+     * Tries the very plan that the run would use.
+     *
+     * @param isInFull whether to spend the budget even if the variance is known sooner
+     */
+    TrialEntry runPlanned(Method method, Planner.Forecast planned, long budget, boolean isInFull) {
+        long seed = seed(streamsUsed++);
+        Predicate<ReplicationSummary> isEnough = summary -> !isInFull && isWellMeasured(summary);
+        return attempt(method, () -> tryPlan(method, planned, budget, seed, isEnough), refusal -> {});
+    }
+
+    /** Returns the work that a pilot expects for a relative error of 1. */
+    double forecastWork(Planner.Forecast planned) {
+        return planned.varianceTimesSteps() * stepCost(planned.method());
+    }
+
     /** Plans an importance function, unless its pilot fails within the budget. */
     Optional<PluginChoice<ImportanceProvider>> planImportance(PluginChoice<ImportanceProvider> function, long budget) {
         PilotSpec spec = new PilotSpec(ROUGH, seed(streamsUsed++), budget, 2 * budget, 0);
         try {
             return Optional.of(Planner.planImportance(context, spec, function));
         } catch (StoppedException | StalledException | InputException unfit) {
+            LongRunAuto.throwIfUnanswerable(unfit);
             context.control().throwIfStopped();
             return Optional.empty();
         }
@@ -187,14 +205,19 @@ final class AutoTrialRunner<S> {
             long seed,
             Predicate<ReplicationSummary> isEnough,
             Consumer<InputException> refusals) {
+        return attempt(method, () -> runTrial(method, budget, sizing, seed, isEnough), refusals);
+    }
+
+    private TrialEntry attempt(Method method, Supplier<TrialEntry> trial, Consumer<InputException> refusals) {
         try {
-            return runTrial(method, budget, sizing, seed, isEnough);
+            return trial.get();
         } catch (StoppedException outOfSteps) {
             context.control().throwIfStopped();
             return TrialEntry.failed(method, Trial.End.OUT_OF_STEPS, "The pilot needed more steps.");
         } catch (StalledException stalled) {
             return TrialEntry.failed(method, Trial.End.STALLED, String.valueOf(stalled.getMessage()));
         } catch (InputException refused) {
+            LongRunAuto.throwIfUnanswerable(refused);
             refusals.accept(refused);
             return TrialEntry.failed(method, Trial.End.REFUSED, String.valueOf(refused.getMessage()));
         }
@@ -208,9 +231,14 @@ final class AutoTrialRunner<S> {
                         (sizing.budgets() * steps));
         Planner.Forecast forecast =
                 keptPlan(method, spec).orElseGet(() -> Planner.planAlgorithm(context, spec, method));
+        return tryPlan(method, forecast, budget, seed, isEnough);
+    }
+
+    private TrialEntry tryPlan(
+            Method method, Planner.Forecast forecast, long budget, long seed, Predicate<ReplicationSummary> isEnough) {
         Plan plan = new Plan(
                 forecast.method(), survey, seed, context.setup().options().conditional(), false);
-        ReplicationSummary summary = replicate(plan, steps, isEnough);
+        ReplicationSummary summary = replicate(plan, budget / stepCost(method), isEnough);
         if (summary.replications() >= MIN_REPLICATIONS_TO_REFUTE
                 && context.bounds()
                         .filter(bounds -> bounds.refute(summary.estimate()))

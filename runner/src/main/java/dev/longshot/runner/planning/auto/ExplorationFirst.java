@@ -66,6 +66,7 @@ final class ExplorationFirst<S> {
             }
             entries.add(trials.runWithPlan(method, planned.method(), steps, FirstBudgets.ofTrial(context.setup())));
         } catch (StalledException | InputException unfit) {
+            LongRunAuto.throwIfUnanswerable(unfit);
             entries.add(TrialEntry.failed(method, Trial.End.REFUSED, String.valueOf(unfit.getMessage())));
         }
         return Optional.empty();

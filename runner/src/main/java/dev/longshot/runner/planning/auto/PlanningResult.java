@@ -14,6 +14,7 @@ import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.jumps.RareJumps;
 import dev.longshot.runner.statistics.ChainFindings;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +59,9 @@ public record PlanningResult(
                                         context, PilotSpec.forExploration(context, goal), method, survey)
                                 : Planner.plan(context, goal, method),
                         List.of()))
-                .orElseGet(() -> new Auto<>(context, goal, survey).choose());
+                .orElseGet(() -> setup.model().measure().isLongRun()
+                        ? new LongRunAuto<>(context, goal, survey).choose()
+                        : new Auto<>(context, goal, survey).choose());
         return of(context, goal, selection, survey);
     }
 
@@ -136,10 +139,10 @@ public record PlanningResult(
     }
 
     /** Warns if a trial found clearly more than the run did. A method can miss part of an event, but not invent one. */
-    public Optional<String> disagreementWith(Estimate result) {
+    public Optional<String> disagreementWith(Estimate result, Quantity quantity) {
         return highest(trial -> trial.contradicts(result))
                 .map(trial -> "Methods disagree: a trial of " + trial.label() + " found about "
-                        + Numbers.probability(trial.estimate().log() / Math.log(10), 2)
+                        + Numbers.probability(quantity.log10Of(trial.estimate()), 2)
                         + "." + ADVICE)
                 .or(() -> unresolvedWarning(result))
                 .or(() -> setAsideWarning(result));
@@ -166,7 +169,8 @@ public record PlanningResult(
     private Optional<String> unresolvedWarning(Estimate result) {
         return highest(trial -> isUnresolvedBeside(trial, result) || isSetAsideAbove(trial, result))
                 .map(trial -> "Methods may disagree: a trial of " + trial.label()
-                        + " lay well above the others, and it was too costly to confirm or refute that." + ADVICE);
+                        + " found far more of the event than the others, and it was too costly to confirm or refute that."
+                        + ADVICE);
     }
 
     /** Each of two methods may find a part that the other misses, so like estimates do not clear such a doubt. */

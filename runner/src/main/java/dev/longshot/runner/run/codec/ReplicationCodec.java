@@ -3,11 +3,13 @@ package dev.longshot.runner.run.codec;
 import static dev.longshot.runner.config.format.PlainData.object;
 
 import dev.longshot.runner.engine.FailedPaths;
+import dev.longshot.runner.engine.LogRatio;
 import dev.longshot.runner.engine.ReplicationResult;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -17,6 +19,7 @@ public final class ReplicationCodec {
     private static final String ROUTES = "routes";
     private static final String RARE_DEVIATION = "rareDeviation";
     private static final String FAILED = "failed";
+    private static final String RATIO = "ratio";
 
     private ReplicationCodec() {}
 
@@ -40,6 +43,9 @@ public final class ReplicationCodec {
                             .map(route -> object("route", route.getKey(), "logWeight", route.getValue()))
                             .toList());
         }
+        result.ratio()
+                .ifPresent(ratio -> fields.put(
+                        RATIO, object("logNumerator", ratio.logNumerator(), "logDenominator", ratio.logDenominator())));
         if (result.rareDeviation() > 0) {
             fields.put(RARE_DEVIATION, result.rareDeviation());
         }
@@ -65,6 +71,7 @@ public final class ReplicationCodec {
                 result.whole("calls"),
                 result.whole("starts"),
                 result.objects("shares", ReplicationCodec::readLineage),
+                result.has(RATIO) ? Optional.of(readRatio(result.object(RATIO))) : Optional.empty(),
                 readRoutes(result),
                 result.objects("stages", ReplicationCodec::readStage),
                 result.number("extinction"),
@@ -75,6 +82,10 @@ public final class ReplicationCodec {
                 result.has(FAILED) ? readFailed(result.object(FAILED)) : FailedPaths.NONE,
                 PredictionCodec.read(result),
                 result.texts("warnings"));
+    }
+
+    private static LogRatio readRatio(JsonFields ratio) {
+        return new LogRatio(ratio.number("logNumerator"), ratio.number("logDenominator"));
     }
 
     private static FailedPaths readFailed(JsonFields failed) {

@@ -12,6 +12,7 @@ import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.PluginChoice;
 import dev.longshot.runner.plugins.PluginKind;
 import dev.longshot.runner.run.codec.JsonFields;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -147,6 +148,9 @@ final class JournalHeader {
                 setup.modelChoice().toTable(),
                 "threshold",
                 setup.model().threshold());
+        if (setup.model().measure().isLongRun()) {
+            tables.put("measure", Quantity.key(setup.model().measure()));
+        }
         if (!setup.files().texts().isEmpty()) {
             tables.put(FILES, setup.files().digests());
         }

@@ -65,7 +65,11 @@ public final class ModelChecks<S> {
         checks.runPrerequisite("all chance comes from Noise", replays::sameNoiseGivesSamePath);
         checks.runPrerequisite("reading a state leaves it alone", replays::readingChangesNothing);
         checks.runPrerequisite("states are independent", replays::statesAreIndependent);
-        checks.run("paths end", () -> replays.pathsEnd(pathLimit));
+        if (model.measure().isLongRun()) {
+            checks.run("paths go on", replays::pathsGoOn);
+        } else {
+            checks.run("paths end", () -> replays.pathsEnd(pathLimit));
+        }
         checks.run("start resets the state", replays::startResetsState);
         checks.run("copy is complete", copies::copyIsComplete);
         checks.run("copy shares nothing", copies::copySharesNothing);

@@ -1,6 +1,7 @@
 package dev.longshot.runner.authoring.check.model;
 
 import dev.longshot.api.ImportanceFunction;
+import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.run.reversibility.StateSummary;
@@ -26,6 +27,10 @@ final class ModelUnderTest<S> {
 
     StochasticProcess<S> process() {
         return model.process();
+    }
+
+    Measure measure() {
+        return model.measure();
     }
 
     double threshold() {

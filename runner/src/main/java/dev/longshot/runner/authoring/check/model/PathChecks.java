@@ -2,6 +2,7 @@ package dev.longshot.runner.authoring.check.model;
 
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.Transitions;
 import dev.longshot.runner.authoring.check.harness.CheckException;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import dev.longshot.runner.authoring.check.harness.SampleBudget;
@@ -62,6 +63,16 @@ record PathChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, Chec
         }
         int mostCalls = paths.stream().mapToInt(ReferencePath::length).max().orElseThrow();
         return "the longest ended at step " + (mostCalls - 1);
+    }
+
+    String pathsGoOn() {
+        for (ReferencePath<S> path : paths) {
+            if (path.isFinished() && !path.reachesEvent() && !(model.process() instanceof Transitions)) {
+                throw CheckException.failure("a path ended at step " + (path.length() - 1)
+                        + ". For a steady state or a mean time, step must return true.");
+            }
+        }
+        return "none ended before the event";
     }
 
     String startResetsState() {

@@ -1,0 +1,2 @@
+/** The importance function {@code forecast}, for a steady state or a mean time. */
+package dev.longshot.algorithms.splitting.forecast;

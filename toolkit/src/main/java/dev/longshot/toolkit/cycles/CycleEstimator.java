@@ -1,0 +1,91 @@
+package dev.longshot.toolkit.cycles;
+
+import dev.longshot.api.Estimator;
+import dev.longshot.api.InputException;
+import dev.longshot.api.Measure;
+import dev.longshot.api.Parameter;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Replication;
+import dev.longshot.api.Settings;
+import java.util.Set;
+
+/**
+ * An estimator of probabilities that also serves the long-run measures. It cuts the endless path into cycles. Plain
+ * sampling gives their length, and the subclass estimates how likely the event is within one.
+ *
+ * <p>For cycles from one state, see A. Goyal, P. Shahabuddin, P. Heidelberger, V. F. Nicola and P. W. Glynn, "A unified
+ * framework for simulating Markovian models of highly dependable systems", IEEE Transactions on Computers 41 (1), 36-51,
+ * 1992. For cycles from a set, see K. Bisewski, D. Crommelin and M. Mandjes, "Rare event simulation for steady-state
+ * probabilities via recurrency cycles", Chaos 29, 033131, 2019.
+ */
+public abstract class CycleEstimator implements Estimator {
+    /** A subclass must list this among its parameters. */
+    protected static final Parameter<Settings> CYCLES = Parameter.table(
+                    "cycles",
+                    "For a steady state or a mean time, how the path is cut into cycles, as an earlier result gives it; unset, the pilot chooses")
+            .optional();
+
+    /** Does what {@link #plan} does, for a probability. */
+    protected abstract <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot);
+
+    /** Does what {@link #resize} does, for a probability. */
+    protected <S> Settings resizeProbability(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        return planProbability(problem, given, pilot);
+    }
+
+    /** Does what {@link #replicate} does, for a probability. */
+    protected abstract <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication);
+
+    /** Says whether the rare part must be a chain that lists its transitions, and so begin in one state. */
+    protected boolean needsRegeneration() {
+        return false;
+    }
+
+    @Override
+    public Set<Measure> measures() {
+        return Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME);
+    }
+
+    @Override
+    public final <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+        if (!problem.model().measure().isLongRun()) {
+            if (given.find(CYCLES).isPresent()) {
+                throw given.invalid(
+                        CYCLES, "is for a steady state or a mean time, and this model asks for a probability");
+            }
+            return planProbability(problem, given, pilot);
+        }
+        CyclePilot<S> cyclePilot = new CyclePilot<>(problem, pilot);
+        CyclePlan<S> cycles =
+                given.find(CYCLES).map(table -> CyclePlan.read(table, problem)).orElseGet(cyclePilot::run);
+        Settings plan = given.with(CYCLES, cycles.write(given.path() + "." + CYCLES.name()));
+        if (cycles.set().isEmpty()) {
+            return plan;
+        } else if (needsRegeneration() && !(cycles.set().get() instanceof RegenerationState)) {
+            throw new InputException(
+                    "algorithm.name",
+                    "'" + name()
+                            + "' needs a state to which the chain often returns, and the pilot found none. Try 'ams'.");
+        }
+        Problem<S> rarePart = cyclePilot.rarePart(cycles);
+        return planProbability(rarePart, plan, pilot.forPart(rarePart.model()));
+    }
+
+    @Override
+    public final <S> Settings resize(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
+        return problem.model().measure().isLongRun()
+                ? plan(problem, given, pilot)
+                : resizeProbability(problem, given, plan, pilot);
+    }
+
+    @Override
+    public final <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+        if (!problem.model().measure().isLongRun()) {
+            replicateProbability(problem, plan, replication);
+            return;
+        }
+        new CycleReplication<>(problem, CyclePlan.read(plan.get(CYCLES), problem), replication)
+                .run((rarePart, itsReplication) -> replicateProbability(rarePart, plan, itsReplication));
+    }
+}

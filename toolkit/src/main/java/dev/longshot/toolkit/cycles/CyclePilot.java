@@ -1,0 +1,124 @@
+package dev.longshot.toolkit.cycles;
+
+import dev.longshot.api.Measure;
+import dev.longshot.api.Model;
+import dev.longshot.api.Pilot;
+import dev.longshot.api.Problem;
+import dev.longshot.api.Simulator;
+import dev.longshot.toolkit.ReplicationSize;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Checks that the process settles, chooses the set, and sizes the plain part of a replication. */
+final class CyclePilot<S> {
+    /** A path may stay away from the set for this many steps, or this many times the burn-in. */
+    private static final long LEAST_LIMIT = 30_000_000;
+
+    private static final int LIMIT_PER_BURN_IN = 30;
+
+    /** The plain part is cheap, so it gets this many times the cycles that would make its error that of the rare part. */
+    private static final double SURPLUS = 4;
+
+    /** The relative variance that is allowed for the chance of the event from one origin to another. */
+    private static final double VARIANCE_OF_ORIGINS = 10;
+
+    private static final int MIN_SAMPLES = 64;
+
+    private static final String LONG_STAYS =
+            "A path can stay away from the usual states for very long, and does so too seldom for the"
+                    + " pilot to see how much of the time that takes. So the truth may lie outside the interval, on either side. One such stay began in ";
+
+    private final Problem<S> problem;
+    private final Model<S> model;
+    private final Pilot<S> pilot;
+    private final Simulator<S> simulator;
+
+    /** The relative variance of a ratio from one sample, and the steps that a sample takes. */
+    private record Spread(double variance, double steps) {}
+
+    CyclePilot(Problem<S> problem, Pilot<S> pilot) {
+        this.problem = problem;
+        this.model = problem.model();
+        this.pilot = pilot;
+        this.simulator = pilot.simulator(problem.importance());
+    }
+
+    CyclePlan<S> run() {
+        BurnIn<S> burnIn = new BurnIn<>(model, new StateReadings<>(model.process(), problem.importance()), simulator);
+        burnIn.settle(0);
+        Optional<StaySearch.Stay> stay = new StaySearch<>(model, burnIn, limit(burnIn), simulator).run();
+        stay.filter(found -> found.burnIn() <= BurnIn.MAX_STEPS)
+                .ifPresent(found -> burnIn.settle((long) found.burnIn()));
+        Optional<String> doubt =
+                stay.filter(found -> found.burnIn() > BurnIn.MAX_STEPS).map(found -> LONG_STAYS + found.state() + ".");
+        return burnIn.isEventCommon() ? planPlainly(burnIn, doubt) : planCycles(burnIn, doubt);
+    }
+
+    /** Returns the rare part as a replication would have it, for the pilot of the estimator. */
+    Problem<S> rarePart(CyclePlan<S> plan) {
+        RecurrentSet<S> set = plan.set().orElseThrow();
+        CycleSampler<S> sampler = new CycleSampler<>(model, set, plan.limit(), simulator);
+        sampler.leadIn(plan.burnIn());
+        for (int cycle = 0; cycle < (set instanceof RegenerationState ? 1 : plan.count()); cycle++) {
+            sampler.nextCycle();
+        }
+        return sampler.rarePart(problem.importance());
+    }
+
+    private CyclePlan<S> planPlainly(BurnIn<S> burnIn, Optional<String> doubt) {
+        PlainPath<S> path = burnIn.settledPath();
+        int limit = limit(burnIn);
+        if (model.measure() == Measure.MEAN_TIME) {
+            Spread paths = measure(() -> PlainRatio.ofWholePaths(path, 1, limit), burnIn.steps(), MIN_SAMPLES);
+            return new CyclePlan<>(
+                    Optional.empty(), ReplicationSize.choose(pilot, paths.variance(), paths.steps()), 0, limit, doubt);
+        }
+        long batch = burnIn.steps() / BurnIn.BATCHES;
+        Spread batches = measure(() -> PlainRatio.ofWindow(path, batch), 0, MIN_SAMPLES / 4);
+        long steps = batch * Math.max(BurnIn.BATCHES, pilot.size(batches.variance(), (double) batch));
+        return new CyclePlan<>(
+                Optional.empty(), (int) Math.min(Integer.MAX_VALUE, steps), (int) burnIn.steps(), limit, doubt);
+    }
+
+    private CyclePlan<S> planCycles(BurnIn<S> burnIn, Optional<String> doubt) {
+        RecurrentSet<S> set = burnIn.recurrentSet();
+        CycleSampler<S> sampler = new CycleSampler<>(model, set, limit(burnIn), simulator);
+        sampler.leadIn(0);
+        Spread cycles = measure(() -> new PlainRatio(sampler.nextCycle(), 1), 2 * burnIn.steps(), MIN_SAMPLES);
+        boolean regenerates = set instanceof RegenerationState;
+        int leftOut = regenerates ? 0 : (int) Math.ceil(burnIn.steps() / cycles.steps());
+        double variance = SURPLUS * (cycles.variance() + (regenerates ? 0 : VARIANCE_OF_ORIGINS));
+        int count = Math.max(leftOut, ReplicationSize.choose(pilot, variance, cycles.steps()));
+        return new CyclePlan<>(Optional.of(set), count, leftOut, limit(burnIn), doubt);
+    }
+
+    /** Takes samples until both their steps and their number are enough. */
+    private Spread measure(Supplier<PlainRatio> sampler, long leastSteps, int leastSamples) {
+        long before = simulator.steps();
+        int samples = 0;
+        double numerators = 0;
+        double denominators = 0;
+        double numeratorSquares = 0;
+        double denominatorSquares = 0;
+        double products = 0;
+        for (; samples < leastSamples || simulator.steps() - before < leastSteps; samples++) {
+            PlainRatio ratio = sampler.get();
+            numerators += ratio.numerator();
+            denominators += ratio.denominator();
+            numeratorSquares += ratio.numerator() * ratio.numerator();
+            denominatorSquares += ratio.denominator() * ratio.denominator();
+            products += ratio.numerator() * ratio.denominator();
+        }
+        double variance = samples
+                * (numeratorSquares / numerators / numerators
+                        + denominatorSquares / denominators / denominators
+                        - 2 * products / numerators / denominators);
+        return new Spread(
+                variance > 0 ? Math.min(variance, samples) : 0,
+                Math.max(1, (double) (simulator.steps() - before) / samples));
+    }
+
+    private static int limit(BurnIn<?> burnIn) {
+        return (int) Math.max(LEAST_LIMIT, LIMIT_PER_BURN_IN * burnIn.steps());
+    }
+}
