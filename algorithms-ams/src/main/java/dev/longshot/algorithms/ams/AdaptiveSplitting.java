@@ -56,7 +56,7 @@ abstract class AdaptiveSplitting extends CycleEstimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PARTICLES, KILL, CYCLES);
+        return List.of(PARTICLES, KILL);
     }
 
     @Override

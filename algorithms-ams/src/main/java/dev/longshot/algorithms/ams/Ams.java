@@ -2,11 +2,14 @@ package dev.longshot.algorithms.ams;
 
 import com.google.auto.service.AutoService;
 import dev.longshot.api.Estimator;
+import dev.longshot.api.Parameter;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.toolkit.CheckpointedPaths;
 import dev.longshot.toolkit.Genealogy;
 import dev.longshot.toolkit.PathStore;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The estimator {@code ams}: a killed path starts again from where a survivor first rose above the level.
@@ -22,6 +25,11 @@ public final class Ams extends AdaptiveSplitting {
     @Override
     public String summary() {
         return "Adaptive multilevel splitting: kills the lowest paths and branches the rest, with no levels to choose";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Stream.concat(super.parameters().stream(), Stream.of(CYCLES)).toList();
     }
 
     @Override

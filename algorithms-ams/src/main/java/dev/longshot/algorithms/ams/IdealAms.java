@@ -3,14 +3,12 @@ package dev.longshot.algorithms.ams;
 import com.google.auto.service.AutoService;
 import dev.longshot.api.ConditionalSampling;
 import dev.longshot.api.Estimator;
-import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.toolkit.Genealogy;
 import dev.longshot.toolkit.PathStore;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The estimator {@code ideal-ams}: {@link AdaptiveSplitting} in which a killed outcome is redrawn from the model's
@@ -34,11 +32,6 @@ public final class IdealAms extends AdaptiveSplitting {
     @Override
     public String summary() {
         return "Adaptive multilevel splitting for a model that can sample exactly above any level";
-    }
-
-    @Override
-    public Set<Measure> measures() {
-        return Set.of(Measure.PROBABILITY);
     }
 
     @Override

@@ -17,6 +17,11 @@ public record Method(
         return algorithm.plugin().family();
     }
 
+    /** Names the method in messages. */
+    public String label() {
+        return algorithm.name() + (family() == Estimator.Family.SPLITTING ? " with " + importance.name() : "");
+    }
+
     /** Says whether the algorithm samples exact laws, so that nothing can mislead it. */
     public boolean isDirect() {
         return family() == Estimator.Family.DIRECT;

@@ -20,7 +20,7 @@ import java.util.Set;
  * probabilities via recurrency cycles", Chaos 29, 033131, 2019.
  */
 public abstract class CycleEstimator implements Estimator {
-    /** A subclass must list this among its parameters. */
+    /** A subclass serves the long-run measures if it lists this among its parameters. */
     protected static final Parameter<Settings> CYCLES = Parameter.table(
                     "cycles",
                     "For a steady state or a mean time, how the path is cut into cycles, as an earlier result gives it; unset, the pilot chooses")
@@ -43,8 +43,10 @@ public abstract class CycleEstimator implements Estimator {
     }
 
     @Override
-    public Set<Measure> measures() {
-        return Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME);
+    public final Set<Measure> measures() {
+        return parameters().contains(CYCLES)
+                ? Set.of(Measure.PROBABILITY, Measure.STEADY_STATE, Measure.MEAN_TIME)
+                : Set.of(Measure.PROBABILITY);
     }
 
     @Override

@@ -86,7 +86,9 @@ final class CyclePilot<S> {
         sampler.leadIn(0);
         Spread cycles = measure(() -> new PlainRatio(sampler.nextCycle(), 1), 2 * burnIn.steps(), MIN_SAMPLES);
         boolean regenerates = set instanceof RegenerationState;
-        int leftOut = regenerates ? 0 : (int) Math.ceil(burnIn.steps() / cycles.steps());
+        // The lead-in first waits for the set, however far off the start is. From there one batch is many times the
+        // memory.
+        int leftOut = regenerates ? 0 : (int) Math.ceil((double) burnIn.steps() / BurnIn.BATCHES / cycles.steps());
         double variance = SURPLUS * (cycles.variance() + (regenerates ? 0 : VARIANCE_OF_ORIGINS));
         int count = Math.max(leftOut, ReplicationSize.choose(pilot, variance, cycles.steps()));
         return new CyclePlan<>(Optional.of(set), count, leftOut, limit(burnIn), doubt);

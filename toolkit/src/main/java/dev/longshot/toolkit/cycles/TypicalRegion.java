@@ -4,7 +4,6 @@ import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -55,7 +54,7 @@ final class TypicalRegion<S> implements RecurrentSet<S> {
                 .mapToDouble(i -> samples.isUsable(i) ? samples.mean(i) : 0)
                 .toArray();
         double[] scores = samples.sorted(values -> values[StateReadings.SCORE]);
-        double[] distances = samples.sorted(values -> distance(centre, weights, index -> values[index]));
+        double[] distances = samples.sorted(values -> distance(centre, weights, values));
         return new TypicalRegion<>(
                 readings,
                 centre,
@@ -93,23 +92,29 @@ final class TypicalRegion<S> implements RecurrentSet<S> {
                 .with(OUTER, List.of(outer.score, outer.distance));
     }
 
+    /** Reads the score last, since it may be costly, and an excursion seldom gets that far. */
     private boolean isWithin(Limits limits, S state) {
-        double score = readings.read(state, StateReadings.SCORE);
-        return score <= limits.score
-                && distance(
-                                centre,
-                                weights,
-                                index -> index == StateReadings.SCORE ? score : readings.read(state, index))
-                        <= limits.distance;
+        double distance = 0;
+        double value = 0;
+        for (int i = centre.length - 1; i >= StateReadings.SCORE && distance <= limits.distance; i--) {
+            value = readings.read(state, i);
+            distance += squaredDeviation(value, centre[i], weights[i]);
+        }
+        return distance <= limits.distance && value <= limits.score;
     }
 
-    private static double distance(double[] centre, double[] weights, IntToDoubleFunction reading) {
+    /** Sums in the same order as {@link #isWithin}, so that a state which ties with a limit is within it. */
+    private static double distance(double[] centre, double[] weights, double[] values) {
         double sum = 0;
-        for (int i = 0; i < centre.length; i++) {
-            double deviation = weights[i] == 0 ? 0 : weights[i] * (reading.applyAsDouble(i) - centre[i]);
-            sum += deviation * deviation;
+        for (int i = centre.length - 1; i >= 0; i--) {
+            sum += squaredDeviation(values[i], centre[i], weights[i]);
         }
         return sum;
+    }
+
+    private static double squaredDeviation(double value, double mean, double weight) {
+        double deviation = weight == 0 ? 0 : weight * (value - mean);
+        return deviation * deviation;
     }
 
     private static double quantile(double[] sorted, double share) {

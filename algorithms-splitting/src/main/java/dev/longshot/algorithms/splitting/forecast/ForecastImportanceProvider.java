@@ -23,7 +23,7 @@ import java.util.Set;
  */
 @AutoService(ImportanceProvider.class)
 public final class ForecastImportanceProvider implements ImportanceProvider {
-    private static final int MAX_OBSERVABLES = 64;
+    private static final int MAX_OBSERVABLES = 32;
 
     private static final Parameter<List<List<Double>>> FORECASTS = Parameter.number(
                     "forecasts",

@@ -1,6 +1,5 @@
 package dev.longshot.algorithms.splitting.trees;
 
-import dev.longshot.api.Estimator;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
@@ -8,10 +7,11 @@ import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.SimulatorPool;
+import dev.longshot.toolkit.cycles.CycleEstimator;
 import java.util.List;
 
 /** An estimator whose replication is the mean of independent trees. */
-abstract class DepthFirstEstimator implements Estimator {
+abstract class DepthFirstEstimator extends CycleEstimator {
     static final Parameter<Integer> ROOTS = Parameter.integer(
                     "roots", "Independent paths that a replication starts; left unset, a pilot chooses")
             .atLeast(1)
@@ -26,7 +26,7 @@ abstract class DepthFirstEstimator implements Estimator {
     }
 
     @Override
-    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+    protected <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication) {
         int roots = plan.get(ROOTS);
         double logWeight = -Math.log(roots);
         List<TreeStatistics> parts = SimulatorPool.of(replication).gather(roots, (simulator, from, to) -> {

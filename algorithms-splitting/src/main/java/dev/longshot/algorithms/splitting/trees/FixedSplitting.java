@@ -51,7 +51,7 @@ public final class FixedSplitting extends DepthFirstEstimator implements Advisor
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         Truncation.check(given);
         Supplier<ScoreProfile> profile = LevelPlanning.lazyProfile(problem, pilot);
         Settings plan = SplittingFactors.plan(given, profile, LevelPlanning.BEST_STAGE_PROBABILITY, Math::rint);
@@ -73,9 +73,9 @@ public final class FixedSplitting extends DepthFirstEstimator implements Advisor
     }
 
     @Override
-    public <S> void replicate(Problem<S> problem, Settings plan, Replication<S> replication) {
+    protected <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication) {
         new Truncation(plan).warnOfBias(replication);
-        super.replicate(problem, plan, replication);
+        super.replicateProbability(problem, plan, replication);
     }
 
     @Override

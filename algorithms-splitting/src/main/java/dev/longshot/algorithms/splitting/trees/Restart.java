@@ -46,7 +46,7 @@ public final class Restart extends DepthFirstEstimator {
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         Settings plan =
                 SplittingFactors.plan(given, LevelPlanning.lazyProfile(problem, pilot), STAGE_PROBABILITY, Math::rint);
         return withRoots(problem, plan, pilot);

@@ -54,7 +54,7 @@ public final class Stepwise extends DepthFirstEstimator {
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         Optional<List<Double>> logImportances = given.find(LOG_IMPORTANCES);
         if (logImportances.isEmpty()) {
             ScoreProfile profile = AmsPilot.run(pilot, problem.importance());

@@ -54,11 +54,11 @@ public final class WeightWindow extends DepthFirstEstimator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Levels.PARAMETER, SplittingFactors.PARAMETER, WIDTH, CHANGE_OF_MEASURE, ROOTS);
+        return List.of(Levels.PARAMETER, SplittingFactors.PARAMETER, WIDTH, CHANGE_OF_MEASURE, ROOTS, CYCLES);
     }
 
     @Override
-    public <S> Settings plan(Problem<S> problem, Settings given, Pilot<S> pilot) {
+    protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
         boolean isOffered = problem.model().process() instanceof ChangeOfMeasure<?>;
         Optional<Boolean> asked = given.find(CHANGE_OF_MEASURE);
         if (asked.orElse(false) && !isOffered) {

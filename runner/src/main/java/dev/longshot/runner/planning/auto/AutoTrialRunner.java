@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /** Runs trials. Each has a random stream and a budget of its own, so threads can run them in any order. */
 final class AutoTrialRunner<S> {
@@ -140,6 +139,12 @@ final class AutoTrialRunner<S> {
         return run(List.of(method), Math.min(budget, affordableBudget(1))).get(0);
     }
 
+    /** Makes every later trial of a method use this very plan, and returns the work that it expects for an error of 1. */
+    double fixPlan(Method method, Planner.Forecast planned) {
+        keptPlans.fix(method, planned);
+        return planned.varianceTimesSteps() * stepCost(method);
+    }
+
     /** Returns the plan that {@link #runKeepingPlan} has made for a method, adapted to a pilot's goal. */
     Optional<Planner.Forecast> keptPlan(Method method, PilotSpec spec) {
         return keptPlans.resized(method, spec);
@@ -153,22 +158,6 @@ final class AutoTrialRunner<S> {
     /** Tries a method again, and spends all of this budget even if its variance is known sooner. */
     TrialEntry runInFull(Method method, long budget) {
         return attempt(method, budget, Sizing.USUAL, seed(streamsUsed++), summary -> false, refusal -> {});
-    }
-
-    /**
-     * Tries the very plan that the run would use.
-     *
-     * @param isInFull whether to spend the budget even if the variance is known sooner
-     */
-    TrialEntry runPlanned(Method method, Planner.Forecast planned, long budget, boolean isInFull) {
-        long seed = seed(streamsUsed++);
-        Predicate<ReplicationSummary> isEnough = summary -> !isInFull && isWellMeasured(summary);
-        return attempt(method, () -> tryPlan(method, planned, budget, seed, isEnough), refusal -> {});
-    }
-
-    /** Returns the work that a pilot expects for a relative error of 1. */
-    double forecastWork(Planner.Forecast planned) {
-        return planned.varianceTimesSteps() * stepCost(planned.method());
     }
 
     /** Plans an importance function, unless its pilot fails within the budget. */
@@ -205,12 +194,8 @@ final class AutoTrialRunner<S> {
             long seed,
             Predicate<ReplicationSummary> isEnough,
             Consumer<InputException> refusals) {
-        return attempt(method, () -> runTrial(method, budget, sizing, seed, isEnough), refusals);
-    }
-
-    private TrialEntry attempt(Method method, Supplier<TrialEntry> trial, Consumer<InputException> refusals) {
         try {
-            return trial.get();
+            return runTrial(method, budget, sizing, seed, isEnough);
         } catch (StoppedException outOfSteps) {
             context.control().throwIfStopped();
             return TrialEntry.failed(method, Trial.End.OUT_OF_STEPS, "The pilot needed more steps.");
@@ -231,14 +216,9 @@ final class AutoTrialRunner<S> {
                         (sizing.budgets() * steps));
         Planner.Forecast forecast =
                 keptPlan(method, spec).orElseGet(() -> Planner.planAlgorithm(context, spec, method));
-        return tryPlan(method, forecast, budget, seed, isEnough);
-    }
-
-    private TrialEntry tryPlan(
-            Method method, Planner.Forecast forecast, long budget, long seed, Predicate<ReplicationSummary> isEnough) {
         Plan plan = new Plan(
                 forecast.method(), survey, seed, context.setup().options().conditional(), false);
-        ReplicationSummary summary = replicate(plan, budget / stepCost(method), isEnough);
+        ReplicationSummary summary = replicate(plan, steps, isEnough);
         if (summary.replications() >= MIN_REPLICATIONS_TO_REFUTE
                 && context.bounds()
                         .filter(bounds -> bounds.refute(summary.estimate()))

@@ -36,6 +36,9 @@ final class KeptPlans<S> {
     private final Map<String, Method> plans = new HashMap<>();
     private final Map<String, String> failures = new HashMap<>();
 
+    /** The plans that are not even resized, by the label of the method. */
+    private final Map<String, Planner.Forecast> fixed = new HashMap<>();
+
     KeptPlans(RunContext<S> context, Goal goal) {
         this.context = context;
         this.goal = goal;
@@ -67,7 +70,9 @@ final class KeptPlans<S> {
         if (failures.containsKey(name)) {
             throw new StalledException(String.valueOf(failures.get(name)));
         }
-        return Optional.ofNullable(plans.get(name)).map(planned -> Planner.resize(context, spec, method, planned));
+        return Optional.ofNullable(fixed.get(method.label()))
+                .or(() -> Optional.ofNullable(plans.get(name))
+                        .map(planned -> Planner.resize(context, spec, method, planned)));
     }
 
     /** Unless steps are short, the check costs more than a thorough pilot does, so the pilot aims at a fine precision. */
@@ -75,6 +80,10 @@ final class KeptPlans<S> {
         double error =
                 goal.stepLimit() >= AMPLE_STEPS ? Math.min(goal.relativeError(), THOROUGH_ERROR) : goal.relativeError();
         return new Goal(error, goal.replications(), goal.stepLimit(), goal.spendsLimit(), goal.quantile());
+    }
+
+    void fix(Method method, Planner.Forecast planned) {
+        fixed.put(method.label(), planned);
     }
 
     /** Keeps a plan that was made elsewhere. */

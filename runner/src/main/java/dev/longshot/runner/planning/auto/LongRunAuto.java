@@ -1,7 +1,9 @@
 package dev.longshot.runner.planning.auto;
 
 import dev.longshot.api.Estimator;
+import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.InputException;
+import dev.longshot.api.Settings;
 import dev.longshot.api.StalledException;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.Method;
@@ -9,7 +11,9 @@ import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.PilotSpec;
 import dev.longshot.runner.planning.Planner;
 import dev.longshot.runner.planning.RunContext;
+import dev.longshot.runner.plugins.PluginChoice;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +21,39 @@ import java.util.Optional;
 
 /**
  * What {@code auto} does for a steady state or a mean time. It solves a chain if it can. Otherwise it plans each of the few
- * methods once, since each pilot must wait for the process to settle, and chooses by trials of those very plans.
+ * methods once, since a pilot must wait for the process to settle, and chooses by trials of those very plans.
  */
 final class LongRunAuto<S> {
-    private static final long FIRST_BUDGET = 2_000_000;
+    /** Methods that follow the same importance function can share this setting, which spares them most of a pilot. */
+    private static final String CYCLES = "cycles";
 
-    /** The pilot of splitting gets this many steps where importance sampling has a plan, since it then is only a check. */
-    private static final long PILOT_OF_CHECK = 5_000_000;
+    private static final long FIRST_BUDGET = 2_000_000;
+    private static final long PILOT_BUDGET = 20_000_000;
+
+    /** Where importance sampling works, splitting may only be a check, and its pilot gets this many steps. */
+    private static final long PILOT_OF_CHECK = 4_000_000;
+
+    /** A direct method needs no rival for a run of less work than this. Importance sampling needs only a check below the next. */
+    private static final double EASY_IF_DIRECT = 1e7;
+
+    private static final double EASY_IF_SAMPLED = 5e7;
 
     /** A trial gets this many times the work that the best forecast needs for a relative error of 1. Half is spent. */
-    private static final double WORK_OF_TRIAL = 200;
+    private static final double WORK_OF_TRIAL = 150;
 
-    private static final int MAX_ROUNDS = 3;
+    private static final int MAX_ROUNDS = 4;
     private static final double SHARE_OF_LIMIT = 0.7;
 
     private final RunContext<S> context;
     private final Goal goal;
     private final AutoTrialRunner<S> trials;
     private final ExplorationFirst<S> exploration;
-    private final Map<Method, Planner.Forecast> plans = new LinkedHashMap<>();
-    private final List<TrialEntry> failures = new ArrayList<>();
+
+    /** The methods that have a plan, with the work that it forecasts for a relative error of 1. */
+    private final Map<Method, Double> forecasts = new LinkedHashMap<>();
+
+    private final Map<String, Object> cyclesByImportance = new HashMap<>();
+    private Ranking ranking = Ranking.EMPTY;
 
     LongRunAuto(RunContext<S> context, Goal goal, PathSurvey survey) {
         this.context = context;
@@ -59,84 +76,106 @@ final class LongRunAuto<S> {
         if (solved.isPresent()) {
             return solved.get();
         }
-        exploration
-                .ranking()
-                .trials()
-                .forEach(trial -> failures.add(
-                        TrialEntry.failed(trial.method(), Trial.End.REFUSED, String.join(" ", trial.warnings()))));
-        candidates.direct().forEach(this::plan);
-        Ranking ranking = tryPlans(FIRST_BUDGET, false);
-        if (!ranking.isDecided() || ranking.expectedWork(goal) > (double) Round.GROWTH * FIRST_BUDGET) {
-            candidates.sampling().forEach(this::plan);
-            candidates.indirect().forEach(this::plan);
-            withOtherImportanceFunctions(candidates).forEach(this::plan);
-            ranking = runRounds();
+        ranking = exploration.ranking();
+        runTrials(plan(candidates.direct(), PILOT_BUDGET), FIRST_BUDGET);
+        if (!isSettledWithin(EASY_IF_DIRECT)) {
+            long budget = tryIndirectMethods(candidates);
+            ranking = new FollowUp(trials, ranking, budget, goal).resolveAll(ranking);
         }
-        Method winner = ranking.winner();
-        // A method without a plan fails again, and its message tells the user why.
-        Planner.Forecast planned = plans.get(winner);
-        return new Auto.Selection(planned != null ? planned : Planner.plan(context, goal, winner), ranking.trials());
-    }
-
-    private List<Method> withOtherImportanceFunctions(Candidates candidates) {
-        long budget = trials.stepsLeft() / Round.GROWTH;
-        return candidates.otherImportanceFunctions().stream()
-                .flatMap(function -> trials.planImportance(function, budget).stream())
-                .flatMap(function -> candidates.indirect().stream().map(method -> method.withImportance(function)))
-                .toList();
-    }
-
-    private void plan(Method method) {
         PilotSpec spec = PilotSpec.forAlgorithm(context, goal);
-        boolean isCheck =
-                plans.keySet().stream().anyMatch(other -> other.family() == Estimator.Family.IMPORTANCE_SAMPLING);
-        try {
-            plans.put(
-                    method,
-                    Planner.planAlgorithm(
-                            context,
-                            isCheck ? spec.withBudget(Math.min(spec.budget(), PILOT_OF_CHECK)) : spec,
-                            method));
-        } catch (StalledException | InputException unfit) {
-            throwIfUnanswerable(unfit);
-            failures.add(TrialEntry.failed(
-                    method,
-                    unfit instanceof InputException ? Trial.End.REFUSED : Trial.End.STALLED,
-                    String.valueOf(unfit.getMessage())));
-        }
+        // A winner without a plan gets a longer pilot. If that fails too, its message tells the user why.
+        Method winner = ranking.winner();
+        return new Auto.Selection(
+                trials.keptPlan(winner, spec).orElseGet(() -> Planner.plan(context, goal, winner)), ranking.trials());
     }
 
-    /** Lengthens the trials until one is conclusive, and no other lies well above it. */
-    private Ranking runRounds() {
-        // A direct method that has seen no hit forecasts far too little.
-        double best = plans.values().stream()
-                .filter(planned -> !planned.method().isDirect())
-                .mapToDouble(trials::forecastWork)
-                .min()
-                .orElse(0);
-        long budget = (long) Math.max(FIRST_BUDGET, Math.min(1e15, WORK_OF_TRIAL * best));
-        Ranking ranking = tryPlans(budget, false);
+    /** Returns the budget of the last trials. */
+    private long tryIndirectMethods(Candidates candidates) {
+        List<Method> methods = new ArrayList<>(plan(candidates.sampling(), PILOT_BUDGET));
+        runTrials(methods, budgetFor(methods));
+        if (isSettledWithin(EASY_IF_SAMPLED)) {
+            runTrials(
+                    plan(
+                            candidates.indirect().stream().min(Ranking.LEAST_TUNED_FIRST).stream()
+                                    .toList(),
+                            PILOT_OF_CHECK),
+                    FIRST_BUDGET);
+            return FIRST_BUDGET;
+        }
+        List<Method> splitting =
+                plan(withEachImportanceFunction(candidates), ranking.isDecided() ? PILOT_OF_CHECK : PILOT_BUDGET);
+        methods.addAll(splitting);
+        long budget = budgetFor(methods);
+        runTrials(splitting, budget);
         for (int round = 1;
                 round < MAX_ROUNDS
-                        && (!ranking.isDecided() || ranking.challenger().isPresent());
+                        && !ranking.isDecided()
+                        && Round.GROWTH * budget <= trials.affordableBudget(methods.size());
                 round++) {
             budget *= Round.GROWTH;
-            if (budget > trials.affordableBudget(plans.size())) {
-                break;
-            }
-            ranking = tryPlans(budget, ranking.isDecided());
+            runTrials(methods, budget);
         }
-        while (ranking.challenger().isPresent()) {
-            TrialEntry challenger = ranking.challenger().orElseThrow();
-            ranking = ranking.withFollowUp(challenger, challenger.unresolved());
-        }
-        return ranking;
+        return budget;
     }
 
-    private Ranking tryPlans(long budget, boolean isInFull) {
-        long each = Math.min(budget, trials.affordableBudget(plans.size()));
-        List<TrialEntry> entries = new ArrayList<>(failures);
-        plans.forEach((method, planned) -> entries.add(trials.runPlanned(method, planned, each, isInFull)));
-        return Ranking.EMPTY.with(entries);
+    private boolean isSettledWithin(double work) {
+        return ranking.isDecided() && ranking.expectedWork(goal) < work;
+    }
+
+    private List<Method> withEachImportanceFunction(Candidates candidates) {
+        List<Method> methods = new ArrayList<>(candidates.indirect());
+        for (PluginChoice<ImportanceProvider> function : candidates.otherImportanceFunctions()) {
+            trials.planImportance(function, trials.stepsLeft() / Round.GROWTH)
+                    .ifPresent(planned ->
+                            candidates.indirect().forEach(method -> methods.add(method.withImportance(planned))));
+        }
+        return methods;
+    }
+
+    /** Returns those of the methods whose pilot succeeds. */
+    private List<Method> plan(List<Method> methods, long budget) {
+        for (Method method : methods) {
+            PilotSpec spec = PilotSpec.forAlgorithm(context, goal);
+            try {
+                Planner.Forecast planned = Planner.planAlgorithm(
+                        context, spec.withBudget(Math.min(spec.budget(), budget)), withKnownCycles(method));
+                Optional.ofNullable(
+                                planned.method().algorithm().settings().asMap().get(CYCLES))
+                        .ifPresent(cycles ->
+                                cyclesByImportance.put(method.importance().name(), cycles));
+                forecasts.put(method, trials.fixPlan(method, planned));
+            } catch (StalledException | InputException unfit) {
+                throwIfUnanswerable(unfit);
+                Trial.End end = unfit instanceof InputException ? Trial.End.REFUSED : Trial.End.STALLED;
+                ranking = ranking.with(List.of(TrialEntry.failed(method, end, String.valueOf(unfit.getMessage()))));
+            }
+        }
+        return methods.stream().filter(forecasts::containsKey).toList();
+    }
+
+    private Method withKnownCycles(Method method) {
+        PluginChoice<Estimator> algorithm = method.algorithm();
+        Object cycles = cyclesByImportance.get(method.importance().name());
+        if (cycles == null
+                || algorithm.plugin().parameters().stream()
+                        .noneMatch(parameter -> parameter.name().equals(CYCLES))) {
+            return method;
+        }
+        Map<String, Object> values = new LinkedHashMap<>(algorithm.settings().asMap());
+        values.put(CYCLES, cycles);
+        return method.withAlgorithm(
+                algorithm.with(Settings.of(algorithm.settings().path(), values)));
+    }
+
+    private long budgetFor(List<Method> methods) {
+        double best = methods.stream()
+                .mapToDouble(method -> forecasts.getOrDefault(method, 0.0))
+                .min()
+                .orElse(0);
+        return (long) Math.max(FIRST_BUDGET, Math.min(1e15, WORK_OF_TRIAL * best));
+    }
+
+    private void runTrials(List<Method> methods, long budget) {
+        ranking = ranking.with(trials.run(methods, Math.min(budget, trials.affordableBudget(methods.size()))));
     }
 }

@@ -1,6 +1,5 @@
 package dev.longshot.runner.planning.auto;
 
-import dev.longshot.api.Estimator;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.statistics.Estimate;
 import java.util.List;
@@ -161,9 +160,6 @@ public record Trial(
 
     /** Names the method in messages. */
     public String label() {
-        return method.algorithm().name()
-                + (method.family() == Estimator.Family.SPLITTING
-                        ? " with " + method.importance().name()
-                        : "");
+        return method.label();
     }
 }
