@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.longshot</groupId>
+      <artifactId>longshot-fixtures</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.longshot</groupId>
       <artifactId>longshot-runner</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -64,6 +64,19 @@ class SparkExecutorTest {
     }
 
     @Test
+    void theCyclesOfAMeanTimeReachTheWorkersAndTheirRatiosComeBack() {
+        Experiment time = Experiment.parse("""
+                        [model]
+                        name = "sde"
+                        measure = "mean-time"
+                        event = "x >= 5"
+                        dt = 0.4
+                        variables.x = { start = 0, drift = "-x", diffusion = "sqrt(2)" }
+                        """).algorithm("ams").seed(3);
+        assertThat(digits(onSpark(time).run())).isEqualTo(digits(time.run()));
+    }
+
+    @Test
     void aFittedMixtureReachesTheWorkersAndItsRoutesComeBack() {
         Experiment twoRoutes =
                 Experiment.parse("""

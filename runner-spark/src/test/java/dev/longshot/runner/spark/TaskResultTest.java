@@ -16,6 +16,7 @@ import dev.longshot.runner.engine.StoppedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,7 @@ class TaskResultTest {
                 3,
                 List.of(new LineageWeights(
                         logWeight, new double[] {-0.1, logWeight}, new double[] {2}, new double[] {1})),
+                Optional.empty(),
                 new TreeMap<>(Map.of(1, logWeight)),
                 List.of(new ReportedStage(Double.POSITIVE_INFINITY, 0.25, 40, Map.of("acceptance", 0.3))),
                 2.5,

@@ -15,6 +15,8 @@ import java.util.Locale;
  * @param isInSteps whether the time is that of a chain in discrete time
  */
 public record Quantity(Measure measure, boolean isInSteps) {
+    public static final Quantity PROBABILITY = new Quantity(Measure.PROBABILITY, false);
+
     private static final double LOG10_INSTANT = -300;
     private static final double LN_10 = Math.log(10);
 

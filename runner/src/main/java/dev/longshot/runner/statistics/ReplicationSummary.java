@@ -1,6 +1,5 @@
 package dev.longshot.runner.statistics;
 
-import dev.longshot.api.Measure;
 import dev.longshot.api.Route;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
@@ -50,7 +49,7 @@ public final class ReplicationSummary {
 
     /** Makes the summary of a probability. */
     public ReplicationSummary(double[] tailGrid, List<String> observables) {
-        this(new Quantity(Measure.PROBABILITY, false), tailGrid, observables);
+        this(Quantity.PROBABILITY, tailGrid, observables);
     }
 
     public ReplicationSummary(Quantity quantity, double[] tailGrid, List<String> observables) {

@@ -7,6 +7,7 @@ import dev.longshot.runner.engine.ReplicationResult.ReportedStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Builds the result of a replication for a test. Weights are given as they are, and not as logarithms. */
@@ -83,6 +84,7 @@ final class SyntheticReplication {
                 CALLS,
                 STARTS,
                 lineages,
+                Optional.empty(),
                 new TreeMap<>(),
                 stages,
                 extinctionLevel,

@@ -13,6 +13,7 @@ import dev.longshot.runner.Experiment;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.plugins.Catalog;
+import dev.longshot.runner.plugins.Refusals;
 import dev.longshot.system.Checkout;
 import dev.longshot.testkit.Contracts;
 import java.io.IOException;
@@ -87,7 +88,7 @@ class BuiltInContractsTest {
         Experiment served = examples().stream()
                 .filter(file -> Setup.use(
                         ExperimentDefinition.read(file),
-                        setup -> function.refusal(setup.model()).isEmpty()))
+                        setup -> Refusals.of(function, setup.model()).isEmpty()))
                 .map(Experiment::read)
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("No example has a model that " + function.name() + " can serve"));

@@ -131,7 +131,7 @@ final class StaySearch<S> {
         setOut();
         Noise wide = new WidenedNoise(noise, factor);
         try {
-            for (long steps = 1 + noise.below((int) (burnIn / BurnIn.BATCHES));
+            for (int steps = 1 + noise.below((int) (burnIn / BurnIn.BATCHES));
                     steps > 0 && !scout.hasFinished();
                     steps--) {
                 scout.step(wide);

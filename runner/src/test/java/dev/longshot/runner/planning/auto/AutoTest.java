@@ -20,6 +20,7 @@ import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import org.junit.jupiter.api.Test;
 
 class AutoTest {
@@ -103,9 +104,9 @@ class AutoTest {
         PlanningResult planning =
                 PlanningResult.of(context, Goal.of(context.setup().options()));
 
-        assertThat(planning.disagreementWith(new Estimate(Math.log(0.9e-6), 0.05, 50, 1000)))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(0.9e-6), 0.05, 50, 1000), Quantity.PROBABILITY))
                 .isEmpty();
-        assertThat(planning.disagreementWith(new Estimate(Math.log(0.5e-6), 0.05, 50, 1000))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(0.5e-6), 0.05, 50, 1000), Quantity.PROBABILITY)
                         .orElseThrow())
                 .contains("claims with severity found about 1.0e-6");
     }

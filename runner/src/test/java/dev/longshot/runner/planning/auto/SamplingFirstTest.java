@@ -20,6 +20,7 @@ import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.statistics.Estimate;
+import dev.longshot.runner.statistics.Quantity;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -143,15 +144,15 @@ class SamplingFirstTest {
                 PlanningResult.of(context, Goal.of(context.setup().options()));
 
         assertThat(planning.plan().method().algorithm().name()).isEqualTo("a");
-        assertThat(planning.disagreementWith(new Estimate(Math.log(1e-7), 0.01, 31, 32)))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(1e-7), 0.01, 31, 32), Quantity.PROBABILITY))
                 .get()
                 .asString()
                 .contains("may disagree", "doubtful");
-        assertThat(planning.disagreementWith(new Estimate(Math.log(1.2e-7), 0.01, 31, 32)))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(1.2e-7), 0.01, 31, 32), Quantity.PROBABILITY))
                 .get()
                 .asString()
                 .contains("set aside", "No mixture fitted.");
-        assertThat(planning.disagreementWith(new Estimate(Math.log(2e-6), 0.01, 31, 32)))
+        assertThat(planning.disagreementWith(new Estimate(Math.log(2e-6), 0.01, 31, 32), Quantity.PROBABILITY))
                 .isEmpty();
     }
 }

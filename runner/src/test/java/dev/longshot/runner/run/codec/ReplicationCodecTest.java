@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.longshot.runner.config.format.PlainData;
 import dev.longshot.runner.engine.FailedPaths;
+import dev.longshot.runner.engine.LogRatio;
 import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.engine.ReplicationResult;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -36,6 +38,7 @@ class ReplicationCodecTest {
                 count / 3,
                 List.of(new ReplicationResult.LineageWeights(
                         first, new double[] {second, first}, new double[] {first}, new double[] {second})),
+                count % 2 == 0 ? Optional.empty() : Optional.of(new LogRatio(-700.25, Double.NEGATIVE_INFINITY)),
                 count % 2 == 0 ? new TreeMap<>() : new TreeMap<>(Map.of(0, first, 7, second)),
                 List.of(new ReplicationResult.ReportedStage(second, first, count, Map.of(text, second))),
                 first,
