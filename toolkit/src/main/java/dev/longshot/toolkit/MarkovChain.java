@@ -13,6 +13,12 @@ import java.util.Arrays;
  * @param <S> the state of the process
  */
 public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transitions, double threshold) {
+    /** A process that draws its start, as the excursions from a region do. No model may. */
+    public interface DrawnStart<S> {
+        /** Returns a new state that stands for the starts, and is always the same. */
+        S usualStart();
+    }
+
     /** Takes a model that {@link #isChain}. */
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public static <S> MarkovChain<S> of(Model<S> model) {
@@ -27,8 +33,16 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
         return transitions.transitionNames().size();
     }
 
-    /** Returns the state in which every path begins. A start that takes a draw is refused. */
+    public int keyLength() {
+        return transitions.key(start()).length;
+    }
+
+    /** Returns the state in which every path begins, or the usual one of a {@link DrawnStart}. Any other draw is refused. */
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public S start() {
+        if (process instanceof DrawnStart<?> drawn) {
+            return (S) drawn.usualStart();
+        }
         S state = process.newState();
         process.start(state, new RefusedNoise());
         return state;

@@ -50,7 +50,8 @@ final class LongRunExploration<S> {
             throw NoAnswer.pathEnds(model, state);
         });
         Subchain chain = new Subchain(graph, graph.rows(), threshold);
-        LongRunSolver solver = new LongRunSolver(chain, new Work(() -> simulator.countSteps(0)), allowance);
+        LongRunSolver solver =
+                new LongRunSolver(chain, new Work(() -> simulator.countSteps(0)), allowance, pilot.relativeError());
         Optional<S> inClass = solver.rowOfClosedClass().stream()
                 .mapToObj(explorer::stateOfRow)
                 .findFirst()

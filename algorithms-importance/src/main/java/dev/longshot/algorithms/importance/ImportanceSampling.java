@@ -113,11 +113,6 @@ public final class ImportanceSampling extends CycleEstimator {
     }
 
     @Override
-    protected boolean needsRegeneration() {
-        return true;
-    }
-
-    @Override
     public boolean ignoresImportance(Model<?> model) {
         return !model.process().isStatic() && !MarkovChain.isChain(model);
     }

@@ -3,7 +3,6 @@ package dev.longshot.formula.chain;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.InputException;
-import dev.longshot.api.Measure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StochasticProcess;
@@ -44,11 +43,7 @@ abstract sealed class SteppedListing implements StochasticProcess<double[]>, Eve
         }
         Transitions<double[]> listing = timing.isDiscrete()
                 ? new CheckedChoices(compiled, choices)
-                : new TimedSteps(
-                        compiled,
-                        choices,
-                        timing.measure() == Measure.STEADY_STATE ? Double.POSITIVE_INFINITY : threshold,
-                        timing.countsTime() || timing.measure().isLongRun());
+                : new TimedSteps(compiled, choices, threshold, timing);
         boolean hasRandomStart = listing instanceof TimedSteps automaton && automaton.hasRandomStart();
         if (hasRandomStart && timing.measure().isLongRun()) {
             throw new InputException(

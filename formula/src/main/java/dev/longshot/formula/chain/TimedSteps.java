@@ -1,5 +1,6 @@
 package dev.longshot.formula.chain;
 
+import dev.longshot.api.Measure;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.EvaluationException;
 import java.nio.DoubleBuffer;
@@ -30,6 +31,7 @@ final class TimedSteps extends ForwardingTransitions {
     private final Choices choices;
     private final double threshold;
     private final boolean countsTime;
+    private final boolean isLongRun;
     private final int[] timed;
     private final int places;
     private final ThreadLocal<double[]> weights;
@@ -39,14 +41,16 @@ final class TimedSteps extends ForwardingTransitions {
     private final List<Weighted> starts;
     private final boolean startsStopped;
 
-    TimedSteps(ListedChainProcess compiled, Choices choices, double threshold, boolean countsTime) {
+    TimedSteps(ListedChainProcess compiled, Choices choices, double eventThreshold, ChainTiming timing) {
         super(compiled);
         int count = compiled.transitionNames().size();
         this.compiled = compiled;
         this.steps = new ForwardingTransitions(compiled);
         this.choices = choices;
-        this.threshold = threshold;
-        this.countsTime = countsTime;
+        // The path of a steady state goes on past the event.
+        this.threshold = timing.measure() == Measure.STEADY_STATE ? Double.POSITIVE_INFINITY : eventThreshold;
+        this.isLongRun = timing.measure().isLongRun();
+        this.countsTime = timing.countsTime() || isLongRun;
         this.timed = IntStream.range(0, count).filter(choices::isTimed).toArray();
         long choiceCount = choices.choiceOfTransition().stream()
                 .filter(choice -> choice != Choices.TIMED)
@@ -124,7 +128,8 @@ final class TimedSteps extends ForwardingTransitions {
     /** Immediate steps are enabled at the start, in a loop that they never leave, and at an event that they passed. */
     private void listImmediateSteps(double[] state, double[] rates) {
         List<Weighted> outcomes = outcomesFrom(state);
-        if (outcomes.get(0).outcome().key().equals(comparableKey(state))) {
+        // A path may rest in such a loop, unless every state must have its share of time.
+        if (outcomes.get(0).outcome().key().equals(comparableKey(state)) && !isLongRun) {
             return;
         } else if (countsTime && !isRandomStart(state)) {
             throw new EvaluationException(

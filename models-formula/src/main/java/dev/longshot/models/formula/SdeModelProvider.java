@@ -68,11 +68,16 @@ public final class SdeModelProvider implements ModelProvider {
             throw settings.invalid(
                     ModelReader.STOP, "is missing, and so is horizon. Give one, so that every path ends.");
         }
-        Model<?> model = read(settings, sde -> {})
+        return ModelReader.withOpposite(
+                readWithTimeStep(settings, sde -> {}), () -> readWithTimeStep(settings, SdeBuilder::negateEvent));
+    }
+
+    private static Model<?> readWithTimeStep(Settings settings, Consumer<SdeBuilder> variant) {
+        return read(settings, variant)
                 .withTimeStep(
                         settings.get(DT),
-                        () -> read(settings, SdeBuilder::takeHalfSteps).process());
-        return ModelReader.withOpposite(model, () -> read(settings, SdeBuilder::negateEvent));
+                        () -> read(settings, variant.andThen(SdeBuilder::takeHalfSteps))
+                                .process());
     }
 
     private static Model<?> read(Settings settings, Consumer<SdeBuilder> variant) {

@@ -143,6 +143,7 @@ public final class ReplicationRun<S> implements Replication<S> {
         partCalls += nested.mainSimulator.calls();
         warnings.addAll(nested.warnings);
         relativeBias += nested.relativeBias;
+        rareDeviation = Math.max(rareDeviation, nested.rareDeviation);
         mainSimulator.limitFurtherSteps(Math.max(0, stepLimit - steps()));
     }
 

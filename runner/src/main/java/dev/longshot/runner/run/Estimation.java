@@ -184,8 +184,11 @@ public final class Estimation<S> {
                 .orElseGet(summary::estimate);
     }
 
-    /** Returns the tail curve. That of an exploration is solved, as far as its bounds meet. */
+    /** Returns the tail curve. That of an exploration is solved, as far as its bounds meet. A long-run measure has none. */
     public List<Result.TailPoint> tail() {
+        if (quantity().measure().isLongRun()) {
+            return List.of();
+        }
         boolean isExplored = isSolved()
                 || plan().filter(found -> found.method().isExploration()).isPresent();
         return isExplored

@@ -20,6 +20,9 @@ final class OppositeRun {
     /** Where the question is answered already, the complement gets this many steps unless the user has set a limit. */
     private static final long USUAL_STEPS = 6_000_000;
 
+    /** A share of time near 1 is an availability, whose nines are the point of the question. */
+    private static final long STEPS_FOR_NINES = 200_000_000;
+
     private final Setup<?> setup;
     private final Goal goal;
     private final RunResult first;
@@ -58,7 +61,7 @@ final class OppositeRun {
         try {
             long limit = goal.stepLimit() < Long.MAX_VALUE
                     ? goal.stepLimit()
-                    : first.cost().steps() + USUAL_STEPS;
+                    : first.cost().steps() + (setup.model().measure().isLongRun() ? STEPS_FOR_NINES : USUAL_STEPS);
             second = runner.apply(opposite, goal.withStepLimit(limit));
         } catch (FailureException failure) {
             return first.withWarning("A second run, for the opposite event, failed: " + failure.getMessage());

@@ -4,6 +4,9 @@ import dev.longshot.runner.engine.LogRatio;
 
 /** The mean of some numerators over that of their denominators, with its error by the delta method, in constant memory. */
 final class RatioOfMeans {
+    /** A variance that is this small beside those of its parts is what rounding has left of none. */
+    private static final double ROUNDING = 1e-7;
+
     private final LogMean numerators = new LogMean();
     private final LogMean denominators = new LogMean();
     private final LogMean products = new LogMean();
@@ -35,7 +38,7 @@ final class RatioOfMeans {
         double variance = above + below - 2 * Math.max(-most, Math.min(most, covariance));
         double freedom = Math.pow(above + below, 2)
                 / (above * above / numerators.degreesOfFreedom() + below * below / denominators.degreesOfFreedom());
-        return new Estimate(
-                log, Math.sqrt(Math.max(0, variance)), freedom < count() - 1.0 ? freedom : count() - 1.0, paths);
+        double error = variance > ROUNDING * (above + below) ? Math.sqrt(variance) : 0;
+        return new Estimate(log, error, freedom < count() - 1.0 ? freedom : count() - 1.0, paths);
     }
 }

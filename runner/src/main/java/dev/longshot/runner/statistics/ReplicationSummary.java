@@ -122,9 +122,9 @@ public final class ReplicationSummary {
         return failedPaths.averagedOver(replications);
     }
 
-    /** Says whether the algorithm has named a rare deviation, which the error then allows for. */
+    /** Says whether the algorithm has named a rare deviation, so that the error allows for it and for the largest seen. */
     public synchronized boolean hasRareDeviation() {
-        return rareDeviation > 0;
+        return rareDeviation > 0 && !quantity.measure().isLongRun();
     }
 
     /** Returns the first predictions of a surrogate. */
@@ -138,7 +138,10 @@ public final class ReplicationSummary {
      */
     public synchronized Estimate estimate() {
         if (quantity.measure().isLongRun()) {
-            return ratios.estimate(Math.max(starts, replications));
+            Estimate ratio = ratios.estimate(Math.max(starts, replications));
+            return rareDeviation == 0
+                    ? ratio
+                    : ratio.withFurtherError(rareDeviation / replications, replications - 1.0);
         }
         Estimate seen = loneWithVariance == null || probability.effectiveCount() == 0
                 ? Estimate.of(probability, starts)

@@ -7,9 +7,11 @@ import dev.longshot.toolkit.MarkovChain;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -28,8 +30,8 @@ public final class BurnIn<S> {
     private static final long FIRST_STEPS = 1 << 12;
     private static final int SAMPLES_PER_BATCH = 256;
 
-    /** A state can begin cycles if this many of the samples are in it. Its cycles then take up to about 500 steps. */
-    private static final int MIN_VISITS = 8;
+    /** A state can begin cycles if this many of the samples are in it. Its cycles then take up to about 130 steps. */
+    private static final int MIN_VISITS = 32;
 
     /** The event is common if it holds at this share of the steps, or for a mean time, if every path gets to it this often. */
     private static final double COMMON_SHARE = 0.1;
@@ -97,13 +99,29 @@ public final class BurnIn<S> {
 
     /** Returns the state that a chain has visited most, if that is often enough, and else a region. */
     RecurrentSet<S> recurrentSet() {
-        return visits.entrySet().stream()
+        Optional<RegenerationState<S>> mostVisited = visits.entrySet().stream()
                 .filter(entry -> entry.getValue() >= MIN_VISITS)
                 .max(Map.Entry.comparingByValue())
-                .<RecurrentSet<S>>map(entry -> new RegenerationState<>(
-                        MarkovChain.of(model),
-                        Arrays.stream(entry.getKey().array()).boxed().toList()))
-                .orElseGet(() -> TypicalRegion.around(readings, sampled()));
+                .map(entry -> stateAt(entry.getKey()));
+        if (mostVisited.isPresent()) {
+            return mostVisited.get();
+        }
+        TypicalRegion<S> region = TypicalRegion.around(readings, sampled(), MarkovChain.isChain(model));
+        return visits.keySet().stream()
+                .map(this::stateAt)
+                .min(Comparator.comparingDouble(
+                        state -> region.distanceOf(state.stateOfChain().orElseThrow())))
+                .<RecurrentSet<S>>map(centre -> new ChainRegion<>(region, centre))
+                .orElse(region);
+    }
+
+    StateReadings<S> readings() {
+        return readings;
+    }
+
+    private RegenerationState<S> stateAt(DoubleBuffer key) {
+        return new RegenerationState<>(
+                MarkovChain.of(model), Arrays.stream(key.array()).boxed().toList());
     }
 
     private SampledReadings doubleLength() {

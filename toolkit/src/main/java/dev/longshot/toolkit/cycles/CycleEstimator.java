@@ -1,13 +1,14 @@
 package dev.longshot.toolkit.cycles;
 
 import dev.longshot.api.Estimator;
-import dev.longshot.api.InputException;
 import dev.longshot.api.Measure;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -37,11 +38,6 @@ public abstract class CycleEstimator implements Estimator {
     /** Does what {@link #replicate} does, for a probability. */
     protected abstract <S> void replicateProbability(Problem<S> problem, Settings plan, Replication<S> replication);
 
-    /** Says whether the rare part must be a chain that lists its transitions, and so begin in one state. */
-    protected boolean needsRegeneration() {
-        return false;
-    }
-
     @Override
     public final Set<Measure> measures() {
         return parameters().contains(CYCLES)
@@ -61,17 +57,27 @@ public abstract class CycleEstimator implements Estimator {
         CyclePilot<S> cyclePilot = new CyclePilot<>(problem, pilot);
         CyclePlan<S> cycles =
                 given.find(CYCLES).map(table -> CyclePlan.read(table, problem)).orElseGet(cyclePilot::run);
-        Settings plan = given.with(CYCLES, cycles.write(given.path() + "." + CYCLES.name()));
+        String path = given.path() + "." + CYCLES.name();
         if (cycles.set().isEmpty()) {
-            return plan;
-        } else if (needsRegeneration() && !(cycles.set().get() instanceof RegenerationState)) {
-            throw new InputException(
-                    "algorithm.name",
-                    "'" + name()
-                            + "' needs a state to which the chain often returns, and the pilot found none. Try 'ams'.");
+            return given.with(
+                    CYCLES,
+                    unusedSettings(given).map(cycles::orDoubt).orElse(cycles).write(path));
         }
+        Settings plan = given.with(CYCLES, cycles.write(path));
         Problem<S> rarePart = cyclePilot.rarePart(cycles);
         return planProbability(rarePart, plan, pilot.forPart(rarePart.model()));
+    }
+
+    /** Tells of what the user has set for a rare part, where there is none. */
+    private Optional<String> unusedSettings(Settings given) {
+        Settings unset = Settings.of(given.path(), Map.of());
+        return parameters().stream()
+                .filter(parameter ->
+                        !parameter.equals(CYCLES) && !given.find(parameter).equals(unset.find(parameter)))
+                .map(parameter -> given.path() + "." + parameter.name())
+                .reduce((first, second) -> first + ", " + second)
+                .map(keys -> "The event is so common that plain paths were sampled. These settings had no effect: "
+                        + keys + ".");
     }
 
     @Override
@@ -87,7 +93,11 @@ public abstract class CycleEstimator implements Estimator {
             replicateProbability(problem, plan, replication);
             return;
         }
-        new CycleReplication<>(problem, CyclePlan.read(plan.get(CYCLES), problem), replication)
+        new CycleReplication<>(
+                        problem,
+                        CyclePlan.read(plan.get(CYCLES), problem),
+                        replication,
+                        family() == Family.IMPORTANCE_SAMPLING)
                 .run((rarePart, itsReplication) -> replicateProbability(rarePart, plan, itsReplication));
     }
 }

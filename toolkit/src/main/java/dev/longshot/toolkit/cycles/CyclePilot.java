@@ -23,10 +23,10 @@ final class CyclePilot<S> {
     private static final double VARIANCE_OF_ORIGINS = 10;
 
     private static final int MIN_SAMPLES = 64;
+    private static final int MAX_STARTS_AT_EVENT = 10_000;
 
-    private static final String LONG_STAYS =
-            "A path can stay away from the usual states for very long, and does so too seldom for the"
-                    + " pilot to see how much of the time that takes. So the truth may lie outside the interval, on either side. One such stay began in ";
+    /** A lower relative variance is only rounding. */
+    private static final double LEAST_VARIANCE = 1e-9;
 
     private final Problem<S> problem;
     private final Model<S> model;
@@ -44,25 +44,37 @@ final class CyclePilot<S> {
     }
 
     CyclePlan<S> run() {
-        BurnIn<S> burnIn = new BurnIn<>(model, new StateReadings<>(model.process(), problem.importance()), simulator);
+        requireTimeToEvent();
+        BurnIn<S> burnIn = new BurnIn<>(model, new StateReadings<>(model, problem.importance()), simulator);
         burnIn.settle(0);
-        Optional<StaySearch.Stay> stay = new StaySearch<>(model, burnIn, limit(burnIn), simulator).run();
-        stay.filter(found -> found.burnIn() <= BurnIn.MAX_STEPS)
-                .ifPresent(found -> burnIn.settle((long) found.burnIn()));
-        Optional<String> doubt =
-                stay.filter(found -> found.burnIn() > BurnIn.MAX_STEPS).map(found -> LONG_STAYS + found.state() + ".");
-        return burnIn.isEventCommon() ? planPlainly(burnIn, doubt) : planCycles(burnIn, doubt);
+        StaySearch.Findings scouts = StaySearch.run(model, burnIn, limit(burnIn), simulator);
+        if (scouts.burnIn() > burnIn.steps()) {
+            burnIn.settle(scouts.burnIn());
+        }
+        return burnIn.isEventCommon() ? planPlainly(burnIn, scouts.doubt()) : planCycles(burnIn, scouts);
     }
 
     /** Returns the rare part as a replication would have it, for the pilot of the estimator. */
     Problem<S> rarePart(CyclePlan<S> plan) {
         RecurrentSet<S> set = plan.set().orElseThrow();
         CycleSampler<S> sampler = new CycleSampler<>(model, set, plan.limit(), simulator);
-        sampler.leadIn(plan.burnIn());
+        sampler.leadIn(plan.burnIn(), 1);
         for (int cycle = 0; cycle < (set instanceof RegenerationState ? 1 : plan.count()); cycle++) {
             sampler.nextCycle();
         }
         return sampler.rarePart(problem.importance());
+    }
+
+    /** A mean time of 0 has no relative error, so sampling would never end. */
+    private void requireTimeToEvent() {
+        PlainPath<S> path = new PlainPath<>(model, simulator);
+        for (int starts = 1; path.hasFinished(); starts++) {
+            if (starts == MAX_STARTS_AT_EVENT) {
+                throw NoAnswer.because("each of " + starts
+                        + " paths started at the event, so its mean time is 0. Check the start and the event.");
+            }
+            path.restart();
+        }
     }
 
     private CyclePlan<S> planPlainly(BurnIn<S> burnIn, Optional<String> doubt) {
@@ -70,28 +82,50 @@ final class CyclePilot<S> {
         int limit = limit(burnIn);
         if (model.measure() == Measure.MEAN_TIME) {
             Spread paths = measure(() -> PlainRatio.ofWholePaths(path, 1, limit), burnIn.steps(), MIN_SAMPLES);
-            return new CyclePlan<>(
-                    Optional.empty(), ReplicationSize.choose(pilot, paths.variance(), paths.steps()), 0, limit, doubt);
+            int count =
+                    Math.max(perBatch(burnIn, paths), ReplicationSize.choose(pilot, paths.variance(), paths.steps()));
+            return new CyclePlan<>(Optional.empty(), count, 1, 0, limit, 0, doubt);
         }
         long batch = burnIn.steps() / BurnIn.BATCHES;
         Spread batches = measure(() -> PlainRatio.ofWindow(path, batch), 0, MIN_SAMPLES / 4);
         long steps = batch * Math.max(BurnIn.BATCHES, pilot.size(batches.variance(), (double) batch));
         return new CyclePlan<>(
-                Optional.empty(), (int) Math.min(Integer.MAX_VALUE, steps), (int) burnIn.steps(), limit, doubt);
+                Optional.empty(), (int) Math.min(Integer.MAX_VALUE, steps), 1, (int) burnIn.steps(), limit, 0, doubt);
     }
 
-    private CyclePlan<S> planCycles(BurnIn<S> burnIn, Optional<String> doubt) {
+    private CyclePlan<S> planCycles(BurnIn<S> burnIn, StaySearch.Findings scouts) {
         RecurrentSet<S> set = burnIn.recurrentSet();
         CycleSampler<S> sampler = new CycleSampler<>(model, set, limit(burnIn), simulator);
-        sampler.leadIn(0);
+        int leadIns = leadIns(sampler, burnIn);
         Spread cycles = measure(() -> new PlainRatio(sampler.nextCycle(), 1), 2 * burnIn.steps(), MIN_SAMPLES);
         boolean regenerates = set instanceof RegenerationState;
         // The lead-in first waits for the set, however far off the start is. From there one batch is many times the
         // memory.
-        int leftOut = regenerates ? 0 : (int) Math.ceil((double) burnIn.steps() / BurnIn.BATCHES / cycles.steps());
+        int leftOut = regenerates ? 0 : perBatch(burnIn, cycles);
         double variance = SURPLUS * (cycles.variance() + (regenerates ? 0 : VARIANCE_OF_ORIGINS));
-        int count = Math.max(leftOut, ReplicationSize.choose(pilot, variance, cycles.steps()));
-        return new CyclePlan<>(Optional.of(set), count, leftOut, limit(burnIn), doubt);
+        int count = Math.max(perBatch(burnIn, cycles), ReplicationSize.choose(pilot, variance, cycles.steps()));
+        return new CyclePlan<>(
+                Optional.of(set),
+                count,
+                leadIns,
+                leftOut,
+                limit(burnIn),
+                scouts.byRareJump() * cycles.steps(),
+                scouts.doubt());
+    }
+
+    /** Leads the sampler in. From a start near the event the attempts vary, and a mean time needs more than one lead-in. */
+    private int leadIns(CycleSampler<S> sampler, BurnIn<S> burnIn) {
+        Spread leadIns = measure(
+                () -> new PlainRatio(sampler.leadIn(0, 1).attempts(), 1),
+                model.measure() == Measure.MEAN_TIME ? burnIn.steps() : 0,
+                1);
+        return leadIns.variance() < LEAST_VARIANCE ? 1 : pilot.size(SURPLUS * leadIns.variance(), leadIns.steps());
+    }
+
+    /** Returns the samples that fill one batch of the burn-in. A replication with fewer would seldom meet a long stay. */
+    private static int perBatch(BurnIn<?> burnIn, Spread samples) {
+        return (int) Math.ceil((double) burnIn.steps() / BurnIn.BATCHES / samples.steps());
     }
 
     /** Takes samples until both their steps and their number are enough. */

@@ -17,17 +17,28 @@ import java.util.function.BiConsumer;
  * </ul>
  */
 final class CycleReplication<S> {
+    /** What follows a rare jump is missed by splitting, and matters from this share of the estimate on. */
+    private static final double MATERIAL_SHARE = 0.05;
+
+    /** Importance sampling should find it, so it must exceed the estimate by this factor to show a miss. */
+    private static final double CLEAR_EXCESS = 3;
+
+    /** It seldom draws such a jump late in an excursion. After n steps, one weighs about this many times n steps. */
+    private static final double WEIGHT_OF_LATE_JUMP = 30;
+
     private final Problem<S> problem;
     private final Model<S> model;
     private final CyclePlan<S> plan;
     private final Replication<S> replication;
+    private final boolean takesRareJumps;
 
     // Sums over the weighted hits of the rare part, as logarithms.
     private double logProbability = Double.NEGATIVE_INFINITY;
     private double logTimeAtEvent = Double.NEGATIVE_INFINITY;
     private double logTimeAfterHit = Double.NEGATIVE_INFINITY;
 
-    CycleReplication(Problem<S> problem, CyclePlan<S> plan, Replication<S> replication) {
+    CycleReplication(Problem<S> problem, CyclePlan<S> plan, Replication<S> replication, boolean takesRareJumps) {
+        this.takesRareJumps = takesRareJumps;
         this.problem = problem;
         this.model = problem.model();
         this.plan = plan;
@@ -53,24 +64,39 @@ final class CycleReplication<S> {
 
     private void runCycles(RecurrentSet<S> set, BiConsumer<Problem<S>, Replication<S>> estimator) {
         CycleSampler<S> sampler = new CycleSampler<>(model, set, plan.limit(), replication.simulator());
-        CycleSampler.LeadIn leadIn = sampler.leadIn(plan.burnIn());
+        CycleSampler.LeadIn leadIn = sampler.leadIn(plan.burnIn(), plan.leadIns());
         double time = 0;
         for (int cycle = 0; cycle < plan.count(); cycle++) {
             time += sampler.nextCycle();
         }
         double logLength = Math.log(time / plan.count());
         Problem<S> rarePart = sampler.rarePart(problem.importance());
+        long longest = sampler.longestStretch();
+        long plainSteps = replication.steps();
         replication.runPart(
                 rarePart,
                 part -> estimator.accept(rarePart, part),
                 (state, logWeight) -> countHit(sampler, state, logWeight));
+        allowForRareJumps((double) longest / (double) Math.max(1, replication.steps() - plainSteps));
         if (model.measure() == Measure.MEAN_TIME) {
             replication.reportRatio(
                     logSum(Math.log(leadIn.time()) + logProbability, logLength),
-                    Math.log((double) leadIn.attempts()) + logProbability);
+                    Math.log(leadIn.attempts()) + logProbability);
         } else {
             // The time after a hit is weighted too, since an outage may be as long as it is rare.
             replication.reportRatio(logTimeAtEvent, logSum(logLength, logTimeAfterHit));
+        }
+    }
+
+    /** Takes the steps of the longest plain excursion, over those of the rare part. */
+    private void allowForRareJumps(double longestExcursion) {
+        double share = Double.isFinite(logProbability) ? Math.exp(Math.log(plan.byRareJump()) - logProbability) : 0;
+        if (share > (takesRareJumps ? CLEAR_EXCESS : MATERIAL_SHARE)) {
+            replication.warn(
+                    "A rare jump leads to the event, and this method seldom takes it. So the event may be far more"
+                            + " frequent than is shown. Try 'explore' with more states, or 'importance-sampling' with a higher step limit.");
+        } else if (takesRareJumps) {
+            replication.reportRareDeviation(Math.min(1, share) * WEIGHT_OF_LATE_JUMP * longestExcursion);
         }
     }
 

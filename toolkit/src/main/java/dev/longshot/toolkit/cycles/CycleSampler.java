@@ -25,9 +25,10 @@ final class CycleSampler<S> {
     /**
      * What it took to forget the start. For a mean time, the start is tried again until a path gets so far without the event.
      *
-     * @param time that of all attempts
+     * @param attempts their mean number
+     * @param time the mean time of all attempts
      */
-    record LeadIn(long attempts, double time) {}
+    record LeadIn(double attempts, double time) {}
 
     private final Model<S> model;
     private final RecurrentSet<S> set;
@@ -36,6 +37,7 @@ final class CycleSampler<S> {
     private final PlainPath<S> path;
     private final List<S> origins = new ArrayList<>();
     private int cycles;
+    private long longestStretch;
 
     /** Takes the most steps of one part of a cycle. */
     CycleSampler(Model<S> model, RecurrentSet<S> set, long limit, Simulator<S> simulator) {
@@ -46,21 +48,22 @@ final class CycleSampler<S> {
         this.path = new PlainPath<>(model, simulator);
     }
 
-    /** Goes from the start to the origin that follows this many cycles. It must be called first. */
-    LeadIn leadIn(int burnIn) {
+    /** Goes from the start to the origin that follows the cycles of a burn-in, some times over. It must be called first. */
+    LeadIn leadIn(int burnIn, int times) {
         double time = 0;
-        for (long attempts = 1; ; attempts++) {
+        double attempts = 0;
+        for (int done = 0; done < times; done += path.hasFinished() ? 0 : 1) {
+            attempts++;
+            path.restart();
             time += runUntil(this::isBack).all() + runUntil(this::isAtOrigin).all();
             for (int cycle = 0; cycle < burnIn && !path.hasFinished(); cycle++) {
                 time += path.timedStep()
                         + runUntil(this::isBack).all()
                         + runUntil(this::isAtOrigin).all();
             }
-            if (!path.hasFinished()) {
-                return new LeadIn(attempts, time);
-            }
-            path.restart();
         }
+        longestStretch = 0;
+        return new LeadIn(attempts / times, time / times);
     }
 
     /** Runs a cycle and keeps its origin. Returns its length, without the part of its excursion that follows the event. */
@@ -77,6 +80,11 @@ final class CycleSampler<S> {
         }
         runUntil(this::isBack);
         return time + runUntil(this::isAtOrigin).all();
+    }
+
+    /** Returns the most steps that one part of a cycle has taken. */
+    long longestStretch() {
+        return longestStretch;
     }
 
     /** Runs the rest of an excursion, from a state at the event. */
@@ -118,6 +126,7 @@ final class CycleSampler<S> {
         double atEvent = 0;
         for (long steps = 0; !path.hasFinished() && !isDone.getAsBoolean(); steps++) {
             path.requireWithin(steps, limit);
+            longestStretch = Math.max(longestStretch, steps);
             boolean wasAtEvent = path.isAtEvent();
             double time = path.timedStep();
             all += time;

@@ -24,9 +24,7 @@ sealed class Excursion<S> implements StochasticProcess<S> {
     }
 
     static <S> Excursion<S> of(Model<S> model, RecurrentSet<S> set, List<S> origins) {
-        return set instanceof RegenerationState
-                ? new OfChain<>(model, set, origins)
-                : new Excursion<>(model, set, origins);
+        return MarkovChain.isChain(model) ? new OfChain<>(model, set, origins) : new Excursion<>(model, set, origins);
     }
 
     @Override
@@ -81,13 +79,21 @@ sealed class Excursion<S> implements StochasticProcess<S> {
         return modelGoesOn && !set.contains(state);
     }
 
-    /** An excursion from one state, which is again a chain that lists its transitions. */
-    private static final class OfChain<S> extends Excursion<S> implements Transitions<S>, EventBranches<S> {
+    /** The excursion of a chain, which lists its transitions too. */
+    private static final class OfChain<S> extends Excursion<S>
+            implements Transitions<S>, EventBranches<S>, MarkovChain.DrawnStart<S> {
         private final MarkovChain<S> chain;
+        private final RecurrentSet<S> usualStates;
 
         OfChain(Model<S> model, RecurrentSet<S> set, List<S> origins) {
             super(model, set, origins);
             this.chain = MarkovChain.of(model);
+            this.usualStates = set;
+        }
+
+        @Override
+        public S usualStart() {
+            return usualStates.stateOfChain().orElseThrow();
         }
 
         @Override

@@ -6,10 +6,12 @@ import dev.longshot.api.Settings;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** One state of a chain. Each visit begins a cycle that is independent of all before it. */
 final class RegenerationState<S> implements RecurrentSet<S> {
-    static final Parameter<List<Double>> KEY = Parameter.number("state", "The key of the state at which cycles begin")
+    static final Parameter<List<Double>> KEY = Parameter.number(
+                    "state", "The key of the state at which cycles begin, or of one in their region")
             .list()
             .optional();
 
@@ -20,9 +22,7 @@ final class RegenerationState<S> implements RecurrentSet<S> {
     RegenerationState(MarkovChain<S> chain, List<Double> key) {
         this.chain = chain;
         this.key = key.stream().mapToDouble(number -> number + 0.0).toArray();
-        S state = chain.start();
-        chain.transitions().restore(state, this.key.clone());
-        this.severity = chain.process().severity(state);
+        this.severity = chain.process().severity(stateOfChain().orElseThrow());
     }
 
     static <S> RegenerationState<S> read(Settings table, Model<S> model) {
@@ -30,7 +30,7 @@ final class RegenerationState<S> implements RecurrentSet<S> {
             throw table.invalid(KEY, "is for a Markov chain, and this model lists no transitions");
         }
         MarkovChain<S> chain = MarkovChain.of(model);
-        if (table.get(KEY).size() != chain.transitions().key(chain.start()).length) {
+        if (table.get(KEY).size() != chain.keyLength()) {
             throw table.invalid(KEY, CyclePlan.OF_ANOTHER_MODEL);
         }
         return new RegenerationState<>(chain, table.get(KEY));
@@ -53,6 +53,13 @@ final class RegenerationState<S> implements RecurrentSet<S> {
     @Override
     public boolean isLeftAt(S state) {
         return true;
+    }
+
+    @Override
+    public Optional<S> stateOfChain() {
+        S state = chain.start();
+        chain.transitions().restore(state, key.clone());
+        return Optional.of(state);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -46,7 +47,8 @@ final class TypicalRegion<S> implements RecurrentSet<S> {
         this.outer = outer;
     }
 
-    static <S> TypicalRegion<S> around(StateReadings<S> readings, SampledReadings samples) {
+    /** Takes whether a cycle begins at every visit. Then no gap is needed, and a wider region has fewer long excursions. */
+    static <S> TypicalRegion<S> around(StateReadings<S> readings, SampledReadings samples, boolean isWide) {
         double[] weights = IntStream.range(0, readings.count())
                 .mapToDouble(i -> samples.isUsable(i) ? 1 / samples.spread(i) : 0)
                 .toArray();
@@ -59,7 +61,9 @@ final class TypicalRegion<S> implements RecurrentSet<S> {
                 readings,
                 centre,
                 weights,
-                new Limits(quantile(scores, BELOW_INNER), quantile(distances, BELOW_INNER)),
+                new Limits(
+                        quantile(scores, BELOW_INNER),
+                        quantile(distances, isWide ? BELOW_OUTER_DISTANCE : BELOW_INNER)),
                 new Limits(outerQuantile(scores, BELOW_OUTER_SCORE), outerQuantile(distances, BELOW_OUTER_DISTANCE)));
     }
 
@@ -92,12 +96,17 @@ final class TypicalRegion<S> implements RecurrentSet<S> {
                 .with(OUTER, List.of(outer.score, outer.distance));
     }
 
+    double distanceOf(S state) {
+        return distance(centre, weights, readings.readAll(state));
+    }
+
     /** Reads the score last, since it may be costly, and an excursion seldom gets that far. */
     private boolean isWithin(Limits limits, S state) {
         double distance = 0;
         double value = 0;
+        IntToDoubleFunction reading = readings.of(state);
         for (int i = centre.length - 1; i >= StateReadings.SCORE && distance <= limits.distance; i--) {
-            value = readings.read(state, i);
+            value = reading.applyAsDouble(i);
             distance += squaredDeviation(value, centre[i], weights[i]);
         }
         return distance <= limits.distance && value <= limits.score;

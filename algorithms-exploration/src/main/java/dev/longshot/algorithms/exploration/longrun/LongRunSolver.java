@@ -21,16 +21,21 @@ import org.jspecify.annotations.Nullable;
 public final class LongRunSolver {
     private static final long FIRST_ALLOWANCE = 10_000_000;
 
-    /** Sweeps stop when their bounds are this close. */
-    private static final double EXACT = 1e-6;
+    /** Sweeps stop when their bounds are within this share of the error that is asked for. */
+    private static final double SHARE_OF_ERROR = 0.01;
+
+    /** Bounds that are this close, and then widen, have met the limit that rounding sets. */
+    private static final double CLOSE = 1e-3;
 
     private final Subchain chain;
     private final Work work;
     private final long lastWork;
+    private final double precision;
     private final List<int[]> classes;
 
-    /** Takes the most work for all that it solves. */
-    public LongRunSolver(Subchain chain, Work work, long allowance) {
+    /** Takes the most work for all that it solves, and the relative error that is asked for. */
+    public LongRunSolver(Subchain chain, Work work, long allowance, double relativeError) {
+        this.precision = SHARE_OF_ERROR * relativeError;
         this.chain = chain;
         this.work = work;
         this.lastWork = work.done() + allowance;
@@ -127,10 +132,9 @@ public final class LongRunSolver {
             }
             sweeps = sweeps == null ? new RewardSweeps(rewards, work) : sweeps;
             LogBounds narrower = sweeps.advance(Math.min(allowance, lastWork - work.done()));
-            // Past this point the allowance for rounding grows faster than the sweeps gain.
-            if (narrower.relativeError() > bounds.relativeError() && bounds.relativeError() < Math.sqrt(EXACT)) {
+            if (narrower.relativeError() > bounds.relativeError() && bounds.relativeError() < CLOSE) {
                 return bounds;
-            } else if (narrower.relativeError() <= EXACT) {
+            } else if (narrower.relativeError() <= precision) {
                 return narrower;
             }
             bounds = narrower;

@@ -4,6 +4,7 @@ import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.StalledException;
 import dev.longshot.toolkit.ChainRoutes;
+import dev.longshot.toolkit.MarkovChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -165,7 +166,11 @@ final class ChainPilot<S> {
                 doubt);
     }
 
+    /** Routes are replayed from the start, so a chain that draws its start has none. */
     private void reportRoutes(List<Tried> paths, double logProbability) {
+        if (goals.chain().process() instanceof MarkovChain.DrawnStart) {
+            return;
+        }
         ChainRoutes<S> routes = new ChainRoutes<>(goals.chain());
         for (Tried path : paths) {
             if (Double.isFinite(path.logWeight()) && routes.jumpsTaken() < ROUTE_STEPS) {

@@ -156,7 +156,7 @@ record ChainPlan(
         SortedMap<Integer, Integer> signs = new TreeMap<>();
         trigger.get(RISING).forEach(place -> signs.put(place, 1));
         trigger.get(FALLING).forEach(place -> signs.put(place, -1));
-        if (!signs.tailMap(chain.transitions().key(chain.start()).length).isEmpty()) {
+        if (!signs.tailMap(chain.keyLength()).isEmpty()) {
             throw new InputException(trigger.path(), "names a place that the keys of this model do not have");
         }
         return new Trigger(signs, trigger.get(LEVEL), trigger.get(LEAPS));

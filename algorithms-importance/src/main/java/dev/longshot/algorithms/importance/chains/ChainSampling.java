@@ -4,6 +4,7 @@ import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
+import dev.longshot.toolkit.MarkovChain;
 import dev.longshot.toolkit.ReplicationSize;
 import java.util.List;
 
@@ -12,7 +13,10 @@ public final class ChainSampling {
     /** A run has about this many paths at least, so that it meets the rare heavy weights that decide its error. */
     private static final double FEWEST_PATHS_OF_RUN = 4000;
 
-    /** A coarser precision than this lowers that number. */
+    /** Its excursions take about this many steps at least, since the few long ones may carry much of the answer. */
+    private static final double FEWEST_STEPS_OF_EXCURSIONS = 1e6;
+
+    /** A coarser precision than this lowers those numbers. */
     private static final double USUAL_ERROR = 0.05;
 
     private ChainSampling() {}
@@ -27,7 +31,10 @@ public final class ChainSampling {
     /** Checks a table of multipliers, and returns the paths of one replication that suit the pilot's goal. */
     public static <S> int paths(Problem<S> problem, Settings multipliers, Pilot<S> pilot) {
         ChainPlan plan = ChainPlan.read(multipliers, Goals.of(problem));
-        double fewest = FEWEST_PATHS_OF_RUN * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2);
+        double paths = problem.model().process() instanceof MarkovChain.DrawnStart
+                ? Math.max(FEWEST_PATHS_OF_RUN, FEWEST_STEPS_OF_EXCURSIONS / Math.max(1, plan.steps()))
+                : FEWEST_PATHS_OF_RUN;
+        double fewest = paths * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2);
         return ReplicationSize.choose(pilot, Math.max(plan.variance(), fewest), plan.steps());
     }
 

@@ -93,6 +93,15 @@ final class Sojourn<S> {
         return simulator.start();
     }
 
+    /** Starts a path again where one began before. */
+    Particle<S> startPath(Simulator<S> simulator, double[] origin) {
+        Particle<S> particle = startPath(simulator);
+        if (chain.process() instanceof MarkovChain.DrawnStart) {
+            chain.transitions().restore(particle.state(), origin.clone());
+        }
+        return particle;
+    }
+
     /** Begins a sojourn, and returns false if no jump can follow. */
     boolean begin(S state) {
         total = chain.rates(state, allRates);
@@ -132,7 +141,11 @@ final class Sojourn<S> {
     }
 
     Exit draw(RateLaw law, Noise noise) {
-        boolean isTrue = noise.uniform() < trueShare(law);
+        return draw(law, noise.uniform() < trueShare(law), noise);
+    }
+
+    /** Draws at the true rates, or else at those of the law. */
+    Exit draw(RateLaw law, boolean isTrue, Noise noise) {
         double duration = 0;
         for (int period = Cells.periodAt(start, horizon); period < Cells.PERIODS; period++) {
             double sum = isTrue ? total : tilt(law, period);

@@ -16,6 +16,9 @@ final class TrainingPath {
     /** The entries at which the score was higher than ever before. */
     private final List<Entry> records = new ArrayList<>();
 
+    /** The key of the first state, which may have been drawn. */
+    private final double[] origin;
+
     private static final Sojourn.Exit START = new Sojourn.Exit(Sojourn.NO_JUMP, 0, 0);
 
     private record Entry(int index, Sojourn.Exit exit, double score, double logWeight) {}
@@ -23,6 +26,7 @@ final class TrainingPath {
     /** Follows a law until the path ends, or has this many jumps. */
     <S> TrainingPath(Goals<S> goals, RateLaw law, Sojourn<S> sojourn, Simulator<S> simulator, long maxJumps) {
         Particle<S> particle = sojourn.startPath(simulator);
+        origin = goals.chain().transitions().key(particle.state());
         Sojourn.Exit exit = START;
         double logWeight = 0;
         while (true) {
@@ -68,7 +72,7 @@ final class TrainingPath {
 
     /** Takes the path again up to a level, and shows each sojourn with its exit to the visitor. */
     <S> void repeat(double level, Sojourn<S> sojourn, Simulator<S> simulator, Consumer<Sojourn.Exit> visitor) {
-        Particle<S> particle = sojourn.startPath(simulator);
+        Particle<S> particle = sojourn.startPath(simulator, origin);
         for (Entry entry : entries.subList(1, firstAt(level).index() + 1)) {
             sojourn.begin(particle.state());
             visitor.accept(entry.exit());

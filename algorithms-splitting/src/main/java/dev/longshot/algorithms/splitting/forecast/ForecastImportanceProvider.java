@@ -97,6 +97,6 @@ public final class ForecastImportanceProvider implements ImportanceProvider {
     }
 
     private static <S> StateReadings<S> readings(Model<S> model) {
-        return new StateReadings<>(model.process(), model.process()::severity);
+        return new StateReadings<>(model, model.process()::severity);
     }
 }

@@ -7,6 +7,7 @@ import dev.longshot.runner.authoring.check.harness.CheckException;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import dev.longshot.runner.authoring.check.harness.SampleBudget;
 import dev.longshot.runner.run.reversibility.StateSummary;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -67,12 +68,23 @@ record PathChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, Chec
 
     String pathsGoOn() {
         for (ReferencePath<S> path : paths) {
-            if (path.isFinished() && !path.reachesEvent() && !(model.process() instanceof Transitions)) {
+            if (path.isFinished() && !path.reachesEvent() && !hasNoWayOut(path)) {
                 throw CheckException.failure("a path ended at step " + (path.length() - 1)
                         + ". For a steady state or a mean time, step must return true.");
             }
         }
         return "none ended before the event";
+    }
+
+    /** A chain may rest for ever in such a state. */
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    private boolean hasNoWayOut(ReferencePath<S> path) {
+        if (!(model.process() instanceof Transitions<?> listed)) {
+            return false;
+        }
+        double[] rates = new double[listed.transitionNames().size()];
+        ((Transitions<S>) listed).rates(path.cursorAfter(path.length()).state(), rates);
+        return Arrays.stream(rates).allMatch(rate -> rate == 0);
     }
 
     String startResetsState() {
