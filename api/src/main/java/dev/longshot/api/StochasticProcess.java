@@ -27,7 +27,7 @@ public interface StochasticProcess<S> {
 
     /**
      * Takes one step, and returns false if the path has ended with it; it then gets no further step. For a probability,
-     * every path must end or reach the event. For a {@linkplain Model#steadyState long-run measure}, none may end.
+     * every path must end or reach the event. For a {@linkplain Model#steadyState long-run measure}, none may end, unless at the event of a mean time.
      */
     boolean step(S state, Noise noise);
 

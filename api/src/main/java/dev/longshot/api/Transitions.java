@@ -19,6 +19,7 @@ public interface Transitions<S> {
     /**
      * Writes the rate of every transition in this state, which is 0 where it is not enabled. For a probability without a
      * horizon, or in {@linkplain #isDiscreteTime discrete time}, only their ratios matter, so they may be probabilities.
+     * A long-run measure in continuous time needs the true rates.
      */
     void rates(S state, double[] rates);
 

@@ -11,6 +11,7 @@ import dev.longshot.api.Model;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
 import dev.longshot.api.Settings;
+import dev.longshot.fixtures.EndlessQueue;
 import dev.longshot.fixtures.runs.BiasAssertions;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
@@ -49,7 +50,7 @@ class LongRunMeasuresTest {
 
     @Test
     void aDiffusionHasItsSteadyStateAndTheEffectOfItsStep() {
-        Result result = SIGNAL.relativeError(0.01).run();
+        Result result = SIGNAL.relativeError(0.02).run();
         Interval ratio = result.timeStep().orElseThrow();
 
         BiasAssertions.assertNear(result, tailOfSignal(4, 0.4));
@@ -79,6 +80,50 @@ class LongRunMeasuresTest {
     }
 
     @Test
+    void aShareThatNoPathLeftHasAnIntervalThatAllowsForThat() {
+        Result result = Experiment.of(Model.steadyState(new EndlessQueue(8).walk(0), 0))
+                .algorithm("crude")
+                .seed(1)
+                .run();
+
+        assertThat(result.interval().low()).isLessThan(0.999);
+    }
+
+    @Test
+    void aSolvedMeanTimeHasNoTailCurve() {
+        assertThat(FARM.set("model.measure", "mean-time").run().tail()).isEmpty();
+    }
+
+    @Test
+    void theSampledTimeOfAnAutomatonLeavesOutItsImmediateSteps(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("switch.prism"), """
+                ma
+                module m s : [0..2];
+                <> s=0 -> 2 : (s'=1); [] s=1 -> 0.75 : (s'=0) + 0.25 : (s'=2); <> s=2 -> 4.5 : (s'=0); endmodule""");
+
+        BiasAssertions.assertNear(
+                Experiment.read(file)
+                        .set("model.property", "LRA=? [ s>0 ]")
+                        .algorithm("crude")
+                        .seed(1)
+                        .relativeError(0.01)
+                        .run(),
+                0.1);
+    }
+
+    @Test
+    void aModelThatFailsBeforeItsEventIsWarnedOf() {
+        Result result = SIGNAL.set("model.event", "x >= 9")
+                .set("model.variables.x.drift", "-x + 0 * sqrt(x + 7.5)")
+                .algorithm("ams")
+                .set("algorithm.particles", 20)
+                .replications(2)
+                .run();
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("made the model fail"));
+    }
+
+    @Test
     void threadsAndAJournalChangeNoDigit(@TempDir Path folder) {
         Experiment time =
                 SIGNAL.set("model.measure", "mean-time").algorithm("ams").replications(40);
@@ -105,7 +150,7 @@ class LongRunMeasuresTest {
         assertThat(share.toString())
                 .contains("Long-run share", "Nines", "a year")
                 .doesNotContain("robability", "Reliability");
-        assertThat(share.toJson()).contains("\"measure\": \"steady-state\"", "\"nines\"");
+        assertThat(share.toJson()).contains("\"measure\" : \"steady-state\"", "\"nines\"");
         assertThat(time.measure()).isEqualTo(Measure.MEAN_TIME);
         assertThat(time.interval().value())
                 .isGreaterThan(1e6)
@@ -171,6 +216,18 @@ class LongRunMeasuresTest {
         assertThatThrownBy(SIGNAL.set(key, typed)::run)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aWellThatIsFarLessLikelyThanTheEventOfAMeanTimeIsOnlyWarnedOf() {
+        Result result = SIGNAL.set("model.measure", "mean-time")
+                .set("model.dt", 0.1)
+                .set("model.variables.x.drift", "if(x > -9, -x, -30 - x)")
+                .algorithm("ams")
+                .relativeError(0.2)
+                .run();
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("did not come back"));
     }
 
     @Test

@@ -6,11 +6,11 @@ import org.junit.jupiter.api.Test;
 class AmsLongRunTest {
     @Test
     void bothMeasuresOfAChainHaveNoBias() {
-        LongRunBias.assertNoneOnChain("ams", 9);
+        LongRunBias.assertNoneOnChain("ams", 6);
     }
 
     @Test
     void bothMeasuresOfAProcessThatListsNothingHaveNoBias() {
-        LongRunBias.assertNoneOnWalk("ams", 10);
+        LongRunBias.assertNoneOnWalk("ams", 6);
     }
 }

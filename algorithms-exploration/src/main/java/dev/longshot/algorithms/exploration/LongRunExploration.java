@@ -58,7 +58,10 @@ final class LongRunExploration<S> {
                 .filter(state -> !chain.startsAtEvent());
         boolean isPartial = solver.canReach(chain.frontier());
         if (inClass.isPresent() && model.measure() == Measure.MEAN_TIME) {
-            throw NoAnswer.mayNeverCome(model, inClass.get());
+            throw isPartial || solver.canReach(chain.event())
+                    ? NoAnswer.mayNeverCome(model, inClass.get())
+                    : NoAnswer.because(
+                            "the event never comes, so its mean time is infinite. It holds in no state that a path can reach.");
         } else if (isPartial && inClass.isEmpty()) {
             throw new StalledException(
                     "The chain has more than the " + graph.rows()

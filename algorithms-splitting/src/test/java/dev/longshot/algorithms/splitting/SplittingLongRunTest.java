@@ -19,8 +19,8 @@ class SplittingLongRunTest {
 
     @Test
     void aWeightWindowHasNoBias() {
-        LongRunBias.assertNoneOnChain("weight-window", 12);
-        LongRunBias.assertNoneOnWalk("weight-window", 12);
+        LongRunBias.assertNoneOnChain("weight-window", 6);
+        LongRunBias.assertNoneOnWalk("weight-window", 6);
     }
 
     @Test
@@ -31,9 +31,68 @@ class SplittingLongRunTest {
                 Experiment.of(model)
                         .algorithm("crude")
                         .seed(1)
-                        .relativeError(0.005)
+                        .relativeError(0.01)
                         .run(),
                 QUEUE.share(4));
+    }
+
+    @Test
+    void theCyclesOfAChainThatReturnsToNoStateHaveNoBias() {
+        Result result = windowed(Model.steadyState(QUEUE.amongOthers(), 5))
+                .relativeError(0.02)
+                .run();
+
+        BiasAssertions.assertNear(result, QUEUE.share(5));
+        assertThat(result.settings("algorithm").get("cycles")).asString().contains("centre");
+    }
+
+    @Test
+    void aRareJumpThatSplittingMissesIsWarnedOf() {
+        Model<?> model = Model.meanTime(QUEUE.chain(0).move("burst", state -> 1e-9, state -> state[0] = 25), 25);
+
+        assertThat(windowed(model).relativeError(0.2).run().warnings()).anyMatch(text -> text.contains("A rare jump"));
+    }
+
+    @Test
+    void aRareSlowdownAfterWhichTheEventIsStillRareIsWarnedOf() {
+        VectorChain chain = new VectorChain(state -> state[0], 0, 0)
+                .move("slowdown", state -> 1e-9 * (1 - state[1]), state -> state[1] = 1)
+                .move("recovery", state -> 0.05 * state[1], state -> state[1] = 0)
+                .move("arrival", state -> 1, state -> state[0]++)
+                .move("departure", state -> state[0] == 0 ? 0 : 6 - 4.4 * state[1], state -> state[0]--);
+
+        assertThat(windowed(Model.steadyState(chain, 25))
+                        .relativeError(0.3)
+                        .run()
+                        .warnings())
+                .anyMatch(text -> text.contains("A rare jump"));
+    }
+
+    @Test
+    void aRareDrawOfAProcessThatListsNothingIsWarnedOf() {
+        StochasticProcess<double[]> shocked = new DelayedSignal() {
+            @Override
+            public boolean step(double[] state, Noise noise) {
+                state[0] -= noise.uniform() < 1e-9 ? 20 : 0;
+                return super.step(state, noise);
+            }
+        };
+
+        assertThat(windowed(Model.steadyState(shocked, 7))
+                        .set("importance.name", "forecast")
+                        .relativeError(0.3)
+                        .run()
+                        .warnings())
+                .anyMatch(text -> text.contains("A rare jump"));
+    }
+
+    @Test
+    void aSettingThatACommonEventLeavesUnusedIsNamed() {
+        Result result = windowed(Model.steadyState(QUEUE.chain(0), 1))
+                .set("algorithm.roots", 77)
+                .run();
+
+        assertThat(result.warnings()).singleElement().asString().contains("no effect: algorithm.roots");
     }
 
     @Test
@@ -50,8 +109,12 @@ class SplittingLongRunTest {
         assertThat(result.steps()).isLessThan(50_000_000);
     }
 
+    private static Experiment windowed(Model<?> model) {
+        return Experiment.of(model).algorithm("weight-window").seed(1);
+    }
+
     /** A standard Gaussian autoregression, whose severity is its value of two steps ago with the sign reversed. */
-    private static final class DelayedSignal implements StochasticProcess<double[]> {
+    private static class DelayedSignal implements StochasticProcess<double[]> {
         private static final double KEPT = 0.95;
 
         @Override

@@ -1,6 +1,7 @@
 package dev.longshot.models.prism;
 
-import dev.longshot.fixtures.runs.SeededRuns;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.longshot.runner.Experiment;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,13 +55,11 @@ class PrismLongRunTest {
     }
 
     @Test
-    void theSampledTimeOfAnAutomatonLeavesOutItsImmediateSteps() {
-        SeededRuns.assertFinds(
-                0.1,
-                Experiment.of(PrismRuns.build(AUTOMATON, "LRA=? [ s>0 ]"))
-                        .algorithm("crude")
-                        .seed(1),
-                0.01);
+    void immediateStepsThatLoopForEverHaveNoShareOfTime() {
+        String loop = "ma module m s : [0..2]; <> s=0 -> 1 : (s'=1); [] s=1 -> (s'=2); [] s=2 -> (s'=1); endmodule";
+
+        assertThatThrownBy(Experiment.of(PrismRuns.build(loop, "LRA=? [ s=1 ]"))::run)
+                .hasMessageContaining("loop for ever");
     }
 
     @ParameterizedTest

@@ -3,6 +3,8 @@ package dev.longshot.toolkit.cycles;
 import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Simulator;
+import dev.longshot.toolkit.MarkovChain;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ final class ChainStaySearch<S> extends StaySearch<S> {
     private final double timeOfStep;
 
     /** The likeliest way into the event so far. */
-    private ForcedPaths.@Nullable End<S> entrance;
+    private @Nullable Pushed<S> entrance;
 
     ChainStaySearch(Model<S> model, BurnIn<S> settled, long limit, Simulator<S> simulator) {
         super(model, settled, limit, simulator);
@@ -39,6 +41,12 @@ final class ChainStaySearch<S> extends StaySearch<S> {
 
     @Override
     void sendScouts() {
+        S start = MarkovChain.of(model).start();
+        if (!set.contains(start)) {
+            // A steady state forgets how long the way from the start took, as long as it ends.
+            sendFrom(
+                    () -> start, model.measure() == Measure.MEAN_TIME ? this::weighStay : end -> comeBack(end.state()));
+        }
         sendFrom(this::nextUsualState, this::weighStay);
         if (weighsOutages && model.measure() == Measure.STEADY_STATE && entrance != null) {
             S atEvent = entrance.state();
@@ -51,22 +59,12 @@ final class ChainStaySearch<S> extends StaySearch<S> {
         }
     }
 
-    /** Forces one jump from each of many usual states. Those that are rare are followed up, and weighted as in importance sampling. */
     @Override
-    double byRareJump() {
-        long last = work() + budget();
-        double sum = 0;
-        int tries = 0;
-        for (; tries < RANDOM_SCOUTS && work() < last; tries++) {
-            sum += forced.oneRareJump(nextUsualState())
-                    .filter(end -> comeBack(end.state()).hasMetEvent())
-                    .map(ForcedPaths.End::probability)
-                    .orElse(0.0);
-        }
-        return sum / tries;
+    Optional<Pushed<S>> afterRareJump(S from) {
+        return forced.oneRareJump(from);
     }
 
-    private void sendFrom(Supplier<S> origin, Consumer<ForcedPaths.End<S>> weigher) {
+    private void sendFrom(Supplier<S> origin, Consumer<Pushed<S>> weigher) {
         long last = work() + budget();
         for (int i = 0; i < RANDOM_SCOUTS && work() < last; i++) {
             weigher.accept(forced.atRandom(origin.get()));
@@ -75,10 +73,7 @@ final class ChainStaySearch<S> extends StaySearch<S> {
         for (int i = 0; i < 2 * settled.readings().count() && work() < lastOfDirected; i++) {
             int reading = i / 2;
             int sign = i % 2 == 0 ? 1 : -1;
-            survives(() -> forced.along(origin.get(), reading, sign, end -> {
-                weigher.accept(end);
-                return work() < lastOfDirected;
-            }));
+            survives(() -> forced.along(origin.get(), reading, sign, () -> work() < lastOfDirected, weigher));
         }
     }
 
@@ -87,7 +82,7 @@ final class ChainStaySearch<S> extends StaySearch<S> {
     }
 
     /** What follows the event is left out where the estimator weighs it. */
-    private void weighStay(ForcedPaths.End<S> end) {
+    private void weighStay(Pushed<S> end) {
         if (model.process().severity(end.state()) >= model.threshold()
                 && (entrance == null || end.probability() > entrance.probability())) {
             entrance = end;
@@ -102,7 +97,7 @@ final class ChainStaySearch<S> extends StaySearch<S> {
         }
     }
 
-    private void weighOutage(ForcedPaths.End<S> end, double usualOutage) {
+    private void weighOutage(Pushed<S> end, double usualOutage) {
         double time = comeBack(end.state()).timeAfterEvent();
         if (end.probability() < RARE_TURN
                 && isLong(time)

@@ -4,6 +4,7 @@ import dev.longshot.api.Measure;
 import dev.longshot.api.Model;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Replication;
+import dev.longshot.toolkit.MarkovChain;
 import java.util.function.BiConsumer;
 
 /**
@@ -21,7 +22,7 @@ final class CycleReplication<S> {
     private static final double MATERIAL_SHARE = 0.05;
 
     /** Importance sampling should find it, so it must exceed the estimate by this factor to show a miss. */
-    private static final double CLEAR_EXCESS = 3;
+    private static final double CLEAR_EXCESS = 5;
 
     /** It seldom draws such a jump late in an excursion. After n steps, one weighs about this many times n steps. */
     private static final double WEIGHT_OF_LATE_JUMP = 30;
@@ -94,7 +95,10 @@ final class CycleReplication<S> {
         if (share > (takesRareJumps ? CLEAR_EXCESS : MATERIAL_SHARE)) {
             replication.warn(
                     "A rare jump leads to the event, and this method seldom takes it. So the event may be far more"
-                            + " frequent than is shown. Try 'explore' with more states, or 'importance-sampling' with a higher step limit.");
+                            + " frequent than is shown. "
+                            + (MarkovChain.isChain(model)
+                                    ? "Try 'explore' with more states, or 'importance-sampling' with a higher step limit."
+                                    : "If the model is a Markov chain, make it list its transitions."));
         } else if (takesRareJumps) {
             replication.reportRareDeviation(Math.min(1, share) * WEIGHT_OF_LATE_JUMP * longestExcursion);
         }

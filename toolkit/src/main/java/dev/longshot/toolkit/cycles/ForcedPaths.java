@@ -6,7 +6,8 @@ import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Paths of a chain whose jumps are forced, to get to states that plain paths seldom reach. */
@@ -20,8 +21,10 @@ final class ForcedPaths<S> {
     /** Splitting seldom takes a jump that is less likely than this. */
     private static final double RARE = 1e-5;
 
-    /** Where a forced path has got to, and about how likely a plain path is to go there. */
-    record End<S>(S state, double probability, boolean hasMetEvent) {}
+    // What a jump does to the reading that is being pushed.
+    private static final int ONWARD = 1;
+    private static final int NEUTRAL = 0;
+    private static final int BACK = -1;
 
     private final Model<S> model;
     private final MarkovChain<S> chain;
@@ -31,7 +34,6 @@ final class ForcedPaths<S> {
     private final S successor;
     private final double[] rates;
 
-    /** For each transition, the sign of its effect on the reading that is being pushed. */
     private final int[] effects;
 
     private long lookaheads;
@@ -53,7 +55,7 @@ final class ForcedPaths<S> {
     }
 
     /** Takes a few jumps, each chosen whatever its rate. */
-    End<S> atRandom(S from) {
+    Pushed<S> atRandom(S from) {
         path.moveTo(from);
         double probability = 1;
         boolean hasMetEvent = false;
@@ -67,11 +69,11 @@ final class ForcedPaths<S> {
             probability *= rates[transition] / total;
             path.jump(chain.transitions(), transition);
         }
-        return new End<>(path.copyOfState(), probability, hasMetEvent);
+        return new Pushed<>(path.copyOfState(), probability, hasMetEvent);
     }
 
     /** Takes one of the rare jumps from a state outside the event, if it has any. Its probability is scaled to stand for them all. */
-    Optional<End<S>> oneRareJump(S from) {
+    Optional<Pushed<S>> oneRareJump(S from) {
         path.moveTo(from);
         double total = totalRate();
         int[] rare = IntStream.range(0, rates.length)
@@ -83,59 +85,58 @@ final class ForcedPaths<S> {
         int transition = rare[noise.below(rare.length)];
         double weight = rare.length * rates[transition] / total;
         path.jump(chain.transitions(), transition);
-        return Optional.of(new End<>(path.copyOfState(), weight, false));
+        return Optional.of(new Pushed<>(path.copyOfState(), weight, false));
     }
 
     /**
      * Pushes one reading up or down, as far as it goes. The visitor sees the path after 1, 2, 4 and so on moves, where it
-     * first meets the event, and at its end. It returns false to stop.
+     * first meets the event, and at its end.
      */
-    void along(S from, int reading, int sign, Predicate<End<S>> visitor) {
+    void along(S from, int reading, int sign, BooleanSupplier mayGoOn, Consumer<Pushed<S>> visitor) {
         path.moveTo(from);
         double probability = 1;
         boolean hasMetEvent = path.isAtEvent();
-        End<S> unseen = null;
-        for (int moves = 0, neutralJumps = 0;
-                moves < MAX_MOVES && neutralJumps < MAX_NEUTRAL_JUMPS && !path.hasFinished(); ) {
+        Optional<Pushed<S>> unseen = Optional.empty();
+        int moves = 0;
+        int neutralJumps = 0;
+        while (moves < MAX_MOVES && neutralJumps < MAX_NEUTRAL_JUMPS && !path.hasFinished() && mayGoOn.getAsBoolean()) {
             double total = lookAhead(reading, sign);
-            int effect = rateOf(1) > 0 ? 1 : 0;
+            boolean isMove = rateOf(ONWARD) > 0;
+            int effect = isMove ? ONWARD : NEUTRAL;
             double rate = rateOf(effect);
             if (rate == 0) {
                 break;
             }
             // After its first move, a path climbs as a birth-death chain does: at the odds of a rise against a fall.
-            probability *=
-                    effect == 0 ? rate / (rate + rateOf(-1)) : Math.min(1, rate / (moves == 0 ? total : rateOf(-1)));
+            probability *= isMove ? Math.min(1, rate / (moves == 0 ? total : rateOf(BACK))) : rate / total;
             path.jump(chain.transitions(), draw(effect, rate));
-            moves += effect;
-            neutralJumps = effect == 0 ? neutralJumps + 1 : 0;
+            moves += isMove ? 1 : 0;
+            neutralJumps = isMove ? 0 : neutralJumps + 1;
             boolean entersEvent = path.isAtEvent() && !hasMetEvent;
             hasMetEvent |= entersEvent;
-            unseen = effect == 1 || entersEvent ? new End<>(path.copyOfState(), probability, hasMetEvent) : unseen;
-            if (unseen != null && (entersEvent || Integer.bitCount(moves) == 1)) {
-                if (!visitor.test(unseen)) {
-                    return;
-                }
-                unseen = null;
+            if (isMove || entersEvent) {
+                unseen = Optional.of(new Pushed<>(path.copyOfState(), probability, hasMetEvent));
+            }
+            if (entersEvent || Integer.bitCount(moves) == 1) {
+                unseen.ifPresent(visitor);
+                unseen = Optional.empty();
             }
         }
-        if (unseen != null) {
-            visitor.test(unseen);
-        }
+        unseen.ifPresent(visitor);
     }
 
     /** Notes the rate and the effect of each transition, and returns the sum of the rates. */
     private double lookAhead(int reading, int sign) {
         double total = totalRate();
         double now = readings.of(path.state()).applyAsDouble(reading);
-        Arrays.fill(effects, 0);
+        Arrays.fill(effects, NEUTRAL);
         for (int transition = 0; transition < rates.length; transition++) {
             if (rates[transition] > 0) {
                 lookaheads++;
                 model.process().copy(path.state(), successor);
                 chain.transitions().jump(successor, transition, 0);
                 double next = readings.of(successor).applyAsDouble(reading);
-                effects[transition] = next > now ? sign : next < now ? -sign : 0;
+                effects[transition] = next > now ? sign : next < now ? -sign : NEUTRAL;
             }
         }
         return total;

@@ -36,12 +36,14 @@ public final class NoAnswer {
 
     /** Tells of a path that has stayed away from the usual states for this many steps. */
     static <S> InputException doesNotReturn(Model<S> model, S state, long steps) {
-        return because("a path got to " + describe(model, state) + ", and had not come back to the usual states after "
-                + steps + " steps. "
-                + (model.measure() == Measure.MEAN_TIME
-                        ? "So the event may never come, or the time spent there may decide its mean time."
-                        : "So there may be several closed classes or wells, and sampling cannot tell what share of the time each has.")
-                + " Ask for a probability within a horizon.");
+        return because(
+                "a path can get to " + describe(model, state) + ", and one had not come back to the usual states after "
+                        + steps + " steps. "
+                        + (model.measure() == Measure.MEAN_TIME
+                                ? "So the event may never come, or the time spent there may decide its mean time."
+                                : "So there may be several closed classes or wells, and sampling cannot tell what share of the time each has.")
+                        + " If a variable only counts something or is an angle, leave it out or wrap it. Otherwise ask for a"
+                        + " probability within a horizon.");
     }
 
     /** Tells of a quantity whose mean has gone from one value to another, in paths of this many steps. */

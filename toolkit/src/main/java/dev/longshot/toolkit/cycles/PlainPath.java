@@ -65,7 +65,11 @@ public final class PlainPath<S> {
     }
 
     void restart() {
-        process.start(state, simulator.noise());
+        restart(simulator.noise());
+    }
+
+    void restart(Noise noise) {
+        process.start(state, noise);
         simulator.countSteps(1);
         arrive(true);
     }

@@ -4,10 +4,12 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
 import dev.longshot.api.Simulator;
 import dev.longshot.toolkit.MarkovChain;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Looks for what plain paths would miss: a second well, a closed class, or a state that is rare but lasts very long. Each
+ * Looks for what plain paths would miss: a second well, a closed class, a state that is rare but lasts very long, or a rare jump. Each
  * scout is a usual path that is pushed away, and then left to come back under the model's own law. It follows no paper.
  */
 abstract sealed class StaySearch<S> permits ChainStaySearch, NoiseStaySearch {
@@ -15,6 +17,8 @@ abstract sealed class StaySearch<S> permits ChainStaySearch, NoiseStaySearch {
     private static final long STEPS = 500_000;
 
     private static final int BURN_INS = 8;
+
+    private static final int RARE_JUMPS = 3000;
 
     /** The usual path takes up to this many steps between two scouts. */
     private static final int MAX_GAP = 32;
@@ -38,9 +42,9 @@ abstract sealed class StaySearch<S> permits ChainStaySearch, NoiseStaySearch {
     final BurnIn<S> settled;
     final Simulator<S> simulator;
     final PlainPath<S> scout;
+    final RecurrentSet<S> set;
 
     private final long limit;
-    private final RecurrentSet<S> set;
     private long neededBurnIn;
     private Optional<String> doubt = Optional.empty();
 
@@ -68,9 +72,31 @@ abstract sealed class StaySearch<S> permits ChainStaySearch, NoiseStaySearch {
 
     abstract void sendScouts();
 
-    /** Returns that part of the findings. */
-    double byRareJump() {
-        return 0;
+    /** Takes one rare jump from a state, if it has any. Its probability is scaled to stand for them all. */
+    abstract Optional<Pushed<S>> afterRareJump(S from);
+
+    /** Many plain paths find one dangerous jump among many. Fewer splittings find a jump after which the event is still rare. */
+    private double byRareJump() {
+        if (settled.isEventCommon()) {
+            return 0;
+        }
+        double plainly = overRareJumps(
+                simulator.steps() + budget(), state -> comeBack(state).hasMetEvent() ? 1 : 0);
+        long lastStep = simulator.steps() + 2 * budget();
+        RareJumpSplitting<S> splitting = new RareJumpSplitting<>(scout, settled.readings(), set, simulator);
+        return Math.max(plainly, overRareJumps(lastStep, state -> splitting.probabilityFrom(state, lastStep)));
+    }
+
+    /** Returns how likely a step is to be a rare jump, times the mean of a function of where it leads. */
+    private double overRareJumps(long lastStep, ToDoubleFunction<S> afterwards) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        for (int i = 0; i < RARE_JUMPS && simulator.steps() < lastStep; i++) {
+            S from = nextUsualState();
+            survives(() -> values.accept(afterRareJump(from)
+                    .map(pushed -> pushed.probability() * afterwards.applyAsDouble(pushed.state()))
+                    .orElse(0.0)));
+        }
+        return values.getAverage();
     }
 
     /** Returns the steps that the scouts of one kind may take. */

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 
 class CycleEstimatorTest {
     private static final EndlessQueue QUEUE = new EndlessQueue(3);
+    private static final EndlessQueue STEEP = new EndlessQueue(7);
 
     /** Counts plain paths, so that only the cycles are under test. */
     private static final class PlainCycles extends CycleEstimator {
@@ -87,8 +88,8 @@ class CycleEstimatorTest {
 
     @Test
     void aStartNextToTheEventShortensTheMeanTimeByTheChanceOfAnEarlyHit() {
-        BiasAssertions.assertNear(experiment(Model.meanTime(QUEUE.walk(7), 8)).run(), QUEUE.meanSteps(7, 8));
-        BiasAssertions.assertNear(experiment(Model.meanTime(QUEUE.chain(7), 8)).run(), QUEUE.meanTime(7, 8));
+        BiasAssertions.assertNear(experiment(Model.meanTime(STEEP.walk(3), 4)).run(), STEEP.meanSteps(3, 4));
+        BiasAssertions.assertNear(experiment(Model.meanTime(STEEP.chain(3), 4)).run(), STEEP.meanTime(3, 4));
     }
 
     @Test
@@ -128,6 +129,45 @@ class CycleEstimatorTest {
                 .singleElement()
                 .asString()
                 .contains("stay away", "first = -1");
+    }
+
+    @Test
+    void aSecondRegimeFarFromTheUsualStatesIsFound() {
+        VectorChain chain = new VectorChain(state -> state[0], 0)
+                .move("up", state -> state[0] < 200 ? 1 : 0, state -> state[0]++)
+                .move("down", state -> state[0] == 0 ? 0 : state[0] < 60 ? 3 : 0.5, state -> state[0]--);
+
+        assertHasNoAnswer(Model.steadyState(chain, 4), "had not come back");
+    }
+
+    @Test
+    void aRareAndLongTurnOfAnOutageIsWarnedOf() {
+        VectorChain chain = new VectorChain(state -> state[0], 0, 0)
+                .move("up", state -> state[1] == 0 ? 1 : 0, state -> state[0]++)
+                .move("down", state -> state[0] > 0 && state[1] == 0 ? 3 : 0, state -> state[0]--)
+                .move("loss", state -> state[0] >= 4 && state[1] == 0 ? 1e-12 : 0, state -> state[1] = 1)
+                .move("restoring", state -> state[1] * 1e-12, state -> state[1] = 0);
+
+        assertThat(experiment(Model.steadyState(chain, 4)).run().warnings())
+                .singleElement()
+                .asString()
+                .contains("The event can last very long");
+    }
+
+    @Test
+    void aRareBranchAtTheStartIntoAnotherClassIsFound() {
+        VectorChain chain = new VectorChain(state -> state[0], 0, 0)
+                .move("sound", state -> state[1] == 0 ? 1 : 0, state -> state[1] = 3)
+                .move("defective", state -> state[1] == 0 ? 1e-9 : 0, state -> state[1] = 1.5)
+                .move("up", state -> state[1] == 0 ? 0 : 1, state -> state[0]++)
+                .move("down", state -> state[0] > 0 ? state[1] : 0, state -> state[0]--);
+
+        assertHasNoAnswer(Model.steadyState(chain, 4), "had not come back", "closed classes");
+    }
+
+    @Test
+    void aMeanTimeFromTheEventItselfIsZero() {
+        assertHasNoAnswer(Model.meanTime(QUEUE.walk(5), 5), "mean time is 0");
     }
 
     @Test

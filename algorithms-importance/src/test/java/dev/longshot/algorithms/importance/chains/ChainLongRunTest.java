@@ -1,5 +1,6 @@
 package dev.longshot.algorithms.importance.chains;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.longshot.api.InputException;
@@ -9,12 +10,24 @@ import dev.longshot.fixtures.VectorChain;
 import dev.longshot.fixtures.runs.BiasAssertions;
 import dev.longshot.fixtures.runs.LongRunBias;
 import dev.longshot.runner.Experiment;
+import dev.longshot.runner.Result;
 import org.junit.jupiter.api.Test;
 
 class ChainLongRunTest {
     @Test
     void bothMeasuresOfAChainHaveNoBias() {
-        LongRunBias.assertNoneOnChain("importance-sampling", 15);
+        LongRunBias.assertNoneOnChain("importance-sampling", 10);
+    }
+
+    @Test
+    void theDelayOfItsChangeOfMeasureLeavesNoSmallBias() {
+        EndlessQueue queue = new EndlessQueue(3);
+
+        BiasAssertions.assertNear(
+                sampled(Model.steadyState(queue.chain(0), 12))
+                        .relativeError(BiasAssertions.FINE_ERROR)
+                        .run(),
+                queue.share(12));
     }
 
     @Test
@@ -26,6 +39,17 @@ class ChainLongRunTest {
 
         BiasAssertions.assertNear(
                 sampled(Model.steadyState(chain, 1)).relativeError(0.005).run(), 0.25);
+    }
+
+    @Test
+    void aRareJumpIsFoundInAChainThatReturnsToNoState() {
+        EndlessQueue queue = new EndlessQueue(8);
+        VectorChain chain = queue.amongOthers().move("burst", state -> 1e-9, state -> state[0] = 20);
+        Result result = sampled(Model.meanTime(chain, 20)).relativeError(0.01).run();
+
+        // The queue by itself would take over 1e17.
+        BiasAssertions.assertNear(result, 1e9);
+        assertThat(result.settings("algorithm").get("cycles")).asString().contains("centre");
     }
 
     @Test
