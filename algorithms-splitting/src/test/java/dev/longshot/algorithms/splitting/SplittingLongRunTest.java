@@ -6,6 +6,7 @@ import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.fixtures.EndlessQueue;
+import dev.longshot.fixtures.VectorChain;
 import dev.longshot.fixtures.runs.BiasAssertions;
 import dev.longshot.fixtures.runs.LongRunBias;
 import dev.longshot.runner.Experiment;
