@@ -2,7 +2,6 @@ package dev.longshot.api;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The plugin behind an {@code [algorithm]} table. It plans once, then yields independent replications, which the runner
@@ -52,16 +51,6 @@ public interface Estimator extends Plugin {
 
     /** Returns how this estimator works. */
     Family family();
-
-    /**
-     * Declares the measures that this estimator serves. It is given no model with another, not even in {@link #refusal}.
-     * For a long-run measure each replication must {@linkplain Replication#reportRatio report a ratio}, and none runs alone.
-     * If such a model proves to have no answer, throw an {@link InputException} for the key {@code model.measure}, which
-     * ends the whole run.
-     */
-    default Set<Measure> measures() {
-        return Set.of(Measure.PROBABILITY);
-    }
 
     /**
      * Says why this estimator cannot serve the model, if it cannot. By default splitting refuses static models. Where only

@@ -1,17 +1,12 @@
 package dev.longshot.api;
 
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The plugin behind an {@code [importance]} table. It can serve another jar's model through its observables. If no
  * parameter is required, {@code auto} may try it on any model that it does not refuse.
  */
 public interface ImportanceProvider extends Plugin {
-    /** Declares the measures that this function serves. It is given no model with another. */
-    default Set<Measure> measures() {
-        return Set.of(Measure.PROBABILITY);
-    }
 
     /** Says why this function cannot serve the model, if it cannot. */
     default Optional<String> refusal(Model<?> model) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A process, its rare event, and a {@link Measure} of that event. The event is that the severity reaches the threshold. A
- * plugin is given a long-run measure only if it {@linkplain Estimator#measures declares} that it serves it.
+ * plugin is given a long-run measure only if it {@linkplain Plugin#measures declares} that it serves it.
  *
  * @param <S> the state of the process
  */

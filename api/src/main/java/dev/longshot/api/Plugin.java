@@ -1,6 +1,7 @@
 package dev.longshot.api;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the four kinds of plugin have in common. Each is found by {@link java.util.ServiceLoader}, so it needs a public
@@ -25,5 +26,17 @@ public interface Plugin {
      */
     default List<Parameter<?>> parameters() {
         return List.of();
+    }
+
+    /**
+     * Declares the measures that an estimator or an importance function serves. It is given no model with another, not even to
+     * refuse. Models and shakings are not asked.
+     *
+     * <p>For a long-run measure each replication of an estimator must {@linkplain Replication#reportRatio report a ratio}, and none runs alone.
+     * If such a model proves to have no answer, throw an {@link InputException} for the key {@code model.measure}, which
+     * ends the whole run.
+     */
+    default Set<Measure> measures() {
+        return Set.of(Measure.PROBABILITY);
     }
 }
