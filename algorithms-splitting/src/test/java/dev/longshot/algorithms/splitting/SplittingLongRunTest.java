@@ -2,6 +2,7 @@ package dev.longshot.algorithms.splitting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.api.EventBranches;
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
@@ -107,6 +108,28 @@ class SplittingLongRunTest {
 
         // The upper tail of the standard normal law at 5.
         BiasAssertions.assertNear(result, 2.866515718791939e-7);
+        assertThat(result.steps()).isLessThan(50_000_000);
+    }
+
+    @Test
+    void aForecastFollowsEachSideOfAnEvent() {
+        class EitherSide extends DelayedSignal implements EventBranches<double[]> {
+            @Override
+            public double severity(double[] state) {
+                return Math.abs(state[2]);
+            }
+
+            @Override
+            public double[] branchSeverities(double[] state) {
+                return new double[] {state[2], -state[2]};
+            }
+        }
+        Result result = windowed(Model.steadyState(new EitherSide(), 5))
+                .set("importance.name", "forecast")
+                .relativeError(0.02)
+                .run();
+
+        BiasAssertions.assertNear(result, 2 * 2.866515718791939e-7);
         assertThat(result.steps()).isLessThan(50_000_000);
     }
 

@@ -1,6 +1,7 @@
 package dev.longshot.algorithms.splitting.forecast;
 
 import com.google.auto.service.AutoService;
+import dev.longshot.api.EventBranches;
 import dev.longshot.api.ImportanceFunction;
 import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.Measure;
@@ -8,6 +9,7 @@ import dev.longshot.api.Model;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Settings;
+import dev.longshot.api.StochasticProcess;
 import dev.longshot.toolkit.cycles.BurnIn;
 import dev.longshot.toolkit.cycles.StateReadings;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ import java.util.Set;
 @AutoService(ImportanceProvider.class)
 public final class ForecastImportanceProvider implements ImportanceProvider {
     private static final int MAX_OBSERVABLES = 32;
+    private static final int MAX_BRANCHES = 8;
 
     private static final Parameter<List<List<Double>>> FORECASTS = Parameter.number(
                     "forecasts",
@@ -68,7 +71,10 @@ public final class ForecastImportanceProvider implements ImportanceProvider {
         StateReadings<S> readings = readings(model);
         BurnIn<S> burnIn = new BurnIn<>(model, readings, pilot.simulator(model.process()::severity));
         burnIn.settle(0);
-        return given.with(FORECASTS, ForecastFit.along(burnIn, readings).scores(model.threshold()));
+        return given.with(
+                FORECASTS,
+                ForecastFit.along(burnIn, readings, state -> branches(model.process(), state))
+                        .scores(model.threshold()));
     }
 
     @Override
@@ -81,6 +87,17 @@ public final class ForecastImportanceProvider implements ImportanceProvider {
             throw plan.invalid(FORECASTS, "must be lists of " + (1 + readings.count()) + " numbers for this model");
         }
         return state -> highest(forecasts, readings.readAll(state));
+    }
+
+    /** No line forecasts the distance from rest, so each side of it is fitted alone. Many branches count as one. */
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    private static <S> double[] branches(StochasticProcess<S> process, S state) {
+        double[] branches = process instanceof EventBranches<?>
+                ? ((EventBranches<S>) process).branchSeverities(state)
+                : new double[0];
+        return branches.length > 1 && branches.length <= MAX_BRANCHES
+                ? branches
+                : new double[] {process.severity(state)};
     }
 
     private static double highest(double[][] forecasts, double[] values) {
