@@ -6,11 +6,16 @@ module dev.longshot.formula {
     requires static org.jspecify;
     requires transitive dev.longshot.api;
     requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.statistics.distribution;
     requires org.objectweb.asm;
 
     exports dev.longshot.formula to
             dev.longshot.models.formula;
+    exports dev.longshot.formula.dependence to
+            dev.longshot.models.formula;
     exports dev.longshot.formula.distribution to
+            dev.longshot.models.formula;
+    exports dev.longshot.formula.inputs to
             dev.longshot.models.formula;
     exports dev.longshot.formula.language to
             dev.longshot.models.formula;

@@ -1,6 +1,7 @@
 package dev.longshot.api;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * For a static process that can name its random inputs. Routes and importance factors then use these names, and the
@@ -9,6 +10,16 @@ import java.util.List;
  * @param <S> the state of the process
  */
 public interface NamedInputs<S> {
+    /**
+     * The law of an input, or of several that are alike.
+     *
+     * @param name the input, such as {@code load} or {@code load[1:4]}
+     * @param description a few words, such as {@code lognormal}
+     * @param mean NaN if there is none; it and the standard deviation may be infinite
+     * @param valueAt gives the value that has the same tails as a standard Gaussian
+     */
+    record Law(String name, String description, double mean, double sd, DoubleUnaryOperator valueAt) {}
+
     /** Returns a distinct name for each input. */
     List<String> inputNames();
 
@@ -33,5 +44,15 @@ public interface NamedInputs<S> {
      */
     default double[] inputGradient(double[] drawGradient) {
         return drawGradient;
+    }
+
+    /** Returns the first laws of the inputs as they were understood, which {@code longshot check} shows. */
+    default List<Law> laws(int most) {
+        return List.of();
+    }
+
+    /** Returns sentences for every result, on settings of the inputs that a user may have meant otherwise. */
+    default List<String> inputNotes() {
+        return List.of();
     }
 }

@@ -56,6 +56,11 @@ public abstract class ModelBuilder {
         event(new Formula(given.source(), Logic.not(given.term())));
     }
 
+    /** Names the scalar variable or the element in a slot. */
+    public final String nameOf(int slot) {
+        return layout.nameOf(slot);
+    }
+
     /** Compiles the model. */
     public abstract Model<double[]> build();
 

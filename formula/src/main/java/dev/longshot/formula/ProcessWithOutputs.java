@@ -13,10 +13,12 @@ import java.util.Optional;
 /** A static process whose event is stated in what an {@link OutputFunction} makes of the inputs. */
 final class ProcessWithOutputs extends StaticProcess implements CostlyCall<double[]>, AutoCloseable {
     private final OutputFunction function;
+    private final int[] argumentSlots;
     private final int firstOutput;
 
-    ProcessWithOutputs(StateFormulas formulas, RandomInputs inputs, OutputFunction function) {
+    ProcessWithOutputs(StateFormulas formulas, RandomInputs inputs, OutputFunction function, int[] argumentSlots) {
         super(formulas, inputs);
+        this.argumentSlots = argumentSlots;
         this.function = function;
         this.firstOutput = StateLayout.FIRST_VARIABLE + inputNames().size();
     }
@@ -45,7 +47,7 @@ final class ProcessWithOutputs extends StaticProcess implements CostlyCall<doubl
     @Override
     public double[] drawInputs(double[] state, Noise noise) {
         draw(state, noise);
-        return Arrays.copyOfRange(state, StateLayout.FIRST_VARIABLE, firstOutput);
+        return Arrays.stream(argumentSlots).mapToDouble(slot -> state[slot]).toArray();
     }
 
     @Override

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.longshot.formula.ChainBuilder.Update;
-import dev.longshot.formula.distribution.CorrelationMatrix;
-import dev.longshot.formula.distribution.Distribution;
-import dev.longshot.formula.distribution.Distributions;
+import dev.longshot.formula.dependence.CorrelationMatrix;
+import dev.longshot.formula.inputs.RandomInputs;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Term;
@@ -23,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The mistakes that only the caller of a builder can make. */
 class ModelBuilderTest {
     private static final Formula ONE = formula(number(1));
-    private static final Distribution NORMAL = new Distributions.Normal(0, 1);
 
     private final SdeBuilder sde = new SdeBuilder("model", 0.1);
     private final Variable x = sde.variable("x");
@@ -58,9 +56,9 @@ class ModelBuilderTest {
     @Test
     void aStaticModelHasNoClockButGivesEachNameOnce() {
         StaticModelBuilder builder = new StaticModelBuilder("model");
-        builder.event(isAboveOne(builder.input("time", NORMAL, Term.SCALAR)));
+        builder.event(isAboveOne(builder.input("time", SteppedModel.NORMAL, Term.SCALAR, null)));
 
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.input("time", NORMAL, 2));
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.input("time", SteppedModel.NORMAL, 2, null));
         assertThatIllegalArgumentException().isThrownBy(() -> builder.output("time"));
         assertThat(builder.build().process().observables()).containsExactly("time");
     }
@@ -113,12 +111,12 @@ class ModelBuilderTest {
     @Test
     void refusesToChangeAStaticModelThatIsBuilt() {
         StaticModelBuilder builder = new StaticModelBuilder("model");
-        builder.event(isAboveOne(builder.input("a", NORMAL, Term.SCALAR)));
+        builder.event(isAboveOne(builder.input("a", SteppedModel.NORMAL, Term.SCALAR, null)));
         builder.build();
 
         assertTooLate(
-                () -> builder.input("b", NORMAL, Term.SCALAR),
+                () -> builder.input("b", SteppedModel.NORMAL, Term.SCALAR, null),
                 () -> builder.output("b"),
-                () -> builder.correlate(new CorrelationMatrix("correlations")));
+                () -> builder.correlate(RandomInputs.Dependence.NONE));
     }
 }

@@ -3,7 +3,7 @@ package dev.longshot.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.longshot.formula.distribution.CorrelationMatrix;
+import dev.longshot.formula.dependence.CorrelationMatrix;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Operation;
@@ -30,7 +30,7 @@ class SdeBuilderTest {
         sde.equation("b", b, formula(a), formula(Terms.number(10)));
         sde.equation("a", a, formula(Terms.number(0)), formula(Terms.number(1)));
         CorrelationMatrix correlations = new CorrelationMatrix("correlations");
-        correlations.add("pair", List.of(a, b), 0.6);
+        correlations.add("pair", List.of(a, b), (i, j) -> 0.6);
         sde.correlate(correlations);
         sde.event(formula(Terms.apply(Operation.GREATER, a, b)));
         sde.horizon(1);

@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.longshot.api.Model;
 import dev.longshot.formula.distribution.Distributions;
+import dev.longshot.formula.inputs.InputLaw;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Operation;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.formula.term.Terms;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StaticModelBuilderTest {
     private final StaticModelBuilder builder = new StaticModelBuilder("model");
-    private final Variable x = builder.input("x", new Distributions.Normal(10, 2), Term.SCALAR);
+    private final Variable x = builder.input(
+            "x", new InputLaw("normal", List.of(), none -> new Distributions.Normal(10, 2)), Term.SCALAR, null);
 
     /** Squares the input, and notes when it is closed. */
     private final class Squaring implements OutputFunction {

@@ -7,8 +7,8 @@ import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.fixtures.SuppliedNoise;
-import dev.longshot.formula.distribution.Distribution;
 import dev.longshot.formula.distribution.Distributions;
+import dev.longshot.formula.inputs.InputLaw;
 import dev.longshot.formula.language.Definitions;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.FormulaSource;
@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 
 /** A built model with one state, which a test moves on draws of its choice. */
 public final class SteppedModel {
+    public static final InputLaw NORMAL = new InputLaw("normal", List.of(), none -> new Distributions.Normal(0, 1));
+
     private final StochasticProcess<double[]> process;
     private final double threshold;
     private final double[] state;
@@ -38,11 +40,11 @@ public final class SteppedModel {
     public static SteppedModel parse(String event, Map<String, String> formulas) {
         StaticModelBuilder builder = new StaticModelBuilder("model");
         Scope scope = new Scope();
-        Distribution normal = new Distributions.Normal(0, 1);
+
         scope.declareIfAbsent("w", new ConstantVector(List.of(2.0, -1.0, 0.5), false));
-        scope.declareIfAbsent("x", builder.input("x", normal, Term.SCALAR));
-        scope.declareIfAbsent("y", builder.input("y", normal, Term.SCALAR));
-        scope.declareIfAbsent("z", builder.input("z", normal, 3));
+        scope.declareIfAbsent("x", builder.input("x", NORMAL, Term.SCALAR, null));
+        scope.declareIfAbsent("y", builder.input("y", NORMAL, Term.SCALAR, null));
+        scope.declareIfAbsent("z", builder.input("z", NORMAL, 3, null));
         Definitions definitions = new Definitions(scope);
         formulas.forEach((name, text) -> definitions.addFormula(name, new FormulaSource("model.define." + name, text)));
         Map<String, Term> meanings = definitions.declareAll();

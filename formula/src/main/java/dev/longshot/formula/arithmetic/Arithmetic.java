@@ -1,5 +1,8 @@
 package dev.longshot.formula.arithmetic;
 
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
 /**
  * The operations that {@link Math} lacks. They are small enough for the JIT to inline them all.
  *
@@ -72,6 +75,14 @@ public final class Arithmetic {
         return x == Math.scalb(1.0, exponent) && Double.isFinite(x) && x >= Double.MIN_NORMAL
                 ? exponent
                 : Math.log(x) / Math.log(2);
+    }
+
+    public static double normalCdf(double x) {
+        return Erfc.value(-x / Math.sqrt(2)) / 2;
+    }
+
+    public static double normalQuantile(double probability) {
+        return 0 - Math.sqrt(2) * InverseErfc.value(2 * probability);
     }
 
     public static int greater(double x, double y) {

@@ -1,5 +1,7 @@
 package dev.longshot.formula.distribution;
 
+import static dev.longshot.formula.distribution.LogProbabilities.logGaussianCdf;
+
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -15,8 +17,7 @@ public interface Distribution {
 
     /** Finds the least value that has these tails. They are logarithms of probabilities that add up to 1. */
     default double quantile(double logCdf, double logSurvival) {
-        return Bisection.leastPassing(
-                logCdf < logSurvival ? x -> logCdf(x) >= logCdf : x -> logSurvival(x) <= logSurvival);
+        return Bisection.quantile(this, logCdf, logSurvival);
     }
 
     /** Says whether the values are whole numbers. */
@@ -24,8 +25,23 @@ public interface Distribution {
         return false;
     }
 
-    /** Returns the increasing map that turns a standard Gaussian into a draw from this distribution. */
+    /** Says whether any single value has a probability above 0. */
+    default boolean hasAtoms() {
+        return isDiscrete();
+    }
+
+    /** Returns the value that a standard Gaussian stands for. It rises with the Gaussian. */
+    default double valueAt(double z) {
+        return quantile(logGaussianCdf(z), logGaussianCdf(-z));
+    }
+
+    /** Returns {@link #valueAt} in a form that is fast once it has been used for a while. */
     default DoubleUnaryOperator fromGaussian() {
         return new TabulatedTransform(this);
+    }
+
+    /** Returns the Gaussians at which the value changes, in increasing order; none unless there are few values. */
+    default double[] jumps() {
+        return GaussianJumps.of(this);
     }
 }

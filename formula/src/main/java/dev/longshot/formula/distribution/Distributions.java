@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * The families of distributions, in their usual parameters, which the caller must check. A relative variance is the
+ * The common continuous distributions, in their usual parameters, which the caller must check. A relative variance is the
  * variance over the square of the mean.
  */
 public final class Distributions {
@@ -30,8 +30,13 @@ public final class Distributions {
         }
 
         @Override
+        public double valueAt(double z) {
+            return mean + sd * z;
+        }
+
+        @Override
         public DoubleUnaryOperator fromGaussian() {
-            return z -> mean + sd * z;
+            return this::valueAt;
         }
     }
 
@@ -52,8 +57,13 @@ public final class Distributions {
         }
 
         @Override
+        public double valueAt(double z) {
+            return Math.exp(logarithm.valueAt(z));
+        }
+
+        @Override
         public DoubleUnaryOperator fromGaussian() {
-            return z -> Math.exp(logarithm.mean() + logarithm.sd() * z);
+            return this::valueAt;
         }
     }
 
@@ -107,35 +117,6 @@ public final class Distributions {
         @Override
         public double quantile(double logCdf, double logSurvival) {
             return scale * Math.exp(-logSurvival / shape);
-        }
-    }
-
-    /** The Gumbel distribution of maxima. */
-    public record Gumbel(double location, double scale) implements Distribution {
-        private static final double EULER_MASCHERONI = 0.5772156649015329;
-
-        /** Beyond this, the upper tail is exponential to the last digit. */
-        private static final double EXPONENTIAL_BEYOND = 40;
-
-        public static Gumbel withMeanAndSd(double mean, double sd) {
-            double scale = sd * Math.sqrt(6) / Math.PI;
-            return new Gumbel(mean - EULER_MASCHERONI * scale, scale);
-        }
-
-        @Override
-        public double logCdf(double x) {
-            return -Math.exp((location - x) / scale);
-        }
-
-        @Override
-        public double logSurvival(double x) {
-            double z = (x - location) / scale;
-            return z > EXPONENTIAL_BEYOND ? -z : logComplement(logCdf(x));
-        }
-
-        @Override
-        public double quantile(double logCdf, double logSurvival) {
-            return location - scale * (logSurvival < -EXPONENTIAL_BEYOND ? logSurvival : Math.log(-logCdf));
         }
     }
 
@@ -230,49 +211,6 @@ public final class Distributions {
                 return Math.log(near / width) + Math.log(near / modeNear);
             }
             return Math.log((modeNear + (near - modeNear) * (1 + far / modeFar)) / width);
-        }
-    }
-
-    /** The Bernoulli distribution is the one of a single trial. */
-    public record Binomial(double trials, double probability) implements Distribution {
-        @Override
-        public double logCdf(double x) {
-            double k = Math.floor(x);
-            if (k < 0 || k >= trials) {
-                return k < 0 ? LOG_ZERO : 0;
-            }
-            return logBetaCdf(trials - k, k + 1, 1 - probability, probability);
-        }
-
-        @Override
-        public double logSurvival(double x) {
-            double k = Math.floor(x);
-            if (k < 0 || k >= trials) {
-                return k < 0 ? 0 : LOG_ZERO;
-            }
-            return logBetaCdf(k + 1, trials - k, probability, 1 - probability);
-        }
-
-        @Override
-        public boolean isDiscrete() {
-            return true;
-        }
-    }
-
-    public record Poisson(double mean) implements Distribution {
-        @Override
-        public double logCdf(double x) {
-            return x < 0 ? LOG_ZERO : logGammaSurvival(Math.floor(x) + 1, mean);
-        }
-
-        @Override
-        public double logSurvival(double x) {
-            return x < 0 ? 0 : logGammaCdf(Math.floor(x) + 1, mean);
-        }
-
-        @Override
-        public boolean isDiscrete() {
-            return true;
         }
     }
 }

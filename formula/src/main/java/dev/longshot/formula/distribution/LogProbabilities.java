@@ -3,13 +3,14 @@ package dev.longshot.formula.distribution;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Arithmetic on the logarithms of probabilities, valid where the probabilities themselves underflow. */
-final class LogProbabilities {
+public final class LogProbabilities {
     static final double LOG_HALF = Math.log(0.5);
     static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
 
@@ -18,12 +19,12 @@ final class LogProbabilities {
     private LogProbabilities() {}
 
     /** Returns log(1 - p) from log p. */
-    static double logComplement(double logP) {
+    public static double logComplement(double logP) {
         return logP > LOG_HALF ? Math.log(-Math.expm1(Math.min(logP, 0))) : Math.log1p(-Math.exp(logP));
     }
 
     /** Returns log(p + q). */
-    static double logSum(double logP, double logQ) {
+    public static double logSum(double logP, double logQ) {
         double larger = Math.max(logP, logQ);
         return larger == LOG_ZERO ? larger : larger + Math.log1p(Math.exp(Math.min(logP, logQ) - larger));
     }
@@ -34,12 +35,22 @@ final class LogProbabilities {
     }
 
     /** Returns log P(Z &le; z) for a standard Gaussian Z. */
-    static double logGaussianCdf(double z) {
+    public static double logGaussianCdf(double z) {
         double x = -z / Math.sqrt(2);
         if (x < 0) {
             return Math.log1p(-Erfc.value(-x) / 2);
         }
         return x < 20 ? Math.log(Erfc.value(x) / 2) : Math.log(Erfcx.value(x) / 2) - z * z / 2;
+    }
+
+    /** Returns the standard Gaussian that has these tails. */
+    public static double gaussianQuantile(double logCdf, double logSurvival) {
+        double logTail = Math.min(logCdf, logSurvival);
+        double tail = Math.exp(logTail);
+        double distance = tail > NEAR_UNDERFLOW || logTail == LOG_ZERO
+                ? Math.sqrt(2) * InverseErfc.value(2 * tail)
+                : Bisection.root(z -> logTail - logGaussianCdf(-z));
+        return logCdf < logSurvival ? -distance : distance;
     }
 
     /** Returns the logarithm of the regularized gamma function P(a, x). */
@@ -78,7 +89,7 @@ final class LogProbabilities {
     }
 
     /** Returns the logarithm of 1 + r(1) + r(1) r(2) + ..., whose terms shrink steadily in a far tail. */
-    private static double logSeries(IntToDoubleFunction ratio) {
+    static double logSeries(IntToDoubleFunction ratio) {
         double sum = 1;
         double term = 1;
         for (int n = 1; Math.abs(term) > 1e-17 * sum; n++) {

@@ -1,7 +1,5 @@
 package dev.longshot.formula.distribution;
 
-import static dev.longshot.formula.distribution.LogProbabilities.logGaussianCdf;
-
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
@@ -18,6 +16,7 @@ final class TabulatedTransform implements DoubleUnaryOperator {
     private static final int CELLS_PER_UNIT = 2;
     private static final int MAX_HALVINGS = 6;
     private static final int DEGREE = 7;
+    private static final int MAX_STEPS = 50_000;
 
     /** The error allowed, as a share of the rise across a piece. */
     private static final double TOLERANCE = 1e-9;
@@ -41,7 +40,7 @@ final class TabulatedTransform implements DoubleUnaryOperator {
     }
 
     private double exact(double z) {
-        return distribution.quantile(logGaussianCdf(z), logGaussianCdf(-z));
+        return distribution.valueAt(z);
     }
 
     private DoubleUnaryOperator fillCell(int index) {
@@ -55,7 +54,11 @@ final class TabulatedTransform implements DoubleUnaryOperator {
 
     private DoubleUnaryOperator stepFunction(double from, double to) {
         double least = exact(from);
-        double[] jumps = GaussianJumps.between(distribution, least, exact(to));
+        double greatest = exact(to);
+        if (greatest - least > MAX_STEPS) {
+            return this::exact;
+        }
+        double[] jumps = GaussianJumps.between(distribution, least, greatest);
         return z -> {
             int found = Arrays.binarySearch(jumps, z);
             return least + (found < 0 ? -found - 1 : found);

@@ -20,7 +20,7 @@ public final class TruncatedDistribution implements Distribution {
         this.untruncated = untruncated;
         this.lower = lower;
         this.upper = upper;
-        this.justBelowLower = untruncated.isDiscrete() ? Math.ceil(lower) - 1 : lower;
+        this.justBelowLower = untruncated.hasAtoms() ? Math.nextDown(lower) : lower;
         this.logMass = logBetween(justBelowLower, upper);
     }
 
@@ -45,8 +45,13 @@ public final class TruncatedDistribution implements Distribution {
     }
 
     @Override
+    public boolean hasAtoms() {
+        return untruncated.hasAtoms();
+    }
+
+    @Override
     public double quantile(double logCdf, double logSurvival) {
-        if (isDiscrete()) {
+        if (hasAtoms()) {
             return Distribution.super.quantile(logCdf, logSurvival);
         }
         boolean isLow = logCdf < logSurvival;

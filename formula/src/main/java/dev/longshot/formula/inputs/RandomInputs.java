@@ -1,109 +1,102 @@
 package dev.longshot.formula.inputs;
 
+import dev.longshot.api.NamedInputs;
 import dev.longshot.api.Noise;
+import dev.longshot.formula.dependence.Copula;
+import dev.longshot.formula.dependence.GaussianCopula;
 import dev.longshot.formula.distribution.Distribution;
-import dev.longshot.formula.distribution.Distributions;
-import dev.longshot.formula.distribution.GaussianCopula;
-import dev.longshot.formula.distribution.GaussianJumps;
-import dev.longshot.formula.term.Term.Variable;
-import java.util.ArrayList;
+import dev.longshot.formula.state.StateLayout;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 
 /**
- * The random inputs of a static model. Each is an increasing function of one standard Gaussian, so that one kind of
- * shaking, and one copula, serve every distribution.
+ * The random inputs of a static model. Given those before it, each is an increasing function of one standard Gaussian, so that one
+ * kind of shaking, and any copula, serve every distribution.
  */
 public final class RandomInputs {
-    /** A scalar input, or a vector whose elements all have this distribution. */
-    public record Marginal(Variable input, Distribution distribution) {}
-
-    /** Maps the Gaussians in a range of slots to their distribution. */
-    private record SlotTransform(int from, int to, DoubleUnaryOperator fromGaussian) {}
-
-    private final int from;
-    private final int to;
-    private final SlotTransform[] transforms;
-    private final GaussianCopula copula;
-
-    /** The distribution of each input, by the slot of its first element. */
-    private final NavigableMap<Integer, Distribution> distributions = new TreeMap<>();
-
-    private final IdentityHashMap<Distribution, double[]> knownJumps = new IdentityHashMap<>();
+    private static final int FIRST = StateLayout.FIRST_VARIABLE;
 
     /**
-     * Takes the inputs, of which those that share a distribution object also share its table.
+     * How the Gaussians depend on each other.
      *
-     * @param all the vector of all the inputs
+     * @param others copulas that share no Gaussian with each other, or with the Gaussian one
+     * @param notes what the user should know of how the correlations were read
      */
-    public RandomInputs(Variable all, List<Marginal> marginals, GaussianCopula copula) {
-        IdentityHashMap<Distribution, DoubleUnaryOperator> shared = new IdentityHashMap<>();
-        List<SlotTransform> needed = new ArrayList<>();
-        for (Marginal marginal : marginals) {
-            Variable input = marginal.input();
-            distributions.put(input.slot(), marginal.distribution());
-            if (!isStandardNormal(marginal.distribution())) {
-                needed.add(new SlotTransform(
-                        input.slot(),
-                        input.slot() + Math.max(1, input.size()),
-                        shared.computeIfAbsent(marginal.distribution(), Distribution::fromGaussian)));
-            }
-        }
-        this.from = all.slot();
-        this.to = all.slot() + all.size();
-        this.transforms = needed.toArray(new SlotTransform[0]);
-        this.copula = copula;
+    public record Dependence(GaussianCopula gaussian, List<Copula> others, List<String> notes) {
+        public static final Dependence NONE = new Dependence(GaussianCopula.INDEPENDENT, List.of(), List.of());
     }
 
-    /** Writes the median of every input into a state that holds zeros. */
+    private final NavigableMap<Integer, RandomInput> bySlot;
+    private final StateLayout layout;
+    private final int end;
+    private final InputTransforms transforms;
+    private final Dependence dependence;
+    private final Copula[] otherCopulas;
+    private final IdentityHashMap<Distribution, double[]> knownJumps = new IdentityHashMap<>();
+
+    /** Takes the inputs by the slots of their first elements. */
+    public RandomInputs(NavigableMap<Integer, RandomInput> bySlot, Dependence dependence, StateLayout layout) {
+        this.bySlot = new TreeMap<>(bySlot);
+        this.layout = layout;
+        this.end =
+                FIRST + bySlot.values().stream().mapToInt(RandomInput::elements).sum();
+        this.transforms = new InputTransforms(List.copyOf(bySlot.values()), layout);
+        this.dependence = dependence;
+        this.otherCopulas = dependence.others().toArray(new Copula[0]);
+    }
+
+    /** Writes the median of every input, given those before it, into a state that holds zeros. */
     public void writeMedians(double[] state) {
-        transform(state);
+        transforms.apply(state);
     }
 
     /** Writes a fresh value of every input into the state. */
     void draw(double[] state, Noise noise) {
-        noise.gaussians(state, from, to);
-        copula.correlate(state);
-        transform(state);
+        noise.gaussians(state, FIRST, end);
+        dependence.gaussian().correlate(state);
+        for (Copula copula : otherCopulas) {
+            copula.correlate(state);
+        }
+        transforms.apply(state);
     }
 
     /** Returns the number of scalar inputs. */
     int count() {
-        return to - from;
+        return end - FIRST;
     }
 
     /** Returns the Gaussians at which a discrete input changes; none if it also depends on other inputs' Gaussians. */
-    synchronized double[] jumps(int input) {
-        Distribution distribution =
-                Objects.requireNonNull(distributions.floorEntry(from + input)).getValue();
-        return !distribution.isDiscrete() || copula.changes(from + input)
-                ? new double[0]
-                : knownJumps.computeIfAbsent(distribution, GaussianJumps::of).clone();
-    }
-
-    /** Turns a gradient in the independent Gaussians into one in the correlated ones. */
-    double[] inputGradient(double[] drawGradient) {
-        double[] bySlot = new double[to];
-        System.arraycopy(drawGradient, 0, bySlot, from, count());
-        copula.restateGradient(bySlot);
-        return Arrays.copyOfRange(bySlot, from, to);
-    }
-
-    private void transform(double[] state) {
-        for (SlotTransform transform : transforms) {
-            DoubleUnaryOperator fromGaussian = transform.fromGaussian();
-            for (int slot = transform.from(); slot < transform.to(); slot++) {
-                state[slot] = fromGaussian.applyAsDouble(state[slot]);
-            }
+    synchronized double[] jumps(int index) {
+        int slot = FIRST + index;
+        RandomInput input = Objects.requireNonNull(bySlot.floorEntry(slot)).getValue();
+        Optional<Distribution> ownLaw =
+                input.distributionIn(slot).filter(law -> law.hasAtoms() && !input.dependsOnInputs());
+        if (ownLaw.isEmpty()
+                || dependence.gaussian().changes(slot)
+                || dependence.others().stream().anyMatch(copula -> copula.changes(slot))) {
+            return new double[0];
         }
+        return knownJumps.computeIfAbsent(ownLaw.get(), Distribution::jumps).clone();
     }
 
-    private static boolean isStandardNormal(Distribution distribution) {
-        return distribution instanceof Distributions.Normal normal && normal.mean() == 0 && normal.sd() == 1;
+    /** Turns a gradient in the independent Gaussians into one in those of the Gaussian copula. */
+    double[] inputGradient(double[] drawGradient) {
+        double[] gradient = new double[end];
+        System.arraycopy(drawGradient, 0, gradient, FIRST, count());
+        dependence.gaussian().restateGradient(gradient);
+        return Arrays.copyOfRange(gradient, FIRST, end);
+    }
+
+    List<NamedInputs.Law> laws(int most) {
+        return new InputDescriptions(List.copyOf(bySlot.values()), layout).first(most);
+    }
+
+    List<String> notes() {
+        return dependence.notes();
     }
 }

@@ -69,6 +69,16 @@ public class StaticProcess extends CompiledProcess implements NamedInputs<double
     }
 
     @Override
+    public final List<Law> laws(int most) {
+        return inputs.laws(most);
+    }
+
+    @Override
+    public final List<String> inputNotes() {
+        return inputs.notes();
+    }
+
+    @Override
     public double[] branchSeverities(double[] state) {
         return branches.of(state);
     }

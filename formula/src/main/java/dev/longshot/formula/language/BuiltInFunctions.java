@@ -23,7 +23,7 @@ final class BuiltInFunctions {
     private static final Map<String, BuiltIn> BY_NAME = byName();
 
     /** A function of at least one argument. */
-    record BuiltIn(int leastArguments, int mostArguments, Function<List<Term>, Term> body) {}
+    record BuiltIn(int leastArguments, int mostArguments, Function<FunctionCall, Term> body) {}
 
     private BuiltInFunctions() {}
 
@@ -48,38 +48,56 @@ final class BuiltInFunctions {
         all.put("sum", combining(Operation.ADD, Reduction.SUM));
         all.put("prod", combining(Operation.MULTIPLY, Reduction.PRODUCT));
         all.put("mean", new BuiltIn(1, UNLIMITED, BuiltInFunctions::mean));
-        all.put("cumsum", new BuiltIn(1, 1, arguments -> reduce(Reduction.RUNNING_SUM, arguments.get(0))));
+        all.put("cumsum", new BuiltIn(1, 1, call -> reduce(call, Reduction.RUNNING_SUM)));
+        all.put("sort", new BuiltIn(1, UNLIMITED, BuiltInFunctions::sort));
+        all.put("interp", new BuiltIn(3, 3, Interpolation::of));
+        all.put("atleast", new BuiltIn(2, UNLIMITED, VotingGate::of));
         return Map.copyOf(all);
     }
 
     private static BuiltIn elementwise(Operation operation) {
         return new BuiltIn(
-                operation.arity(), operation.arity(), arguments -> apply(operation, arguments.toArray(new Term[0])));
+                operation.arity(),
+                operation.arity(),
+                call -> apply(operation, call.elementwise().toArray(new Term[0])));
     }
 
     private static BuiltIn combining(Operation pairwise, Reduction reduction) {
-        return new BuiltIn(1, UNLIMITED, arguments -> combine(pairwise, reduction, arguments));
+        return new BuiltIn(1, UNLIMITED, call -> combine(pairwise, reduction, call));
     }
 
     /** Combines the elements of a lone argument, or several arguments element by element. */
-    private static Term combine(Operation pairwise, Reduction reduction, List<Term> arguments) {
-        Term result = arguments.size() == 1 ? reduce(reduction, arguments.get(0)) : arguments.get(0);
-        for (Term argument : arguments.subList(1, arguments.size())) {
-            result = apply(pairwise, result, argument);
+    private static Term combine(Operation pairwise, Reduction reduction, FunctionCall call) {
+        return call.arguments().size() == 1
+                ? reduce(call, reduction)
+                : call.elementwise().stream()
+                        .reduce((left, right) -> apply(pairwise, left, right))
+                        .orElseThrow();
+    }
+
+    private static Term reduce(FunctionCall call, Reduction reduction) {
+        return call.scope().randomSizes().reduce(reduction, call.argument(0));
+    }
+
+    private static Term mean(FunctionCall call) {
+        Term count = call.arguments().size() == 1
+                ? call.scope().randomSizes().sizeOf(call.argument(0))
+                : Terms.number(call.arguments().size());
+        return apply(Operation.DIVIDE, combine(Operation.ADD, Reduction.SUM, call), count);
+    }
+
+    private static Term sort(FunctionCall call) {
+        if (call.arguments().size() == 1) {
+            return reduce(call, Reduction.SORT);
         }
-        return result;
+        if (call.arguments().stream().anyMatch(Term::isVector)) {
+            throw call.error("'sort' takes one vector, or several single values.");
+        }
+        return Terms.reduce(Reduction.SORT, Terms.vector(call.arguments()));
     }
 
-    private static Term reduce(Reduction reduction, Term argument) {
-        return argument.isVector() ? Terms.reduce(reduction, argument) : argument;
-    }
-
-    private static Term mean(List<Term> arguments) {
-        int count = Math.max(1, arguments.size() == 1 ? arguments.get(0).size() : arguments.size());
-        return apply(Operation.DIVIDE, combine(Operation.ADD, Reduction.SUM, arguments), Terms.number(count));
-    }
-
-    private static Term choice(List<Term> arguments) {
-        return Terms.choose(arguments.get(0), arguments.get(1), arguments.get(2));
+    private static Term choice(FunctionCall call) {
+        List<Term> arguments = call.elementwise();
+        return Terms.choose(call.scope().asCondition(arguments.get(0)), arguments.get(1), arguments.get(2));
     }
 }

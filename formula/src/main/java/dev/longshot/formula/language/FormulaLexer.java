@@ -17,7 +17,9 @@ final class FormulaLexer {
     private static final int MAX_CHARACTERS = 1_000_000;
 
     private static final String DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014";
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*+");
+    /** Many scripts need marks within a word. Subscript digits are part of a name, but a raised one would be a power. */
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}₀-₉_]*+");
+
     private static final Pattern NUMBER =
             Pattern.compile("(?:\\d[\\d_]*+\\.?[\\d_]*+|\\.\\d[\\d_]*+)(?:[eE][-+" + DASHES + "]?\\d++)?");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "true", "false");

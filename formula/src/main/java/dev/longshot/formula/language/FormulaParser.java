@@ -5,9 +5,11 @@ import dev.longshot.formula.language.BuiltInFunctions.BuiltIn;
 import dev.longshot.formula.language.FormulaToken.Category;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
+import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Operation;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Constant;
+import dev.longshot.formula.term.Term.ConstantVector;
 import dev.longshot.formula.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
@@ -165,8 +167,9 @@ final class FormulaParser {
 
         int most = function.mostArguments();
         if (arguments.size() < function.leastArguments() || arguments.size() > most) {
-            String problem = name.quoted() + " takes " + most + (most == 1 ? " argument" : " arguments") + ", not "
-                    + arguments.size() + ".";
+            int least = function.leastArguments();
+            String problem = name.quoted() + " takes " + (least < most ? "at least " : "") + least
+                    + (least == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".";
             throw decimalComma != null && arguments.size() > most
                     ? error(decimalComma, problem + " " + DECIMAL_COMMA_CURE)
                     : error(name, problem);
@@ -174,11 +177,11 @@ final class FormulaParser {
         if (decimalComma != null && commasSuggestDecimal && most == BuiltInFunctions.UNLIMITED) {
             throw error(decimalComma, DECIMAL_COMMA_CURE + " If these are two arguments, put a space after the comma.");
         }
-        if (name.text().equalsIgnoreCase("if") && !arguments.get(0).isCondition()) {
+        if (name.text().equalsIgnoreCase("if")
+                && !scope.asCondition(arguments.get(0)).isCondition()) {
             throw source.error(opening.position() + 1, Formula.NEEDS_CONDITION);
         }
-        checkSizes(name, arguments);
-        return function.body().apply(arguments);
+        return function.body().apply(new FunctionCall(name, arguments, source, scope));
     }
 
     private InputException unknownFunction(FormulaToken name) {
@@ -193,23 +196,42 @@ final class FormulaParser {
         if (!vector.isVector()) {
             throw error(opening, "only a vector has elements. Give the input a size, or remove the index.");
         }
-        int first = index(1, vector.size());
-        int size = accept(":") ? index(first, vector.size()) - first + 1 : Term.SCALAR;
+        FormulaToken start = peek();
+        Term position = nested(this::sum);
+        if (vector instanceof ConstantVector table
+                && !position.isConstant()
+                && !position.isVector()
+                && !peek().is(":")) {
+            close(opening, "]");
+            return entry(table, position);
+        }
+        int first = index(start, position, 1, vector.size());
+        int size = accept(":") ? index(peek(), nested(this::sum), first, vector.size()) - first + 1 : Term.SCALAR;
         close(opening, "]");
-        return Terms.slice(vector, first - 1, size);
+        return scope.randomSizes().slice(vector, first - 1, size);
     }
 
-    private int index(int least, int most) {
-        FormulaToken start = peek();
-        double index = nested(this::sum) instanceof Constant constant ? constant.value() : Double.NaN;
+    private int index(FormulaToken start, Term position, int least, int most) {
+        double index = position instanceof Constant constant ? constant.value() : Double.NaN;
         if (index != Math.rint(index) || index < least || index > most) {
             throw error(start, "the index must be a constant whole number from " + least + " to " + most + ".");
         }
         return (int) index;
     }
 
-    private Term apply(FormulaToken operator, Operation operation, Term... operands) {
+    /** Takes the constant at a position that is computed, or NaN if there is none. */
+    private static Term entry(ConstantVector table, Term position) {
+        Term whole = Terms.apply(Operation.FLOOR, position);
+        Term valid = Terms.apply(
+                Operation.MAX, Terms.number(1), Terms.apply(Operation.MIN, whole, Terms.number(table.size())));
+        Term found = Terms.lookup(table.values(), Terms.apply(Operation.SUBTRACT, valid, Terms.number(1)));
+        return Logic.definedIf(Terms.apply(Operation.EQUAL, valid, position), found);
+    }
+
+    private Term apply(FormulaToken operator, Operation operation, Term... given) {
+        Term[] operands = given.clone();
         for (int i = 0; i < operands.length; i++) {
+            operands[i] = operation.takesCondition(i) ? scope.asCondition(given[i]) : given[i];
             if (operation.takesCondition(i) && !operands[i].isCondition()) {
                 String side = i == operands.length - 1 ? "after" : "before";
                 throw error(
@@ -223,16 +245,9 @@ final class FormulaParser {
     }
 
     private void checkSizes(FormulaToken where, List<Term> operands) {
-        int size = Term.SCALAR;
-        for (Term operand : operands) {
-            if (size != Term.SCALAR && operand.isVector() && operand.size() != size) {
-                throw error(
-                        where,
-                        "vectors of " + size + " and " + operand.size()
-                                + " elements cannot be combined. Give them one size, or take a part, as in z[1:3].");
-            }
-            size = Math.max(size, operand.size());
-        }
+        scope.sizeMismatch(operands).ifPresent(problem -> {
+            throw error(where, problem);
+        });
     }
 
     private Term nested(Supplier<Term> rule) {

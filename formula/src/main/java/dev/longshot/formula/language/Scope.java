@@ -1,14 +1,22 @@
 package dev.longshot.formula.language;
 
 import dev.longshot.api.InputException;
+import dev.longshot.formula.compiler.TermGraph;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
+import dev.longshot.formula.term.Logic;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Constant;
+import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.formula.term.Terms;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The names that formulas may use, each with its meaning. It parses formulas, and notes which names they mention. */
@@ -18,6 +26,10 @@ public final class Scope {
 
     private final Map<String, Term> names = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
+    private final RandomSizes randomSizes = new RandomSizes();
+
+    /** The slots of the variables that are 0 or 1. */
+    private final BitSet indicators = new BitSet();
 
     /**
      * Gives a meaning to a name of the user's choice.
@@ -42,13 +54,59 @@ public final class Scope {
                             + " letters, digits and '_', with no digit first, and none of and, or, not, true, false.");
         }
         if (has(name)) {
-            throw new InputException(key, "the name '" + name + "' is taken already. Choose another.");
+            throw taken(key, name);
         }
+    }
+
+    static InputException taken(String key, String name) {
+        return new InputException(key, "the name '" + name + "' is taken already. Choose another.");
     }
 
     /** Gives a meaning to a name, unless it has one. */
     public void declareIfAbsent(String name, Term meaning) {
         names.putIfAbsent(name, meaning);
+    }
+
+    /** Lets a variable whose values are 0 or 1 stand as a condition. */
+    public void markIndicator(Variable variable) {
+        indicators.set(variable.slot(), variable.slot() + Math.max(1, variable.size()));
+    }
+
+    /** Makes formulas take only the first elements of a vector, as many as a count says. */
+    public void markRandomSize(Variable vector, Term count) {
+        randomSizes.add(vector, count);
+    }
+
+    /** Returns the number of elements of a vector, if that is random. */
+    public Optional<Term> randomSizeOf(Term vector) {
+        return randomSizes.countOf(vector);
+    }
+
+    /** Says whether two formulas are the same but for their spelling. */
+    public static boolean areEqual(Term first, Term second) {
+        return TermGraph.areEqual(first, second);
+    }
+
+    /** Says why some terms cannot be combined element by element, if they cannot. */
+    public Optional<String> sizeMismatch(List<Term> operands) {
+        if (randomSizes.haveOtherCounts(operands)) {
+            return Optional.of(
+                    "vectors of different random sizes cannot be combined. Give them one size, or sum each by itself.");
+        }
+        int[] sizes = operands.stream()
+                .filter(Term::isVector)
+                .mapToInt(Term::size)
+                .distinct()
+                .toArray();
+        if (sizes.length < 2) {
+            return Optional.empty();
+        }
+        boolean isRandom =
+                operands.stream().anyMatch(operand -> randomSizeOf(operand).isPresent());
+        return Optional.of("vectors of " + sizes[0] + " and " + sizes[1] + " elements cannot be combined. "
+                + (isRandom
+                        ? "Give the one of random size a max-size to match."
+                        : "Give them one size, or take a part, as in z[1:3]."));
     }
 
     /** Declares the scalar constants of another scope, except where their names are taken. */
@@ -81,7 +139,7 @@ public final class Scope {
 
     /** Reads a formula for one condition. */
     public Formula condition(FormulaSource source) {
-        return new Formula(source, parse(source)).requireCondition();
+        return new Formula(source, asCondition(parse(source))).requireCondition();
     }
 
     /** Reads a formula for a finite number that is known before the run. */
@@ -93,6 +151,15 @@ public final class Scope {
             throw source.error("must be finite. Look for a division by 0.");
         }
         return constant.value();
+    }
+
+    RandomSizes randomSizes() {
+        return randomSizes;
+    }
+
+    /** Returns the condition that an indicator is 1, and any other term as it is. */
+    Term asCondition(Term term) {
+        return term instanceof Variable variable && indicators.get(variable.slot()) ? Logic.isSet(term) : term;
     }
 
     Term lookUp(FormulaToken token, FormulaSource source) {
@@ -110,7 +177,12 @@ public final class Scope {
     }
 
     private String cure(String name) {
-        if (name.equals("e")) {
+        Optional<String> lookalike = names.keySet().stream()
+                .filter(known -> Normalizer.normalize(known, Form.NFKC).equals(Normalizer.normalize(name, Form.NFKC)))
+                .findFirst();
+        if (lookalike.isPresent()) {
+            return "It looks like '" + lookalike.get() + "', but is typed with other characters. Copy that name.";
+        } else if (name.equals("e")) {
             return "Write exp(x) for a power of Euler's number.";
         } else if (BuiltInFunctions.find(name).isPresent()) {
             return "Declare it, or call the function with round brackets: " + name + "(x).";

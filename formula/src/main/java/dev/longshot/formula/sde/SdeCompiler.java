@@ -6,7 +6,7 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Routine;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.compiler.TermGraph;
-import dev.longshot.formula.distribution.GaussianCopula;
+import dev.longshot.formula.dependence.GaussianCopula;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.EvaluationException;

@@ -6,7 +6,7 @@ import static dev.longshot.formula.state.StateFormulas.PATH_GOES_ON;
 import dev.longshot.api.EventBranches;
 import dev.longshot.api.Noise;
 import dev.longshot.formula.compiler.Routine;
-import dev.longshot.formula.distribution.GaussianCopula;
+import dev.longshot.formula.dependence.GaussianCopula;
 import dev.longshot.formula.state.BranchSeverities;
 import dev.longshot.formula.state.CompiledProcess;
 import dev.longshot.formula.state.StateLayout;

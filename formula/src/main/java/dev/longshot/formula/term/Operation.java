@@ -70,6 +70,8 @@ public enum Operation {
     TANH(Math.class, "tanh", "n"),
     ERF(Erf.class, "value", "n"),
     ERFC(Erfc.class, "value", "n"),
+    NORMCDF(Arithmetic.class, "normalCdf", "n"),
+    NORMINV(Arithmetic.class, "normalQuantile", "n"),
     GAMMA(Gamma.class, "value", "n"),
     LGAMMA(LogGamma.class, "value", "n");
 

@@ -1,5 +1,7 @@
 package dev.longshot.formula.term;
 
+import java.util.Arrays;
+
 /** Everything that a formula can do to a vector as a whole. */
 public enum Reduction {
     SUM {
@@ -60,6 +62,18 @@ public enum Reduction {
             for (int i = from; i < to; i++) {
                 sum += memory[i];
                 memory[target + i - from] = sum;
+            }
+        }
+    },
+    SORT {
+        @Override
+        public void apply(double[] memory, int from, int to, int target) {
+            int end = target + to - from;
+            System.arraycopy(memory, from, memory, target, to - from);
+            Arrays.sort(memory, target, end);
+            // A NaN sorts last, and its true place is unknown.
+            if (Double.isNaN(memory[end - 1])) {
+                Arrays.fill(memory, target, end, Double.NaN);
             }
         }
     };

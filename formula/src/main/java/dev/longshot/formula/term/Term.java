@@ -27,6 +27,11 @@ public sealed interface Term {
         return false;
     }
 
+    /** Says whether this is a scalar or a vector that is known before the run. */
+    default boolean isConstant() {
+        return this instanceof Constant || this instanceof ConstantVector;
+    }
+
     default List<Term> operands() {
         return List.of();
     }

@@ -10,6 +10,7 @@ import dev.longshot.formula.term.Term.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Builds terms. Whatever is constant is computed at once. */
 public final class Terms {
@@ -37,7 +38,7 @@ public final class Terms {
         boolean isConstant = true;
         for (Term operand : operands) {
             size = Math.max(size, operand.size());
-            isConstant &= operand instanceof Constant || operand instanceof ConstantVector;
+            isConstant &= operand.isConstant();
         }
         Apply term = new Apply(operation, List.of(operands), size);
         return isConstant ? foldConstants(term) : simplify(term);
@@ -82,6 +83,40 @@ public final class Terms {
         return vector.isCondition() ? apply(Operation.GREATER, slice, number(0)) : slice;
     }
 
+    /** Returns the vector 1, 2, ..., size. */
+    public static Term positions(int size) {
+        return new ConstantVector(
+                IntStream.rangeClosed(1, size).asDoubleStream().boxed().toList(), false);
+    }
+
+    /** Makes a vector of one or more scalars. */
+    public static Term vector(List<Term> elements) {
+        if (elements.stream().allMatch(Term::isConstant)) {
+            return new ConstantVector(
+                    elements.stream()
+                            .map(constant -> ((Constant) constant).value())
+                            .toList(),
+                    false);
+        }
+        Term positions = positions(elements.size());
+        // The only position is then 1, and the product makes a vector of the scalar.
+        return elements.size() == 1
+                ? apply(Operation.MULTIPLY, positions, elements.get(0))
+                : pick(elements, positions, 0, elements.size());
+    }
+
+    /** Picks the element at each position by halves; {@code to} is excluded. */
+    private static Term pick(List<Term> elements, Term positions, int from, int to) {
+        int middle = (from + to) / 2;
+        return middle == from
+                ? elements.get(from)
+                : apply(
+                        Operation.IF,
+                        atMost(positions, number(middle)),
+                        pick(elements, positions, from, middle),
+                        pick(elements, positions, middle, to));
+    }
+
     /** Takes the constant at an index that is whole and in range, counted from 0. */
     public static Term lookup(List<Double> values, Term index) {
         if (index instanceof Constant fixed) {
@@ -93,7 +128,7 @@ public final class Terms {
 
     /** Applies an operation to a vector as a whole. */
     public static Term reduce(Reduction reduction, Term vector) {
-        int size = reduction == Reduction.RUNNING_SUM ? vector.size() : Term.SCALAR;
+        int size = reduction == Reduction.RUNNING_SUM || reduction == Reduction.SORT ? vector.size() : Term.SCALAR;
         if (!(vector instanceof ConstantVector constants)) {
             return new Reduce(reduction, vector, size);
         }

@@ -6,7 +6,6 @@ import dev.longshot.formula.RandomFormulas;
 import dev.longshot.formula.RandomFormulas.Generated;
 import dev.longshot.formula.StaticModelBuilder;
 import dev.longshot.formula.SteppedModel;
-import dev.longshot.formula.distribution.Distributions;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.FormulaSource;
 import java.util.Map;
@@ -45,7 +44,7 @@ class CompilerTest {
     void worksOnLongVectors() {
         StaticModelBuilder builder = new StaticModelBuilder("model");
         Scope scope = new Scope();
-        scope.declareIfAbsent("z", builder.input("z", new Distributions.Normal(0, 1), 50_000));
+        scope.declareIfAbsent("z", builder.input("z", SteppedModel.NORMAL, 50_000, null));
         builder.event(scope.condition(new FormulaSource("model.event", "sum((z - mean(z))^2) + z[50000] >= 0")));
         SteppedModel model = new SteppedModel(builder.build());
 

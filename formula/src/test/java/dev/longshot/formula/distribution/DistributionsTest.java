@@ -22,13 +22,13 @@ class DistributionsTest {
             case "uniform" -> new Distributions.Uniform(p[0], p[1]);
             case "gamma" -> new Distributions.Gamma(p[0], p[1]);
             case "weibull" -> new Distributions.Weibull(p[0], p[1], 0);
-            case "gumbel" -> new Distributions.Gumbel(p[0], p[1]);
+            case "gumbel" -> new ExtremeValueDistributions.Gumbel(p[0], p[1]);
             case "beta" -> new Distributions.Beta(p[0], p[1], 0, 1);
             case "pareto" -> new Distributions.Pareto(p[0], p[1]);
             case "student" -> new Distributions.Student(p[0], 0, 1);
             case "triangular" -> new Distributions.Triangular(p[0], p[1], p[2]);
-            case "binomial" -> new Distributions.Binomial(p[0], p[1]);
-            case "poisson" -> new Distributions.Poisson(p[0]);
+            case "binomial" -> new CountDistributions.Binomial(p[0], p[1]);
+            case "poisson" -> new CountDistributions.Poisson(p[0]);
             case "lognormal-by-moments" -> Distributions.Lognormal.withMoments(p[0], Math.pow(p[1] / p[0], 2));
             default -> throw new IllegalArgumentException(text);
         };

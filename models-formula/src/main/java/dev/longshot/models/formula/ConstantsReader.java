@@ -4,6 +4,7 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.language.Scope;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

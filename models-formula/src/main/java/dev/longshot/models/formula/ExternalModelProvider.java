@@ -7,9 +7,11 @@ import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.OutputFunction.OnFailure;
 import dev.longshot.formula.StaticModelBuilder;
+import dev.longshot.models.formula.correlations.CorrelationsReader;
 import dev.longshot.models.formula.external.ProgramCommand;
 import dev.longshot.models.formula.external.ProgramPool;
 import dev.longshot.models.formula.external.ScratchFolder;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.List;
 
 /** The {@code external} model: random inputs, and an event stated in what the user's program makes of them. */
@@ -96,7 +98,7 @@ public final class ExternalModelProvider implements ModelProvider {
     public Model<?> create(Settings settings) {
         ModelReader reader = new ModelReader(settings);
         StaticModelBuilder builder = new StaticModelBuilder(settings.path());
-        InputsReader.read(settings, reader.scope(), builder);
+        builder.orderArguments(InputsReader.read(settings, reader, builder));
         for (String name : settings.get(OUTPUTS)) {
             String key = FormulaTables.key(settings, OUTPUTS.name());
             reader.scope().requireAvailable(key, name);

@@ -13,6 +13,7 @@ import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Observable;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -6,6 +6,7 @@ import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.StaticModelBuilder;
+import dev.longshot.models.formula.correlations.CorrelationsReader;
 import java.util.List;
 
 /** The {@code formula} model: random inputs, and an event stated in them. */
@@ -35,7 +36,7 @@ public final class FormulaModelProvider implements ModelProvider {
     public Model<?> create(Settings settings) {
         ModelReader reader = new ModelReader(settings);
         StaticModelBuilder builder = new StaticModelBuilder(settings.path());
-        InputsReader.read(settings, reader.scope(), builder);
+        InputsReader.read(settings, reader, builder);
         reader.readDefinitionsAndEvent(builder);
         Model<?> model = builder.build();
         reader.checkSpelling();

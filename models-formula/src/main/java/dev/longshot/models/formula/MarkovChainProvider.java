@@ -11,6 +11,7 @@ import dev.longshot.formula.ChainBuilder.Update;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.Term.Variable;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -9,13 +9,16 @@ import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.DynamicModelBuilder;
 import dev.longshot.formula.ModelBuilder;
+import dev.longshot.formula.language.Definitions;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what the four models share into a builder: constants, definitions, the event, and how a path ends.
@@ -46,6 +49,7 @@ final class ModelReader {
     private final Settings settings;
     private final Scope scope = new Scope();
     private final ConstantsReader constants;
+    private @Nullable Definitions sharedDefinitions;
 
     /** Reads the constants. */
     ModelReader(Settings settings) {
@@ -81,9 +85,19 @@ final class ModelReader {
         return variable;
     }
 
+    /** Adds the definitions to some other names, so that those can use them. Each is read when it is first needed. */
+    void shareDefinitions(Definitions others) {
+        FormulaTables.addAll(definitions(), others);
+        sharedDefinitions = others;
+    }
+
     void readDefinitionsAndEvent(ModelBuilder builder) {
-        FormulaTables.declareAll(definitions(), scope).forEach((name, meaning) -> {
-            if (!meaning.isVector()) {
+        Map<String, Term> meanings = sharedDefinitions == null
+                ? FormulaTables.declareAll(definitions(), scope)
+                : sharedDefinitions.declareAll();
+        Set<String> defined = definitions().asMap().keySet();
+        meanings.forEach((name, meaning) -> {
+            if (defined.contains(name) && !meaning.isVector()) {
                 builder.define(name, meaning);
             }
         });

@@ -10,6 +10,8 @@ import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Formula;
 import dev.longshot.formula.term.FormulaSource;
 import dev.longshot.formula.term.Term.Variable;
+import dev.longshot.models.formula.correlations.CorrelationsReader;
+import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -99,7 +101,7 @@ public final class SdeModelProvider implements ModelProvider {
             }
             sde.equation(each.table().path(), each.variable(), scope.number(each.source(DRIFT)), diffusion);
         }
-        sde.correlate(CorrelationsReader.read(settings, scope, diffusing));
+        sde.correlate(CorrelationsReader.ofBrownianMotions(settings, scope, diffusing, sde));
         variant.accept(sde);
         Model<?> model = sde.build();
         reader.checkSpelling();

@@ -49,6 +49,17 @@ class ExternalModelProviderTest {
     }
 
     @Test
+    void sendsDependentInputsInTheOrderOfTheFile() {
+        TomlModel model = external("""
+        event = "score > 1"
+        inputs.x = { distribution = "constant", value = "n + 1", size = "n", max-size = 3 }
+        inputs.n = { distribution = "table", values = [1, 2] }
+        """, "sh", "-c", "while read a b c n; do echo $a$b$c$n; done");
+
+        assertThat(model.stepWith(1, 0, 0, 0).observe("score")).isEqualTo(3302);
+    }
+
+    @Test
     void sendsExactInputsToOneLongLivedProcess() {
         TomlModel model = external(
                 INPUTS + "event = 'same > x'\noutputs = ['same', 'total', 'calls']",

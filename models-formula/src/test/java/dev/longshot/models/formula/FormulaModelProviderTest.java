@@ -18,9 +18,8 @@ class FormulaModelProviderTest {
             constants = { a = [] }                    | model.constants.a: must be a list of at least one
             constants = { beta = 1, bta = 2, c = 'beta' } | model.constants.bta: no formula uses it. Did you mean 'beta'?
             inputs.y = { distribution = 'norml' }     | Did you mean 'normal'?
-            inputs.y = { distribution = 'normal', mean = 0, std = 1 } | model.inputs.y.std: unknown key
+            inputs.y = { distribution = 'normal', mean = 0, spread = 1 } | model.inputs.y.spread: unknown key
             inputs.y = { distribution = 'normal', mean = 0, sd = -1 } | model.inputs.y.sd: must be above 0
-            inputs.y = { distribution = 'normal', mean = 'x', sd = 1 } | must be known before the run
             inputs.y = { distribution = 'gamma', shape = 2, mean = 1 } | (shape, rate) or (shape, scale) or (mean, sd)
             inputs.y = { distribution = 'exponential', rate = -1 }    | model.inputs.y.rate: must be above 0
             inputs.y = { distribution = 'beta', mean = 0.5, sd = 0.6 } | below 0.5

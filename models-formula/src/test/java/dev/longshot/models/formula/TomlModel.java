@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
+import dev.longshot.api.NamedInputs;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Settings;
 import dev.longshot.api.StochasticProcess;
@@ -12,6 +13,7 @@ import dev.longshot.fixtures.SuppliedNoise;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.dataformat.toml.TomlMapper;
 
@@ -63,6 +65,17 @@ final class TomlModel {
         process.start(state, SuppliedNoise.scripted());
         process.step(state, SuppliedNoise.scripted(draws));
         return this;
+    }
+
+    NamedInputs<?> inputs() {
+        return (NamedInputs<?>) process;
+    }
+
+    /** Returns every observable. */
+    double[] values() {
+        return IntStream.range(0, process.observables().size())
+                .mapToDouble(index -> process.observe(state, index))
+                .toArray();
     }
 
     boolean isAtEvent() {

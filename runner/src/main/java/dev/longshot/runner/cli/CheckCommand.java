@@ -1,9 +1,12 @@
 package dev.longshot.runner.cli;
 
+import dev.longshot.api.NamedInputs;
 import dev.longshot.runner.authoring.check.CheckReport;
 import dev.longshot.runner.authoring.check.ContractChecks;
 import dev.longshot.runner.config.ExperimentDefinition;
+import dev.longshot.runner.output.text.InputTable;
 import dev.longshot.runner.planning.RandomStream;
+import dev.longshot.runner.planning.Setup;
 import java.io.PrintWriter;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -15,7 +18,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
-        description = "Look for mistakes in a model or a shaking that would silently bias an estimate.",
+        description =
+                "Show how the inputs were read, and look for mistakes in a model or a shaking that would silently bias an estimate.",
         footer =
                 "%nIt exits with 1 if a check fails. Most checks are exact; each statistical one fails a correct plugin"
                         + " about once in a million seeds.",
@@ -40,8 +44,12 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         ExperimentDefinition experiment = experimentOptions.experiment(spec, KEYS);
         long seed = RandomStream.rootSeed(experiment.options());
-        CheckReport report = ContractChecks.ofExperiment(experiment, seed);
         PrintWriter out = spec.commandLine().getOut();
+        out.print(Setup.<String>use(
+                experiment,
+                setup -> setup.model().process() instanceof NamedInputs<?> named ? InputTable.of(named) : ""));
+        out.flush();
+        CheckReport report = ContractChecks.ofExperiment(experiment, seed);
         report.lines().forEach(out::println);
         out.println();
         out.println(report.totals() + "; seed " + seed + ".");

@@ -7,12 +7,14 @@ import dev.longshot.api.ImportanceProvider;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
+import dev.longshot.api.NamedInputs;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Plugin;
 import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.ExperimentDefinition;
@@ -129,6 +131,11 @@ public final class Setup<S> implements AutoCloseable {
         }
     }
 
+    /** Returns the model's notes on how its inputs were read. */
+    public List<String> inputNotes() {
+        return model.process() instanceof NamedInputs<?> named ? named.inputNotes() : List.of();
+    }
+
     /** Returns the same process with another threshold, and the method left to {@code auto}. */
     public Setup<S> withThreshold(double threshold) {
         return new Setup<>(
@@ -219,6 +226,9 @@ public final class Setup<S> implements AutoCloseable {
 
     /** Returns the number of transitions of a chain that lists them; 0 for any other model. */
     public int transitionCount() {
+        if (model.process() instanceof TimeVaryingChain<?> varying) {
+            return varying.transitions().transitionNames().size();
+        }
         return model.process() instanceof Transitions<?> chain
                 ? chain.transitionNames().size()
                 : 0;

@@ -102,6 +102,7 @@ public final class Run<S> {
         }
 
         notes.addAll(notesOnEvent());
+        notes.addAll(context.setup().inputNotes());
         notes.addAll(timeStep.notes());
         if (options.timeStepCheck().orElse(false)
                 && context.setup().model().timeStep().isEmpty()) {

@@ -73,6 +73,7 @@ public final class AdvisorStudy {
                     pilot -> ((Advisor) advisor.plugin())
                             .advise(setup.problem(method), advisor.settings(), pilot, budget));
             List<String> notes = new ArrayList<>(setup.unusedTableNotes(method));
+            notes.addAll(setup.inputNotes());
             setup.algorithm()
                     .filter(named -> !named.name().equals(advisor.name()))
                     .ifPresent(named -> notes.add("'" + named.name() + "' gives no advice, so this plan is for '"

@@ -31,7 +31,7 @@ public final class PlainData {
 
     /** Throws Jackson's own exception at a syntax error. */
     static Map<String, Object> readToml(String text) throws JacksonException {
-        try (JsonParser parser = new TomlFactory().createParser(ObjectReadContext.empty(), text)) {
+        try (JsonParser parser = new TomlFactory().createParser(ObjectReadContext.empty(), BareKeys.quoted(text))) {
             parser.nextToken();
             return readMap(parser, Nesting.MAX_DEPTH);
         } catch (StreamConstraintsException pastLimit) {

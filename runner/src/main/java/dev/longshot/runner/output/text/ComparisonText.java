@@ -4,6 +4,7 @@ import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.run.RunResult;
 import dev.longshot.runner.study.Comparison;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What {@code compare} prints. */
@@ -51,11 +52,21 @@ public final class ComparisonText {
         return rows;
     }
 
-    /** Returns every warning and note, and every reason why an algorithm did not run, after the name of its algorithm. */
+    /** Returns every warning and note, and every reason why an algorithm did not run, after the name of its algorithm. A note that all share stands once. */
     public static List<String> remarks(Comparison comparison) {
-        Stream<String> remarks = comparison.entries().stream()
-                .flatMap(entry -> Stream.concat(entry.result().warnings().stream(), entry.result().notes().stream())
-                        .map(remark -> entry.algorithm() + ": " + remark));
+        List<Comparison.Entry> entries = comparison.entries();
+        Predicate<String> isShared = note -> entries.size() > 1
+                && entries.stream().allMatch(entry -> entry.result().notes().contains(note));
+        Stream<String> remarks = Stream.concat(
+                entries.stream()
+                        .limit(1)
+                        .flatMap(entry -> entry.result().notes().stream())
+                        .filter(isShared),
+                entries.stream()
+                        .flatMap(entry -> Stream.concat(
+                                        entry.result().warnings().stream(),
+                                        entry.result().notes().stream().filter(isShared.negate()))
+                                .map(remark -> entry.algorithm() + ": " + remark)));
         return Stream.concat(remarks, comparison.absences().stream()).toList();
     }
 

@@ -16,6 +16,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TomlTest {
+    @Test
+    void readsBareKeysInAnyScriptAndLeavesTextAlone() {
+        assertThat(Toml.parse("""
+        # it's σ = 1
+        [größe.σ₁]
+        μ.भार = { λ= "a \\" ξ = 1", text = '''
+        ν = 2''' }
+        """))
+                .isEqualTo(Map.of(
+                        "größe", Map.of("σ₁", Map.of("μ", Map.of("भार", Map.of("λ", "a \" ξ = 1", "text", "ν = 2"))))));
+    }
+
     @Property(seed = "1", tries = 300)
     void aWrittenTableReadsBack(
             @ForAll long bits, @ForAll @Size(max = 12) List<@IntRange(max = 0x2FF) Integer> letters) {

@@ -1,11 +1,11 @@
-package dev.longshot.formula.distribution;
+package dev.longshot.formula.dependence;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Correlates independent standard Gaussians in place, by the Cholesky factor of a {@link CorrelationMatrix}. */
-public final class GaussianCopula {
+public final class GaussianCopula implements Copula {
     /** Changes nothing. */
     public static final GaussianCopula INDEPENDENT = new GaussianCopula(new int[0], new double[0][]);
 
@@ -18,12 +18,17 @@ public final class GaussianCopula {
         this.rows = rows;
     }
 
+    int[] slots() {
+        return slots;
+    }
+
     /** Returns the same copula for Gaussians that lie in other slots. */
     public GaussianCopula withSlots(IntUnaryOperator newSlot) {
         return new GaussianCopula(Arrays.stream(slots).map(newSlot).toArray(), rows);
     }
 
-    /** Correlates the Gaussians in the memory. It starts at the last row, since each row reads only earlier ones. */
+    /** Starts at the last row, since each row reads only earlier ones. */
+    @Override
     public void correlate(double[] memory) {
         for (int i = rows.length - 1; i > 0; i--) {
             double[] row = rows[i];
@@ -36,7 +41,7 @@ public final class GaussianCopula {
         }
     }
 
-    /** Says whether {@link #correlate} mixes other Gaussians into the one in this slot. */
+    @Override
     public boolean changes(int slot) {
         return IntStream.range(0, rows.length)
                 .anyMatch(i -> slots[i] == slot

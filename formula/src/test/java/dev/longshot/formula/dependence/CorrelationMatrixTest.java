@@ -1,4 +1,4 @@
-package dev.longshot.formula.distribution;
+package dev.longshot.formula.dependence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -26,7 +26,7 @@ class CorrelationMatrixTest {
     /** With a correlation of 0.6, the second Gaussian becomes 0.6 times the first plus 0.8 times itself. */
     @Test
     void correlatesOnlyItsOwnSlots() {
-        matrix.add("first", inSlots(2, 0), 0.6);
+        matrix.add("first", inSlots(2, 0), (i, j) -> 0.6);
         double[] memory = {10, 7, 1};
         double[] shifted = {7, 10, 7, 1};
 
@@ -39,8 +39,8 @@ class CorrelationMatrixTest {
 
     @Test
     void blamesTheGroupThatContradictsAnother() {
-        matrix.add("first", inSlots(0, 1, 2), 0.1);
-        matrix.add("second", inSlots(1, 2), 0.2);
+        matrix.add("first", inSlots(0, 1, 2), (i, j) -> 0.1);
+        matrix.add("second", inSlots(1, 2), (i, j) -> 0.2);
 
         assertThatThrownBy(this::copula).hasMessageStartingWith("second: g1 and g2 have another correlation");
     }
@@ -49,14 +49,15 @@ class CorrelationMatrixTest {
     void refusesAnythingButDifferentScalars() {
         List<Variable> vectors = List.of(new Variable(0, 2), new Variable(2, 2));
         for (List<Variable> variables : List.of(inSlots(0), inSlots(0, 1, 0), vectors)) {
-            assertThatThrownBy(() -> matrix.add("first", variables, 0.1)).isInstanceOf(IllegalArgumentException.class);
+            assertThatThrownBy(() -> matrix.add("first", variables, (i, j) -> 0.1))
+                    .isInstanceOf(IllegalArgumentException.class);
         }
     }
 
     /** Three Gaussians cannot all have a correlation below -1/2. */
     @Test
     void refusesAMatrixThatIsNotPositiveDefinite() {
-        matrix.add("first", inSlots(0, 1, 2), -0.51);
+        matrix.add("first", inSlots(0, 1, 2), (i, j) -> -0.51);
 
         assertThatThrownBy(this::copula)
                 .hasMessageStartingWith("correlations: ")

@@ -1,0 +1,108 @@
+package dev.longshot.models.formula.laws;
+
+import dev.longshot.formula.distribution.CountDistributions;
+import dev.longshot.formula.distribution.Distribution;
+import dev.longshot.formula.distribution.TableDistribution;
+import dev.longshot.formula.term.NumberText;
+import java.util.Arrays;
+
+/** Reads the distributions of counts, and tables of values. */
+final class DiscreteLaws {
+    private static final double LARGEST = 1e9;
+    private static final double ROUNDING_OF_SUM = 1e-6;
+
+    private DiscreteLaws() {}
+
+    static Distribution binomial(LawParameters given) {
+        double trials = given.has("trials") ? whole(given, "trials", 0, LARGEST) : 1;
+        double probability = given.has("p")
+                ? given.where("p", "from 0 to 1", p -> p >= 0 && p <= 1)
+                : given.where("mean", "from 0 to " + NumberText.of(trials), m -> m >= 0 && m <= trials) / trials;
+        return new CountDistributions.Binomial(trials, probability);
+    }
+
+    static Distribution poisson(LawParameters given) {
+        return new CountDistributions.Poisson(meanCount(given, given.has("rate") ? "rate" : "mean"));
+    }
+
+    static Distribution geometric(LawParameters given) {
+        return new CountDistributions.Geometric(
+                given.has("p")
+                        ? given.where("p", "from 1e-100 to 1", p -> p >= 1e-100 && p <= 1)
+                        : 1 / (1 + meanCount(given, "mean")));
+    }
+
+    static Distribution negativeBinomial(LawParameters given) {
+        if (given.has("sd")) {
+            double mean = given.positive("mean");
+            double sd = given.where(
+                    "sd",
+                    "above the root of the mean, which is a Poisson law's, and at most 1000 times that",
+                    s -> mean * mean <= LARGEST * (s * s - mean) && s * s <= 1e6 * mean);
+            return new CountDistributions.NegativeBinomial(mean * mean / (sd * sd - mean), mean / (sd * sd));
+        }
+        double successes = given.where("successes", "above 0 and at most 1e9", r -> r > 0 && r <= LARGEST);
+        double probability = given.has("p")
+                ? given.where("p", "from 1e-6 to 1", p -> p >= 1e-6 && p <= 1)
+                : successes
+                        / (successes
+                                + given.where(
+                                        "mean",
+                                        "from 0 to 1e6 times the successes",
+                                        m -> m >= 0 && m <= 1e6 * successes));
+        return new CountDistributions.NegativeBinomial(successes, probability);
+    }
+
+    static Distribution hypergeometric(LawParameters given) {
+        double population = whole(given, "population", 1, LARGEST);
+        return new CountDistributions.Hypergeometric(
+                (int) population, (int) whole(given, "successes", 0, population), (int)
+                        whole(given, "draws", 0, population));
+    }
+
+    static Distribution table(LawParameters given) {
+        double[] values = given.list("values");
+        TableDistribution table = new TableDistribution(values, weights(given, values.length, "values"));
+        table.lostValue().ifPresent(lost -> {
+            throw given.error(
+                    "values",
+                    NumberText.of(lost)
+                            + " is too rare to lie between far likelier values. Make it the least or the greatest,"
+                            + " or give it a Bernoulli input of its own.");
+        });
+        return table;
+    }
+
+    /** Reads a weight for each of some items. Without a list they are equal. */
+    static double[] weights(LawParameters given, int count, String items) {
+        String key = given.has("probabilities") ? "probabilities" : "weights";
+        if (!given.has(key)) {
+            double[] equal = new double[count];
+            Arrays.fill(equal, 1);
+            return equal;
+        }
+        double[] weights = given.list(key);
+        double total = Arrays.stream(weights).sum();
+        if (weights.length != count) {
+            throw given.error(
+                    key,
+                    "must have one number for each of the " + count + " " + items + ", not " + weights.length + ".");
+        } else if (Arrays.stream(weights).anyMatch(weight -> weight < 0) || !(total > 0 && Double.isFinite(total))) {
+            throw given.error(key, "must be 0 or above, and not all 0.");
+        } else if (key.equals("probabilities") && Math.abs(total - 1) > ROUNDING_OF_SUM) {
+            throw given.error(
+                    key, "must add up to 1, not " + NumberText.of(total) + ". Correct them, or call them weights.");
+        }
+        return weights;
+    }
+
+    private static double meanCount(LawParameters given, String key) {
+        return given.where(key, "from 0 to 1e9", mean -> mean >= 0 && mean <= LARGEST);
+    }
+
+    private static double whole(LawParameters given, String key, double least, double most) {
+        String rule = "a whole number from " + NumberText.of(least) + " to "
+                + (most == LARGEST ? "1e9" : NumberText.of(most));
+        return given.where(key, rule, n -> n == Math.rint(n) && n >= least && n <= most);
+    }
+}
