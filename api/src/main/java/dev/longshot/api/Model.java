@@ -42,7 +42,7 @@ public final class Model<S> {
         if (measure.isLongRun() && hasEnd(process)) {
             throw new InputException(
                     "model.measure",
-                    "needs a process that runs without end, and this one is static or has a horizon or phases.");
+                    "needs a process that runs without end, and this one is static, or has a horizon or rates that change with time.");
         }
         this.measure = measure;
         this.process = process;
@@ -56,6 +56,7 @@ public final class Model<S> {
     private static boolean hasEnd(StochasticProcess<?> process) {
         return process.isStatic()
                 || process instanceof PhasedChain
+                || process instanceof TimeVaryingChain
                 || (process instanceof Transitions<?> chain && Double.isFinite(chain.horizon()));
     }
 

@@ -40,7 +40,7 @@ public interface Simulator<S> {
     double tiltedStep(Particle<S> particle);
 
     /**
-     * Takes one step of a process that has {@link Transitions}: the jump that the caller has chosen, at this time. The
+     * Takes one step of a process that has {@link Transitions} or is a {@link TimeVaryingChain}: the jump that the caller has chosen, at this time. The
      * caller watches the horizon.
      */
     default void jump(Particle<S> particle, int transition, double time) {

@@ -12,8 +12,8 @@ import java.util.Optional;
  * <p>One instance serves all threads. Everything that changes, time included, belongs in the state, and only {@link
  * #start}, {@link #step} and {@link #copy} change that.
  *
- * <p>A process may also implement {@link ChangeOfMeasure}, {@link EventBranches}, and {@link Transitions} or {@link
- * PhasedChain}. A static one may implement {@link NamedInputs}, {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
+ * <p>A process may also implement {@link ChangeOfMeasure}, {@link EventBranches}, and one of {@link Transitions}, {@link
+ * PhasedChain} and {@link TimeVaryingChain}. A static one may implement {@link NamedInputs}, {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
  * ends, perhaps during a step that is still running.
  *
  * @param <S> the state: mutable, owned by the caller and reused, so that a step need allocate nothing

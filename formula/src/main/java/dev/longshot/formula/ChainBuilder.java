@@ -53,8 +53,8 @@ public final class ChainBuilder extends DynamicModelBuilder {
     }
 
     /**
-     * Adds a transition. While its guard holds, it fires at its rate and makes all its updates at once. The updates may
-     * depend on the {@link #clock}, but the guard and the rate may not.
+     * Adds a transition. While its guard holds, it fires at its rate and makes all its updates at once. In continuous
+     * time, all of these may depend on the {@link #clock}.
      */
     public void transition(Formula guard, Formula rate, List<Update> updates) {
         transition("transition " + (transitions.size() + 1), guard, rate, updates);

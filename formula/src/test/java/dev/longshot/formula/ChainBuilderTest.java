@@ -123,14 +123,6 @@ class ChainBuilderTest {
     }
 
     @Test
-    void refusesARateThatDependsOnTheClock() {
-        chain.transition(ALWAYS, formulaAt(7, chain.clock()), add(n, 1));
-        chain.event(equal(n, 9));
-
-        assertRefused(chain::build, "walk.prism:7: a rate or guard cannot depend on the time");
-    }
-
-    @Test
     void refusesAChainWithNoTransitions() {
         chain.event(equal(n, 9));
 

@@ -4,8 +4,10 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A model whose process lists its transitions.
@@ -19,14 +21,33 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
         S usualStart();
     }
 
-    /** Takes a model that {@link #isChain}. */
+    /** The rates of a chain that varies with time are averaged over this many times. */
+    private static final int TIMES_AVERAGED = 16;
+
+    /** Takes a model that {@link #listsJumps}. */
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public static <S> MarkovChain<S> of(Model<S> model) {
-        return new MarkovChain<>(model.process(), (Transitions<S>) model.process(), model.threshold());
+        StochasticProcess<S> process = model.process();
+        return new MarkovChain<>(
+                process,
+                process instanceof Transitions
+                        ? (Transitions<S>) process
+                        : ((TimeVaryingChain<S>) process).transitions(),
+                model.threshold());
+    }
+
+    /** Says whether the model {@link #isChain}, or is one whose rates vary with time. */
+    public static boolean listsJumps(Model<?> model) {
+        return isChain(model) || model.process() instanceof TimeVaryingChain;
     }
 
     public static boolean isChain(Model<?> model) {
         return model.process() instanceof Transitions && !model.process().isStatic();
+    }
+
+    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
+    public Optional<TimeVaryingChain<S>> timeVarying() {
+        return process instanceof TimeVaryingChain ? Optional.of((TimeVaryingChain<S>) process) : Optional.empty();
     }
 
     public int transitionCount() {
@@ -48,9 +69,13 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
         return state;
     }
 
-    /** Writes the rates of a state, checks them, and returns their sum. */
+    /** Writes the rates of a state, checks them, and returns their sum. Rates that vary with time are given as typical ones, which can only guide a search. */
     public double rates(S state, double[] rates) {
-        transitions.rates(state, rates);
+        if (process instanceof TimeVaryingChain) {
+            meanRates(state, rates);
+        } else {
+            transitions.rates(state, rates);
+        }
         double total = 0;
         for (int i = 0; i < rates.length; i++) {
             total += rates[i];
@@ -61,6 +86,22 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
             }
         }
         return total;
+    }
+
+    private void meanRates(S state, double[] means) {
+        S later = process.newState();
+        double[] rates = new double[means.length];
+        Arrays.fill(means, 0);
+        for (int k = 0; k < TIMES_AVERAGED; k++) {
+            double time = Double.isFinite(transitions.horizon())
+                    ? (k + 0.5) / TIMES_AVERAGED * transitions.horizon()
+                    : Math.pow(4, k - 4);
+            process.copy(state, later);
+            if (transitions.jump(later, TimeVaryingChain.NO_JUMP, time) && process.severity(later) < threshold) {
+                transitions.rates(later, rates);
+                Arrays.setAll(means, i -> means[i] + rates[i] / TIMES_AVERAGED);
+            }
+        }
     }
 
     private static final class RefusedNoise implements Noise {

@@ -114,12 +114,12 @@ public final class ImportanceSampling extends CycleEstimator {
 
     @Override
     public boolean ignoresImportance(Model<?> model) {
-        return !model.process().isStatic() && !MarkovChain.isChain(model);
+        return !model.process().isStatic() && !MarkovChain.listsJumps(model);
     }
 
     @Override
     protected <S> Settings planProbability(Problem<S> problem, Settings given, Pilot<S> pilot) {
-        if (MarkovChain.isChain(problem.model())) {
+        if (MarkovChain.listsJumps(problem.model())) {
             return planForChain(problem, given, pilot);
         } else if (given.find(MULTIPLIERS).isPresent()) {
             String kind = problem.model().process().isStatic() ? "is static" : "lists no transitions";
@@ -148,7 +148,7 @@ public final class ImportanceSampling extends CycleEstimator {
 
     @Override
     protected <S> Settings resizeProbability(Problem<S> problem, Settings given, Settings plan, Pilot<S> pilot) {
-        if (MarkovChain.isChain(problem.model())) {
+        if (MarkovChain.listsJumps(problem.model())) {
             return planForChain(problem, given.with(MULTIPLIERS, plan.get(MULTIPLIERS)), pilot);
         } else if (!problem.model().process().isStatic()) {
             int roots = SteeredSampling.roots(problem, plan.get(STEERING), pilot);
@@ -161,7 +161,7 @@ public final class ImportanceSampling extends CycleEstimator {
 
     @Override
     protected <S> void replicateProbability(Problem<S> problem, Settings settings, Replication<S> replication) {
-        if (MarkovChain.isChain(problem.model())) {
+        if (MarkovChain.listsJumps(problem.model())) {
             ChainSampling.replicate(problem, settings.get(MULTIPLIERS), settings.get(SAMPLES), replication);
             return;
         } else if (!problem.model().process().isStatic()) {

@@ -4,19 +4,26 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.formula.compiler.Routine;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.compiler.TermGraph;
+import dev.longshot.formula.enclosure.TimeEnclosures;
 import dev.longshot.formula.state.BranchSeverities;
 import dev.longshot.formula.state.StateFormulas;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.Formula;
+import dev.longshot.formula.term.Operation;
 import dev.longshot.formula.term.Term;
 import dev.longshot.formula.term.Term.Variable;
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Compiles a chain to a process, with the fastest selector and step that suit it. */
 public final class ChainCompiler {
     /** With more slots of scratch space than this, a thread keeps them, and not every state. */
     private static final int MAX_SCRATCH_IN_STATE = 64;
+
+    private static final Set<Operation> SMOOTH =
+            EnumSet.of(Operation.ADD, Operation.SUBTRACT, Operation.DIVIDE, Operation.MOD);
 
     private ChainCompiler() {}
 
@@ -29,18 +36,20 @@ public final class ChainCompiler {
             StateFormulas formulas, List<Store> startValues, List<GuardedTransition> transitions, ChainTiming timing) {
         double horizon = timing.horizon();
         StateLayout layout = formulas.layout();
-        refuseTimeInRatesAndGuards(transitions, layout.clock());
+        boolean ratesChange = ratesReadClock(transitions, layout.clock());
         double[] start = formulas.initialState(startValues);
 
         BranchSeverities branches = formulas.cutSets();
         int totalRateSlot = layout.memory().allocate(Term.SCALAR).slot();
-        TransitionSelector selector = selector(transitions, formulas, totalRateSlot);
+        TransitionSelector selector = ratesChange
+                ? new ComputedSelector(transitions, formulas, totalRateSlot)
+                : selector(transitions, formulas, totalRateSlot);
         List<Variable> variables = startValues.stream().map(Store::target).toList();
         Routine jump = JumpCompiler.compile(transitions, variables, formulas);
         TiltedSelector tilted =
                 new TiltedSelector(selector, jump, transitions.size(), start.length, formulas.threshold());
         Routine refresh = formulas.refresh(formulas.newRoutine()).compile(List.of(formulas.stop()));
-        boolean readsClock = formulas.dependOnClock() || updatesReadClock(transitions, layout.clock());
+        boolean readsClock = ratesChange || formulas.dependOnClock() || updatesReadClock(transitions, layout.clock());
         if (readsClock && !timing.isPlainAndContinuous()) {
             throw new IllegalStateException(
                     "only a chain in continuous time, without phases or choices, may read the clock");
@@ -53,17 +62,23 @@ public final class ChainCompiler {
             step = new ChainStep.Counted(untimed, horizon);
         } else if (Double.isFinite(horizon) || readsClock) {
             CrossingFinder crossings = formulas.dependOnClock() ? new CrossingFinder(formulas) : null;
-            step = new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings);
+            ChainStep.Timed timed =
+                    new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings);
+            step = ratesChange
+                    ? new ThinnedStep(timed, new RateWindows(timed, enclosedRates(transitions, layout)))
+                    : timed;
         }
         ChainProcess process = process(layout, start, step);
-        if (readsClock) {
+        if (readsClock && !ratesChange) {
             return process;
         }
         List<String> names = transitions.stream().map(GuardedTransition::name).toList();
         ListedChainProcess.Parts parts = new ListedChainProcess.Parts(
                 selector, jump, refresh, branches, layout.memory().size());
-        return SteppedListing.around(
-                new ListedChainProcess(process, names, timing, variables.size(), parts), timing, formulas.threshold());
+        ListedChainProcess listed = new ListedChainProcess(process, names, timing, variables.size(), parts);
+        return step instanceof ThinnedStep thinned
+                ? new TimeVaryingProcess(listed, thinned, parts.length())
+                : SteppedListing.around(listed, timing, formulas.threshold());
     }
 
     private static TransitionSelector selector(
@@ -75,21 +90,39 @@ public final class ChainCompiler {
                 .orElseGet(() -> new ComputedSelector(transitions, formulas, totalRateSlot));
     }
 
-    /** Rates are read only at jumps, so one that changed between them would give a wrong answer. */
-    private static void refuseTimeInRatesAndGuards(List<GuardedTransition> transitions, Variable clock) {
-        List<Formula> formulas = new ArrayList<>();
-        transitions.forEach(transition -> formulas.addAll(List.of(transition.guard(), transition.rate())));
-        // One walk over all of them comes first, since they may share large definitions.
-        if (!TermGraph.dependOn(formulas.stream().map(Formula::term).toList(), clock)) {
-            return;
-        }
-        for (Formula formula : formulas) {
-            if (TermGraph.dependOn(List.of(formula.term()), clock)) {
-                throw formula.source()
-                        .error("a rate or guard cannot depend on the time. Add a variable for the phase, or end "
-                                + "the path with horizon.");
+    private static boolean ratesReadClock(List<GuardedTransition> transitions, Variable clock) {
+        return TermGraph.dependOn(
+                transitions.stream()
+                        .flatMap(transition -> Stream.of(
+                                transition.guard().term(), transition.rate().term()))
+                        .toList(),
+                clock);
+    }
+
+    private static TimeEnclosures enclosedRates(List<GuardedTransition> transitions, StateLayout layout) {
+        transitions.forEach(transition -> refuseInstant(transition.guard(), layout.clock()));
+        List<Term> rates = transitions.stream()
+                .map(transition -> transition.guarded(transition.rate().term(), layout))
+                .toList();
+        return new TimeEnclosures(rates, layout.clock(), layout.memory());
+    }
+
+    /** A guard such as {@code t == 5} is meant as a scheduled jump, and would never fire. */
+    private static void refuseInstant(Formula guard, Variable clock) {
+        for (Term term : TermGraph.operandsFirst(List.of(guard.term()), any -> true)) {
+            if (term instanceof Term.Apply comparison
+                    && comparison.operation() == Operation.EQUAL
+                    && TermGraph.operandsFirst(comparison.operands(), ChainCompiler::mayChangeSmoothly).stream()
+                            .anyMatch(part -> TermGraph.areEqual(part, clock))) {
+                throw guard.source()
+                        .error(
+                                "the time equals a value for an instant only, in which nothing fires. Write a window, as in 't >= 5 and t < 6'.");
             }
         }
+    }
+
+    private static boolean mayChangeSmoothly(Term term) {
+        return term instanceof Term.Apply apply && SMOOTH.contains(apply.operation());
     }
 
     private static boolean updatesReadClock(List<GuardedTransition> transitions, Variable clock) {

@@ -7,7 +7,8 @@ import dev.longshot.formula.state.StateLayout;
 import java.util.function.DoubleConsumer;
 
 /** A compiled chain, with its change of measure. */
-sealed class ChainProcess extends CompiledProcess implements ChangeOfMeasure<double[]> permits ListedChainProcess {
+sealed class ChainProcess extends CompiledProcess implements ChangeOfMeasure<double[]>
+        permits ListedChainProcess, TimeVaryingProcess {
     private final ChainStep step;
 
     ChainProcess(StateLayout layout, double[] start, int stateSize, ChainStep step) {

@@ -52,8 +52,7 @@ interface ChainStep {
             implements ChainStep {
         @Override
         public boolean take(double[] state, Noise noise, @Nullable DoubleConsumer logRatio) {
-            double uniform = noise.uniform();
-            int selected = logRatio == null ? selector.select(state, uniform) : tilted.select(state, uniform, logRatio);
+            int selected = select(state, noise.uniform(), logRatio);
             double wait = noise.exponential() / state[totalRateSlot];
             double arrival =
                     selected == TransitionSelector.NONE ? Double.POSITIVE_INFINITY : state[StateLayout.TIME] + wait;
@@ -67,6 +66,15 @@ interface ChainStep {
                 return false;
             }
             state[StateLayout.TIME] = arrival;
+            return jump(state, selected);
+        }
+
+        int select(double[] state, double uniform, @Nullable DoubleConsumer logRatio) {
+            return logRatio == null ? selector.select(state, uniform) : tilted.select(state, uniform, logRatio);
+        }
+
+        /** Fires a transition at the clock's time. */
+        boolean jump(double[] state, int selected) {
             if (crossings == null) {
                 return jump.run(state, selected) == PATH_GOES_ON;
             }

@@ -9,7 +9,7 @@ import dev.longshot.formula.state.StateLayout;
 import java.util.Arrays;
 import java.util.List;
 
-/** A compiled chain in which nothing depends on the clock, so that it can list its transitions. */
+/** A compiled chain that lists its transitions. The list is right by itself only if nothing depends on the clock. */
 final class ListedChainProcess extends ChainProcess implements Transitions<double[]>, EventBranches<double[]> {
     private final List<String> names;
     private final ChainTiming timing;

@@ -190,7 +190,6 @@ class MarkovChainProviderTest {
             rate = -1, update = { n = 1 }               | [1].rate: a rate cannot be negative, but this is -1
             rate = '1.5 - n', update = { n = 'n + 1' }  | [1].rate: a rate cannot be negative, but this is -0.5 for n = 2
             rate = '1 / n', update = { n = 1 }          | [1].rate: a rate must be finite
-            rate = '1 + t', update = { n = 1 }          | [1].rate: a rate or guard cannot depend on the time
             rate = 1, update = { m = 1 }                | [1].update.m: is not a variable
             rate = 1, when = 'n', update = { n = 1 }    | [1].when: a condition is needed
             rate = 1, if = 'n > 0', update = { n = 1 }  | [1].if: unknown key

@@ -8,6 +8,7 @@ import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import java.util.ArrayList;
@@ -149,7 +150,10 @@ public final class PathSimulator<S> implements Simulator<S> {
     public void jump(Particle<S> particle, int transition, double time) {
         PathParticle<S> path = requireRunning(particle);
         checkLimits(path);
-        finishSteps(path, ((Transitions<S>) process).jump(path.state, transition, time), 1);
+        Transitions<S> chain = process instanceof Transitions
+                ? (Transitions<S>) process
+                : ((TimeVaryingChain<S>) process).transitions();
+        finishSteps(path, chain.jump(path.state, transition, time), 1);
     }
 
     @Override

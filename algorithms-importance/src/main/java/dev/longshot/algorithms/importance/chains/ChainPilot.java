@@ -166,9 +166,10 @@ final class ChainPilot<S> {
                 doubt);
     }
 
-    /** Routes are replayed from the start, so a chain that draws its start has none. */
+    /** Routes are replayed from the start and without their times, so a chain that draws its start or varies with time has none. */
     private void reportRoutes(List<Tried> paths, double logProbability) {
-        if (goals.chain().process() instanceof MarkovChain.DrawnStart) {
+        if (goals.chain().process() instanceof MarkovChain.DrawnStart
+                || goals.chain().timeVarying().isPresent()) {
             return;
         }
         ChainRoutes<S> routes = new ChainRoutes<>(goals.chain());

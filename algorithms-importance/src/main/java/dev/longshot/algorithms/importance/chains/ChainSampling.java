@@ -13,8 +13,11 @@ public final class ChainSampling {
     /** A run has about this many paths at least, so that it meets the rare heavy weights that decide its error. */
     private static final double FEWEST_PATHS_OF_RUN = 4000;
 
-    /** Its excursions take about this many steps at least, since the few long ones may carry much of the answer. */
-    private static final double FEWEST_STEPS_OF_EXCURSIONS = 1e6;
+    /** It has up to this many, while they take no more than the steps below. That is little beside the pilot. */
+    private static final double AMPLE_PATHS_OF_RUN = 16_000;
+
+    /** Excursions take this many steps whatever their number, since the few long ones may carry much of the answer. */
+    private static final double CHEAP_STEPS = 1e6;
 
     /** A coarser precision than this lowers those numbers. */
     private static final double USUAL_ERROR = 0.05;
@@ -31,9 +34,12 @@ public final class ChainSampling {
     /** Checks a table of multipliers, and returns the paths of one replication that suit the pilot's goal. */
     public static <S> int paths(Problem<S> problem, Settings multipliers, Pilot<S> pilot) {
         ChainPlan plan = ChainPlan.read(multipliers, Goals.of(problem));
-        double paths = problem.model().process() instanceof MarkovChain.DrawnStart
-                ? Math.max(FEWEST_PATHS_OF_RUN, FEWEST_STEPS_OF_EXCURSIONS / Math.max(1, plan.steps()))
-                : FEWEST_PATHS_OF_RUN;
+        double cheap = CHEAP_STEPS / Math.max(1, plan.steps());
+        double paths = Math.max(
+                FEWEST_PATHS_OF_RUN,
+                problem.model().process() instanceof MarkovChain.DrawnStart
+                        ? cheap
+                        : Math.min(cheap, AMPLE_PATHS_OF_RUN));
         double fewest = paths * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2);
         return ReplicationSize.choose(pilot, Math.max(plan.variance(), fewest), plan.steps());
     }

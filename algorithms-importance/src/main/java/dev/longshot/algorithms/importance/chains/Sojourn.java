@@ -4,19 +4,26 @@ import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.toolkit.MarkovChain;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stay of a path in one state, under any law: the transitions that are enabled, where each leads, and how likely
  * each way to leave is. It belongs to one thread, and is used again for each state.
  *
  * <p>Two guards bound the weights. Every enabled rate has a floor, and a few sojourns follow the true law.
- */
+ *
+ * <p>Where rates vary with time, their bounds stand in for them. A sojourn then also ends where those expire, and its jump is a candidate, which is
+ * accepted with its true probability under every law. */
 final class Sojourn<S> {
     /** Stands for the jump of a sojourn that lasts until the horizon. */
-    static final int NO_JUMP = -1;
+    static final int NO_JUMP = TimeVaryingChain.NO_JUMP;
+
+    /** Stands for the jump of one that lasts until the bounds of its rates expire. */
+    private static final int EXPIRY = -2;
 
     /** The floors of all rates together cause about this many jumps in a path. */
     private static final double FLOOR_JUMPS = 0.3;
@@ -29,11 +36,13 @@ final class Sojourn<S> {
      * @param jump a place among the enabled transitions
      * @param duration is kept apart from the clock, whose rounding would swallow the wait of a very fast jump
      * @param period the one whose rates it was drawn at
+     * @param isTaken false if only the clock moves
      */
-    record Exit(int jump, double duration, int period) {}
+    record Exit(int jump, double duration, int period, boolean isTaken) {}
 
     private final Goals<S> goals;
     private final MarkovChain<S> chain;
+    private final @Nullable TimeVaryingChain<S> varying;
     private final BitSet wanted;
 
     /** The goals whose trigger has held on the present path. */
@@ -45,6 +54,7 @@ final class Sojourn<S> {
     /** Whether the length of a sojourn is tilted too, and not only its jump. */
     private final boolean tiltsTime;
 
+    private final S present;
     private final S successor;
     private final double[] allRates;
     private final int[] transitions;
@@ -63,6 +73,7 @@ final class Sojourn<S> {
     private int enabled;
     private double total;
     private double start;
+    private double expiry = Double.POSITIVE_INFINITY;
     private boolean canEnd;
     private long lookaheads;
 
@@ -70,10 +81,12 @@ final class Sojourn<S> {
     Sojourn(Goals<S> goals, BitSet wanted) {
         this.goals = goals;
         this.chain = goals.chain();
+        this.varying = chain.timeVarying().orElse(null);
         this.wanted = wanted;
         this.horizon = chain.transitions().horizon();
         this.isDiscreteTime = chain.transitions().isDiscreteTime();
-        this.tiltsTime = !isDiscreteTime && Double.isFinite(horizon);
+        this.tiltsTime = varying != null || (!isDiscreteTime && Double.isFinite(horizon));
+        this.present = chain.process().newState();
         this.successor = chain.process().newState();
         this.allRates = new double[chain.transitionCount()];
         this.transitions = new int[allRates.length];
@@ -104,7 +117,13 @@ final class Sojourn<S> {
 
     /** Begins a sojourn, and returns false if no jump can follow. */
     boolean begin(S state) {
-        total = chain.rates(state, allRates);
+        if (varying == null) {
+            total = chain.rates(state, allRates);
+        } else {
+            expiry = varying.boundRates(state, allRates);
+            total = Arrays.stream(allRates).sum();
+            chain.process().copy(state, present);
+        }
         goals.score(state, lastTransition, wanted, triggered, scores);
         goals.noteTriggers(scores, wanted, triggered);
         enabled = 0;
@@ -118,7 +137,8 @@ final class Sojourn<S> {
             }
         }
         lookaheads += enabled;
-        return enabled > 0 && (isDiscreteTime ? start + 1 <= horizon : start <= horizon && horizon > 0);
+        return (enabled > 0 || varying != null)
+                && (isDiscreteTime ? start + 1 <= horizon : start <= horizon && horizon > 0);
     }
 
     /** Returns how many transitions all sojourns so far have looked at, which measures their cost. */
@@ -126,10 +146,10 @@ final class Sojourn<S> {
         return lookaheads;
     }
 
-    /** Ends the sojourn with its jump, and returns the transition. */
+    /** Ends the sojourn, and returns the transition taken, or {@link #NO_JUMP}. */
     int leave(Exit exit, Particle<S> particle, Simulator<S> simulator) {
-        lastTransition = transitions[exit.jump()];
-        start = Math.min(horizon, start + exit.duration());
+        lastTransition = exit.isTaken() ? transitions[exit.jump()] : NO_JUMP;
+        start = exit.jump() == EXPIRY ? expiry : timeAfter(exit.duration());
         simulator.jump(particle, lastTransition, start);
         return lastTransition;
     }
@@ -150,23 +170,27 @@ final class Sojourn<S> {
         for (int period = Cells.periodAt(start, horizon); period < Cells.PERIODS; period++) {
             double sum = isTrue ? total : tilt(law, period);
             duration += isDiscreteTime ? 1 : noise.exponential() / (tiltsTime ? sum : total);
-            if (!tiltsTime || duration < timeToEndOf(period)) {
-                return new Exit(pick(isTrue ? rates : tilted, noise.uniform() * sum), duration, period);
+            if (varying != null && expiry - start <= Math.min(duration, timeToEndOf(period))) {
+                return new Exit(EXPIRY, expiry - start, period, false);
+            } else if (!tiltsTime || duration < timeToEndOf(period)) {
+                int jump = pick(isTrue ? rates : tilted, noise.uniform() * sum);
+                return new Exit(jump, duration, period, varying == null || accepts(jump, duration, noise));
             }
             // A wait has no memory, so it may begin anew at the rates of the next period.
             duration = timeToEndOf(period);
         }
-        return new Exit(NO_JUMP, duration, Cells.PERIODS - 1);
+        return new Exit(NO_JUMP, duration, Cells.PERIODS - 1, false);
     }
 
     /** Returns the logarithm of the likelihood of a jump under a law, over its true likelihood. */
     double logRatio(RateLaw law, Exit exit) {
+
         double log = 0;
         for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
             double sum = tilt(law, period);
             log += tiltsTime ? (total - sum) * timeIn(period, exit) : Math.log(total / sum);
         }
-        log += Math.log(tilted[exit.jump()]) - Math.log(rates[exit.jump()]);
+        log += exit.jump() == EXPIRY ? 0 : Math.log(tilted[exit.jump()]) - Math.log(rates[exit.jump()]);
         return Vectors.logSum(log + Math.log1p(-trueShare(law)), Math.log(trueShare(law)));
     }
 
@@ -176,6 +200,7 @@ final class Sojourn<S> {
      * @param drawnBy the law that the path followed, which sets the exposure where time is not tilted
      */
     void tally(Exit exit, double weight, RateLaw law, RateLaw drawnBy, RateFit fit) {
+
         int band = law.bandOf(scores[law.goal()]);
         byte[] direction = directions[law.goal()];
         for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
@@ -186,6 +211,17 @@ final class Sojourn<S> {
                 fit.add(cell, isTaken ? weight : 0, weight * rates[i] * duration);
             }
         }
+    }
+
+    private boolean accepts(int jump, double duration, Noise noise) {
+        chain.process().copy(present, successor);
+        chain.transitions().jump(successor, NO_JUMP, timeAfter(duration));
+        chain.transitions().rates(successor, allRates);
+        return noise.uniform() * rates[jump] < allRates[transitions[jump]];
+    }
+
+    private double timeAfter(double duration) {
+        return Math.min(Math.min(horizon, Math.nextDown(expiry)), start + duration);
     }
 
     /** Where one jump can end the path, the usual share would let no long path survive. */
@@ -212,7 +248,7 @@ final class Sojourn<S> {
             tilted[i] = rates[i] * law.multiplier(cell);
             sum += tilted[i];
         }
-        double floors = FLOOR_JUMPS * (tiltsTime ? 1 / horizon : sum / law.pathLength());
+        double floors = FLOOR_JUMPS * (tiltsTime && Double.isFinite(horizon) ? 1 / horizon : sum / law.pathLength());
         // The jumps that raise the score are the ones sought, so they share a floor of their own.
         sum = 0;
         for (int i = 0; i < enabled; i++) {

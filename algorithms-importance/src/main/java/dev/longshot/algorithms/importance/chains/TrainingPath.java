@@ -19,7 +19,7 @@ final class TrainingPath {
     /** The key of the first state, which may have been drawn. */
     private final double[] origin;
 
-    private static final Sojourn.Exit START = new Sojourn.Exit(Sojourn.NO_JUMP, 0, 0);
+    private static final Sojourn.Exit START = new Sojourn.Exit(Sojourn.NO_JUMP, 0, 0, false);
 
     private record Entry(int index, Sojourn.Exit exit, double score, double logWeight) {}
 

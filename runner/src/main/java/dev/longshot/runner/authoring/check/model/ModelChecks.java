@@ -10,6 +10,7 @@ import dev.longshot.api.NamedInputs;
 import dev.longshot.api.PhasedChain;
 import dev.longshot.api.StateShaking;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import dev.longshot.runner.authoring.check.harness.CheckResult;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
@@ -106,6 +107,9 @@ public final class ModelChecks<S> {
         }
         if (process instanceof PhasedChain) {
             checks.run("each step is a listed jump or ends a phase", () -> new PhasedChainCheck<>(model, seeds).run());
+        }
+        if (process instanceof TimeVaryingChain) {
+            checks.run("the rates keep to their bounds", () -> new TimeVaryingChainCheck<>(model, seeds).run());
         }
         if (process instanceof CostlyCall) {
             checks.run("the parts of a costly step make the step", () -> new CostlyCallCheck<>(model, seeds).run());
