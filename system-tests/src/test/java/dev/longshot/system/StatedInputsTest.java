@@ -46,6 +46,20 @@ class StatedInputsTest {
     }
 
     @Test
+    void aRareModeBetweenLikelyOnesIsFound() {
+        Result result = Experiment.parse("""
+        [model]
+        name = "formula"
+        event = "load > capacity[mode]"
+        constants.capacity = [6, 2, 6]
+        inputs.mode = { distribution = "table", values = [1, 2, 3], probabilities = [0.7, 1e-6, 0.299999] }
+        inputs.load = { distribution = "normal" }
+        """).seed(1).relativeError(0.005).run();
+
+        BiasAssertions.assertNear(result, 1e-6 * 0.022750131948 + 9.86587645e-10);
+    }
+
+    @Test
     void aResultNotesAMissingKind() {
         Result result = Experiment.parse("""
                 [model]

@@ -49,9 +49,9 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
      *
      * @param longest its greatest length, unless nothing can happen any more
      */
-    double next(double[] state, double longest, boolean isFine) {
+    double next(double[] state, double longest) {
         double from = state[TIME];
-        double rejections = isFine ? fineRejections(state, from) : FEW_REJECTIONS;
+        double rejections = allowedRejections(state, from);
         for (double length = longest; ; length /= 2) {
             double end =
                     Math.max(Math.nextUp(from), length >= last() - from ? last() : Math.min(last(), from + length));
@@ -71,7 +71,7 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
             boolean isTight = isSteady(total) || (total.high() - total.low()) * length <= rejections;
             if (Double.isFinite(total.high())
                     && isTight
-                    && (!isFine || length <= FINE_SHARE * span(from) || areAllSteady(state))) {
+                    && (length <= FINE_SHARE * span(from) || areAllSteady(state))) {
                 return end;
             }
         }
@@ -98,7 +98,7 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
     }
 
     /** A rate that is infinite at 0 has very loose bounds at first. Their rejections must be few beside its jumps, however rare those are. */
-    private double fineRejections(double[] state, double from) {
+    private double allowedRejections(double[] state, double from) {
         double soon = FINE_SHARE * span(from);
         double rate = from < soon ? enclose(state, soon, Math.nextUp(soon)).high() : 0;
         return rate > 0 ? Math.min(FEW_REJECTIONS, FINE_SHARE * soon * rate) : FEW_REJECTIONS;

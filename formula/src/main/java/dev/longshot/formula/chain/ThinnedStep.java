@@ -35,7 +35,7 @@ record ThinnedStep(ChainStep.Timed timed, RateWindows windows) implements ChainS
         double length = windows.begin(state);
         for (int count = 0; count < MAX_WINDOWS && state[TIME] < windows.last(); count++) {
             double from = state[TIME];
-            double end = windows.next(state, length, logRatio != null);
+            double end = windows.next(state, length);
             double bound = windows.totalBound(state);
             double rate = bound == 0 ? 0 : Math.max(bound, leastRate);
             double candidate = rate == 0 ? Double.POSITIVE_INFINITY : from + hazardLeft / rate;
@@ -60,7 +60,7 @@ record ThinnedStep(ChainStep.Timed timed, RateWindows windows) implements ChainS
 
     /** Does what {@link TimeVaryingChain#boundRates} does, but may change the state. */
     double boundRates(double[] state, double[] bounds) {
-        double end = windows.next(state, windows.begin(state), true);
+        double end = windows.next(state, windows.begin(state));
         for (int transition = 0; transition < bounds.length; transition++) {
             bounds[transition] = windows.bound(state, transition);
         }

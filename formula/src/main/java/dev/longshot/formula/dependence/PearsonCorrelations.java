@@ -37,21 +37,27 @@ public final class PearsonCorrelations {
 
     /** Returns the least correlation that two inputs can be given if the sign is -1, and the greatest if it is 1. */
     public double extreme(Distribution first, Distribution second, int sign) {
-        return ofInputs(first, second, sign * reach(first, second));
+        return ofInputs(first, second, sign * reach(first, second, sign));
+    }
+
+    /** Says whether the series ends too soon to show the true {@link #extreme}s. */
+    public boolean isLimited(Distribution first, Distribution second) {
+        return Math.min(coefficientsOf(first).length, coefficientsOf(second).length) == MAX_TERMS;
     }
 
     /** Returns the correlation of the Gaussians that gives the inputs this one, which they must be able to reach. */
     public double ofGaussians(Distribution first, Distribution second, double pearson) {
-        double reach = reach(first, second);
+        double reach = reach(first, second, Math.signum(pearson));
         if (pearson == 0 || (first instanceof Normal && second instanceof Normal)) {
             return pearson;
         }
-        return Bisection.root(r -> Math.abs(r) > reach ? r : ofInputs(first, second, r) - pearson);
+        return Bisection.root(
+                r -> Math.abs(r) > reach ? r : r * pearson < 0 ? -pearson : ofInputs(first, second, r) - pearson);
     }
 
-    /** Returns the greatest correlation of the Gaussians at which the series is accurate. */
-    private double reach(Distribution first, Distribution second) {
-        return Math.min(coefficientsOf(first).length, coefficientsOf(second).length) < MAX_TERMS ? 1 : 0.997;
+    /** Returns the size of Gaussian correlation up to which the series is accurate. A negative one needs more care, since its terms cancel. */
+    private double reach(Distribution first, Distribution second, double sign) {
+        return !isLimited(first, second) ? 1 : sign > 0 ? 0.997 : 0.98;
     }
 
     private double[] coefficientsOf(Distribution distribution) {

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
  * A distribution, given by the logarithms of both its tails. So a probability close to 1 is never subtracted from 1,
  * and one far below the smallest double is not rounded to 0.
  */
-public interface Distribution {
+public interface Distribution extends GaussianMap {
     /** Returns log P(X &le; x). */
     double logCdf(double x);
 
@@ -30,17 +30,23 @@ public interface Distribution {
         return isDiscrete();
     }
 
-    /** Returns the value that a standard Gaussian stands for. It rises with the Gaussian. */
+    /** Returns the map by which inputs are drawn. It is this one, unless that would hide a rare value between likely ones. */
+    default GaussianMap sampler() {
+        return this;
+    }
+
+    /** Returns the value that has the tails of a standard Gaussian, so it rises with that. */
+    @Override
     default double valueAt(double z) {
         return quantile(logGaussianCdf(z), logGaussianCdf(-z));
     }
 
-    /** Returns {@link #valueAt} in a form that is fast once it has been used for a while. */
+    @Override
     default DoubleUnaryOperator fromGaussian() {
         return new TabulatedTransform(this);
     }
 
-    /** Returns the Gaussians at which the value changes, in increasing order; none unless there are few values. */
+    @Override
     default double[] jumps() {
         return GaussianJumps.of(this);
     }

@@ -1,8 +1,10 @@
 package dev.longshot.formula.distribution;
 
 import static dev.longshot.formula.distribution.LogProbabilities.LOG_ZERO;
+import static dev.longshot.formula.distribution.LogProbabilities.logDifference;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** One of several distributions, picked by chance. Like any other, it is one increasing function of a Gaussian. */
 public record MixtureDistribution(List<Component> components) implements Distribution {
@@ -33,5 +35,29 @@ public record MixtureDistribution(List<Component> components) implements Distrib
     @Override
     public boolean hasAtoms() {
         return components.stream().anyMatch(part -> part.distribution().hasAtoms());
+    }
+
+    /** Finds a value of a rare component that lies in a gap between far likelier ones, where it has only a sliver of Gaussians. */
+    public OptionalDouble hiddenValue() {
+        for (Component part : components) {
+            Distribution own = part.distribution();
+            OptionalDouble inTable =
+                    own instanceof TableDistribution table ? table.hiddenValue() : OptionalDouble.empty();
+            if (inTable.isPresent()) {
+                return inTable;
+            }
+            double below = Math.nextDown(own.valueAt(-1));
+            double above = own.valueAt(1);
+            double tail = Math.exp(Math.min(logCdf(below), logSurvival(above)));
+            double between = Math.exp(
+                    logCdf(below) < logSurvival(above)
+                            ? logDifference(logCdf(above), logCdf(below))
+                            : logDifference(logSurvival(below), logSurvival(above)));
+            if (part.probability() < TableDistribution.HIDDEN_SHARE * tail
+                    && between < TableDistribution.HIDDEN_SHARE * tail) {
+                return OptionalDouble.of(own.valueAt(0));
+            }
+        }
+        return OptionalDouble.empty();
     }
 }

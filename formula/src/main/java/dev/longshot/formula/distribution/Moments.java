@@ -44,7 +44,8 @@ public final class Moments {
 
     public Moments(Distribution distribution) {
         this.distribution = distribution;
-        this.transform = distribution.fromGaussian();
+        // The table of a wide count would cost more than the few values that are needed.
+        this.transform = distribution.isDiscrete() ? distribution::valueAt : distribution.fromGaussian();
         this.median = transform.applyAsDouble(0);
         this.jumps = distribution.jumps();
 
@@ -129,11 +130,7 @@ public final class Moments {
     /** Halves a panel while its middle is far from the line between its ends, which closes in on any jump. */
     private void addPanel(double from, double to, int halvings) {
         double middle = (from + to) / 2;
-        double first = transform.applyAsDouble(from);
-        double last = transform.applyAsDouble(to);
-        if (halvings > 0
-                && Math.abs(transform.applyAsDouble(middle) - (first + last) / 2)
-                        > (last - first) / 20 + 4 * Math.ulp(last)) {
+        if (halvings > 0 && isBent(from, to)) {
             addPanel(from, middle, halvings - 1);
             addPanel(middle, to, halvings - 1);
             return;
@@ -145,5 +142,12 @@ public final class Moments {
                     (to - middle) * WEIGHTS[i] * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI),
                     transform.applyAsDouble(z)));
         }
+    }
+
+    private boolean isBent(double from, double to) {
+        double first = transform.applyAsDouble(from);
+        double last = transform.applyAsDouble(to);
+        return Math.abs(transform.applyAsDouble((from + to) / 2) - (first + last) / 2)
+                > (last - first) / 20 + 4 * Math.ulp(last);
     }
 }

@@ -3,6 +3,7 @@ package dev.longshot.formula.distribution;
 import static dev.longshot.formula.distribution.LogProbabilities.gaussianQuantile;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,18 +12,12 @@ import java.util.stream.IntStream;
 
 /** Some values, each with a weight. */
 public final class TableDistribution implements Distribution {
-    /** A value that is this much rarer than the tail beside it has too few Gaussians of its own. */
-    private static final double LEAST_SHARE_OF_TAIL = 1e-11;
+    /** A value is hidden if it is this much rarer than one on each side. Its Gaussians would form a sliver, which no search finds. */
+    static final double HIDDEN_SHARE = 1e-3;
 
     private final double[] values;
-
-    /** The weight of the values before each index, and of those from it on. Both have an entry past the last value. */
-    private final double[] before;
-
-    private final double[] from;
-
-    /** The Gaussian above which each value gives way to the next. */
-    private final double[] jumps;
+    private final double[] weights;
+    private final StepMap rising;
 
     /** Takes values in any order, and weights of at least 0 with a finite sum above 0. */
     public TableDistribution(double[] values, double[] weights) {
@@ -33,40 +28,64 @@ public final class TableDistribution implements Distribution {
                 merged.merge(values[i] + 0.0, weights[i], Double::sum);
             }
         }
-        double[] sorted = merged.values().stream().mapToDouble(weight -> weight).toArray();
-        int count = sorted.length;
         this.values = merged.keySet().stream().mapToDouble(value -> value).toArray();
-        this.before = new double[count + 1];
-        this.from = new double[count + 1];
-        for (int i = 0; i < count; i++) {
-            before[i + 1] = before[i] + sorted[i];
-            from[count - 1 - i] = from[count - i] + sorted[count - 1 - i];
-        }
-        this.jumps = IntStream.range(1, count)
-                .mapToDouble(i -> gaussianQuantile(logShare(before[i]), logShare(from[i])))
-                .toArray();
+        this.weights = merged.values().stream().mapToDouble(weight -> weight).toArray();
+        this.rising = new StepMap(this.values, this.weights);
     }
 
     public static TableDistribution constant(double value) {
         return new TableDistribution(new double[] {value}, new double[] {1});
     }
 
-    /** Finds a value that is lost to rounding, because far likelier ones lie on both sides of it. */
-    public OptionalDouble lostValue() {
-        return IntStream.range(0, values.length)
-                .filter(i -> before[i + 1] < from[i] ? isLost(before[i], before[i + 1]) : isLost(from[i + 1], from[i]))
-                .mapToDouble(i -> values[i])
-                .findFirst();
+    /** Returns the table of the values between two bounds, of which there must be one. */
+    public TableDistribution within(double lower, double upper) {
+        return new TableDistribution(
+                values,
+                IntStream.range(0, values.length)
+                        .mapToDouble(i -> lower <= values[i] && values[i] <= upper ? weights[i] : 0)
+                        .toArray());
+    }
+
+    /** Finds a value that lies between far likelier ones. */
+    public OptionalDouble hiddenValue() {
+        double[] likeliestFrom = new double[values.length + 1];
+        for (int i = values.length - 1; i >= 0; i--) {
+            likeliestFrom[i] = Math.max(likeliestFrom[i + 1], weights[i]);
+        }
+        double likeliestBefore = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (weights[i] < HIDDEN_SHARE * Math.min(likeliestBefore, likeliestFrom[i])) {
+                return OptionalDouble.of(values[i]);
+            }
+            likeliestBefore = Math.max(likeliestBefore, weights[i]);
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** Where a value is hidden, it puts the likeliest first, so that every rare one lies in the upper tail. */
+    @Override
+    public GaussianMap sampler() {
+        if (hiddenValue().isEmpty()) {
+            return this;
+        }
+        int[] order = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -weights[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        return new StepMap(
+                Arrays.stream(order).mapToDouble(i -> values[i]).toArray(),
+                Arrays.stream(order).mapToDouble(i -> weights[i]).toArray());
     }
 
     @Override
     public double logCdf(double x) {
-        return logShare(before[countBelow(values, Math.nextUp(x))]);
+        return rising.logShareBefore(StepMap.countBelow(values, Math.nextUp(x)));
     }
 
     @Override
     public double logSurvival(double x) {
-        return logShare(from[countBelow(values, Math.nextUp(x))]);
+        return rising.logShareFrom(StepMap.countBelow(values, Math.nextUp(x)));
     }
 
     @Override
@@ -86,39 +105,16 @@ public final class TableDistribution implements Distribution {
 
     @Override
     public double valueAt(double z) {
-        return values[countBelow(jumps, z)];
+        return rising.valueAt(z);
     }
 
     @Override
     public DoubleUnaryOperator fromGaussian() {
-        return this::valueAt;
+        return rising::valueAt;
     }
 
     @Override
     public double[] jumps() {
-        return jumps.length > GaussianJumps.MAX_JUMPS ? new double[0] : jumps.clone();
-    }
-
-    private double logShare(double weight) {
-        return Math.log(weight / from[0]);
-    }
-
-    private static boolean isLost(double tailWithout, double tailWith) {
-        return tailWith - tailWithout < LEAST_SHARE_OF_TAIL * tailWith;
-    }
-
-    /** Unlike the binary search of {@link Arrays}, this takes the two zeros as equal. */
-    private static int countBelow(double[] sorted, double x) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < x) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return rising.jumps();
     }
 }

@@ -6,6 +6,7 @@ import dev.longshot.formula.compiler.Routine;
 import dev.longshot.formula.compiler.RoutineBuilder;
 import dev.longshot.formula.compiler.Store;
 import dev.longshot.formula.distribution.Distribution;
+import dev.longshot.formula.distribution.GaussianMap;
 import dev.longshot.formula.state.StateLayout;
 import dev.longshot.formula.term.EvaluationException;
 import dev.longshot.formula.term.Formula;
@@ -55,14 +56,16 @@ final class ConditionalInput {
         routine.run(memory, Routine.NO_CHOICE);
         int first = input.values().slot();
         int present = presentElements(memory);
-        Distribution distribution = null;
+        GaussianMap sampler = null;
         for (int element = 0; element < present; element++) {
             double z = memory[first + element];
             if (!input.law().dependsOnInputs()) {
                 memory[first + element] = input.law().transform(element).applyAsDouble(z);
             } else {
-                distribution = distribution == null || differsByElement ? distribution(memory, element) : distribution;
-                memory[first + element] = distribution.valueAt(z);
+                sampler = sampler == null || differsByElement
+                        ? distribution(memory, element).sampler()
+                        : sampler;
+                memory[first + element] = sampler.valueAt(z);
             }
         }
         Arrays.fill(memory, first + present, first + input.elements(), 0);
@@ -98,7 +101,7 @@ final class ConditionalInput {
                                     + NumberText.of(present) + "."),
                     memory,
                     present > input.elements()
-                            ? "Give '" + input.name() + "' a larger max-size."
+                            ? "Give '" + input.name() + (differsByElement ? "' longer lists." : "' a larger max-size.")
                             : "Use a count, such as a Poisson input.");
         }
         return (int) present;

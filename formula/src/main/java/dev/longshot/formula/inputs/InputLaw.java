@@ -43,7 +43,8 @@ public final class InputLaw {
                 Integer alike =
                         firstElement.putIfAbsent(Arrays.stream(values).boxed().toList(), element);
                 distributions.add(alike == null ? family.apply(values) : distributions.get(alike));
-                transforms.add(alike == null ? distributions.get(element).fromGaussian() : transforms.get(alike));
+                transforms.add(
+                        alike == null ? distributions.get(element).sampler().fromGaussian() : transforms.get(alike));
             }
         }
     }

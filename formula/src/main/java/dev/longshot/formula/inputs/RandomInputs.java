@@ -81,7 +81,9 @@ public final class RandomInputs {
                 || dependence.others().stream().anyMatch(copula -> copula.changes(slot))) {
             return new double[0];
         }
-        return knownJumps.computeIfAbsent(ownLaw.get(), Distribution::jumps).clone();
+        return knownJumps
+                .computeIfAbsent(ownLaw.get(), law -> law.sampler().jumps())
+                .clone();
     }
 
     /** Turns a gradient in the independent Gaussians into one in those of the Gaussian copula. */

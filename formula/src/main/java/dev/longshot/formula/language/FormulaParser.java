@@ -136,7 +136,9 @@ final class FormulaParser {
             close(token, ")");
             return inner;
         } else if (token.is("[")) {
-            throw error(token, "square brackets only pick elements, as in z[1]. Group with round brackets.");
+            throw error(
+                    token,
+                    "square brackets only pick elements, as in z[1]. Group with round brackets, and put a list among the constants.");
         }
         throw error(token, "expected a number, a name or '(', but found " + token.quoted() + ".");
     }

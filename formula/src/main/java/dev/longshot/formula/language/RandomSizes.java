@@ -74,7 +74,6 @@ final class RandomSizes {
             case MIN, SORT -> Double.POSITIVE_INFINITY;
             case MAX -> Double.NEGATIVE_INFINITY;
         };
-        Term reduced = Terms.reduce(reduction, Terms.apply(Operation.IF, isPresent, term, Terms.number(neutral)));
-        return reduction == Reduction.SORT ? Terms.apply(Operation.IF, isPresent, reduced, Terms.number(0)) : reduced;
+        return Terms.reduce(reduction, Terms.apply(Operation.IF, isPresent, term, Terms.number(neutral)));
     }
 }

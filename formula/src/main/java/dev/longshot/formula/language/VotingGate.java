@@ -50,6 +50,23 @@ final class VotingGate {
                                 .toList());
             }
         }
+        if (needed instanceof Constant k
+                && call.arguments().size() == 2
+                && call.argument(1) instanceof Apply comparison
+                && sizes.countOf(comparison).isPresent()
+                && (comparison.operation() == Operation.GREATER || comparison.operation() == Operation.AT_LEAST)
+                && k.value() >= 1
+                && k.value() <= count) {
+            // The shortfall that is k-th in size shows how near the gate is, where a count would not.
+            Term shortfalls = Terms.apply(
+                    Operation.MARGIN,
+                    comparison.operands().get(1),
+                    comparison.operands().get(0));
+            return Terms.apply(
+                    comparison.operation(),
+                    Terms.number(0),
+                    Terms.slice(sizes.reduce(Reduction.SORT, shortfalls), (int) Math.ceil(k.value()) - 1, Term.SCALAR));
+        }
         Term holding = conditions.stream()
                 .map(condition -> sizes.reduce(Reduction.SUM, condition))
                 .reduce(Terms.number(0), (sum, more) -> Terms.apply(Operation.ADD, sum, more));

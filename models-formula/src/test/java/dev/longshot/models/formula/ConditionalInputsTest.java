@@ -68,11 +68,13 @@ class ConditionalInputsTest {
             min(-x)               | Infinity  | 2
             if(n > 0, mean(x), 7) | 7         | -3
             max(cumsum(x))        | -Infinity | -3
-            sort(-x)[1]           | 0         | 2
+            sort(-x)[1]           | Infinity  | 2
             sum(sort(x) + 1)      | 0         | -6
             sum(x[2:5] + 1)       | 0         | -4
             x[4]                  | 0         | 0
             atleast(4, x < 1)     | 0         | 0
+            atleast(3, x <= -2)   | 0         | 1
+            atleast(3, x < -2)    | 0         | 0
             atleast(3, x < 1)     | 0         | 1
             """)
     void aVectorOfRandomSizeHasOnlyItsPresentElements(String formula, double ofNone, double ofThree) {

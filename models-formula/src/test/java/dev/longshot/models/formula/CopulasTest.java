@@ -168,6 +168,7 @@ class CopulasTest {
             'lognormal', mean = 1, sd = 1 | kind = 'pearson', value = -0.4 | can be stronger than those of the stated kind
             'cauchy'              | kind = 'pearson', value = 0.3    | needs a finite variance, which x[1] lacks
             'poisson', mean = 1   | kind = 'spearman', value = 0.3   | values of x[1] can tie
+            'table', values = [1, 2, 3], weights = [1, 1e-9, 1] | value = 0.3 | its value 2 is very rare
             'normal' | kind = 'pearson'                              | [1].value: is missing
             'normal' | value = 0.1, matrix = [[1]]                   | cannot stand beside a value
             'normal' | matrix = [[1, 0], [0, 1]]                     | must have 3 rows of 3 numbers

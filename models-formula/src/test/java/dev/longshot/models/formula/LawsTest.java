@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.longshot.api.InputException;
 import dev.longshot.api.NamedInputs;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -132,6 +133,17 @@ class LawsTest {
     }
 
     @Test
+    void aRareValueBetweenLikelyOnesIsDrawnInTheUpperTail() {
+        TomlModel model = input("'table', values = [1, 2, 3, 4], weights = [0.3, 1e-15, 0.7, 5], upper = 3");
+
+        assertThat(model.inputs().jumps(0)).containsExactly(new double[] {0.5244005127, 7.9413453262}, within(1e-9));
+        assertThat(DoubleStream.of(0, 1, 8)
+                        .map(z -> model.stepWith(z).observe("x"))
+                        .boxed())
+                .containsExactly(3.0, 1.0, 2.0);
+    }
+
+    @Test
     void takesAValueForEachElement() {
         TomlModel model = new TomlModel("formula", """
                 event = "sum(x) > 0"
@@ -170,7 +182,7 @@ class LawsTest {
             'hypergeometric', population = 5, successes = 6, draws = 1 | x.successes: must be a whole number from 0 to 5
             'table', values = [1, 2], weights = [1]         | one number for each of the 2 values
             'table', values = [1, 2], probabilities = [0.9, 0.01] | must add up to 1
-            'table', values = [1, 2, 3], weights = [1, 1e-14, 1] | 2 is too rare to lie between
+            'mixture', weights = [1, 1e-6, 1], components = [{ distribution = 'uniform' }, { distribution = 'constant', value = 2 }, { distribution = 'uniform', min = 3, max = 4 }] | the values at 2 are very rare
             'mixture', components = [{ distribution = 'normal' }] | give each component a weight
             'mixture', components = [{ distribution = 'normal', weight = 1, size = 2 }] | components[1].size: belongs to the mixture
             """)

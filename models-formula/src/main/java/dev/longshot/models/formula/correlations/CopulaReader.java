@@ -37,8 +37,8 @@ record CopulaReader(CorrelationKinds kinds, IntFunction<String> slotNames) {
 
     private Copula student(CorrelationTable table) {
         table.refuse(THETA, "a Student copula takes df, and a value or a matrix.");
-        Kind kind = table.settings().find(KIND).orElse(Kind.KENDALL);
-        if (kind != Kind.KENDALL) {
+        Kind kind = table.settings().find(KIND).orElse(Kind.GAUSSIAN);
+        if (kind == Kind.PEARSON || kind == Kind.SPEARMAN) {
             throw table.settings()
                     .invalid(KIND, "a Student copula takes \"kendall\", or no kind for its own correlations.");
         } else if (!table.has(DEGREES)) {

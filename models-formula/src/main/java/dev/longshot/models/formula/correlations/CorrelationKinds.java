@@ -5,6 +5,7 @@ import static dev.longshot.models.formula.correlations.CorrelationTable.KIND;
 import dev.longshot.formula.dependence.CorrelationMatrix.Entries;
 import dev.longshot.formula.dependence.PearsonCorrelations;
 import dev.longshot.formula.distribution.Distribution;
+import dev.longshot.formula.distribution.Distributions;
 import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.models.formula.correlations.CorrelationTable.Kind;
 import java.math.BigDecimal;
@@ -18,13 +19,12 @@ final class CorrelationKinds {
     /** Five standard deviations out, this much correlation changes a probability by about a twentieth. */
     private static final double NOTABLE_DIFFERENCE = 0.01;
 
-    /** Only this many pairs of a model are looked at for a note, since each law costs milliseconds. */
+    /** Only this many pairs of a table are looked at for a note, since each law costs milliseconds. */
     private static final int PAIRS_LOOKED_AT = 50;
 
     private final Function<Variable, Optional<Distribution>> laws;
     private final Function<Variable, String> names;
     private final PearsonCorrelations pearson = new PearsonCorrelations();
-    private int pairsLookedAt;
 
     /** Takes the law of each variable, which is missing if it depends on other inputs. */
     CorrelationKinds(Function<Variable, Optional<Distribution>> laws, Function<Variable, String> names) {
@@ -62,9 +62,12 @@ final class CorrelationKinds {
     /** Returns a note if a table without a kind would mean something else as a Pearson correlation. */
     Optional<String> noteOnMissingKind(CorrelationTable table, Entries stated) {
         List<Variable> variables = table.variables();
+        int pairsLookedAt = 0;
         for (int gap = 1; gap < variables.size(); gap++) {
             for (int first = 0; first + gap < variables.size(); first++) {
-                if (pairsLookedAt++ >= PAIRS_LOOKED_AT) {
+                if (isNormal(variables.get(first)) && isNormal(variables.get(first + gap))) {
+                    continue;
+                } else if (pairsLookedAt++ >= PAIRS_LOOKED_AT) {
                     return Optional.empty();
                 }
                 Optional<String> note = noteOnPair(
@@ -75,6 +78,12 @@ final class CorrelationKinds {
             }
         }
         return Optional.empty();
+    }
+
+    private boolean isNormal(Variable variable) {
+        return laws.apply(variable)
+                .filter(Distributions.Normal.class::isInstance)
+                .isPresent();
     }
 
     private Optional<String> noteOnPair(Variable first, Variable second, double stated) {
@@ -105,7 +114,9 @@ final class CorrelationKinds {
                         + names.apply(variables.get(second))
                         + " cannot have a Pearson correlation of " + rounded(wanted) + ". It must lie between "
                         + rounded(least) + " and " + rounded(most)
-                        + ". Check the laws, or give a rank correlation.");
+                        + (pearson.isLimited(own.get(first), own.get(second))
+                                ? ", which for laws with jumps is as far as it can be computed. Give kind = \"gaussian\" for a stronger one."
+                                : ". Check the laws, or give a rank correlation."));
             }
             return pearson.ofGaussians(own.get(first), own.get(second), wanted);
         };

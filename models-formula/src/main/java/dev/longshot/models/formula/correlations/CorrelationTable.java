@@ -15,6 +15,7 @@ import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.models.formula.tables.FormulaTables;
 import dev.longshot.models.formula.tables.NumberTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -95,6 +96,14 @@ final class CorrelationTable {
 
     List<Variable> variables() {
         return IntStream.of(kept).mapToObj(listed::get).toList();
+    }
+
+    /** Returns the listed variables that have one value only. */
+    List<Variable> fixedVariables() {
+        return IntStream.range(0, listed.size())
+                .filter(i -> Arrays.binarySearch(kept, i) < 0)
+                .mapToObj(listed::get)
+                .toList();
     }
 
     boolean has(Parameter<?> key) {

@@ -15,8 +15,10 @@ import dev.longshot.formula.dependence.CorrelationMatrix;
 import dev.longshot.formula.dependence.CorrelationMatrix.Entries;
 import dev.longshot.formula.distribution.Distribution;
 import dev.longshot.formula.distribution.Distributions;
+import dev.longshot.formula.distribution.TableDistribution;
 import dev.longshot.formula.inputs.RandomInputs.Dependence;
 import dev.longshot.formula.language.Scope;
+import dev.longshot.formula.term.NumberText;
 import dev.longshot.formula.term.Term.Variable;
 import dev.longshot.models.formula.correlations.CorrelationTable.Family;
 import dev.longshot.models.formula.correlations.CorrelationTable.Kind;
@@ -40,6 +42,8 @@ public final class CorrelationsReader {
 
     /** A law with one value between these two Gaussians has no other. */
     private static final double FARTHEST = 39;
+
+    private static final int MAX_NOTED = 3;
 
     private final ModelBuilder builder;
     private final Function<Variable, Optional<Distribution>> laws;
@@ -99,7 +103,10 @@ public final class CorrelationsReader {
         }
         if (table.settings().find(KIND).orElse(Kind.GAUSSIAN) != Kind.GAUSSIAN) {
             matrix.remarkOnFailure(
-                    "The matrix that counts is the copula's, whose correlations can be stronger than those of the stated kind.");
+                    "The matrix that counts is the copula's, whose correlations can be stronger than those of the stated kind."
+                            + (table.isFormulaOfPositions()
+                                    ? " A very smooth formula needs kind = \"gaussian\"; one like exp(-abs(i - j) / 10) does not."
+                                    : ""));
         }
     }
 
@@ -107,6 +114,11 @@ public final class CorrelationsReader {
         List<Copula> others = new ArrayList<>();
         for (CorrelationTable table : tables) {
             requireOneCopulaEach(table);
+            requireOrder(table);
+            table.fixedVariables().stream()
+                    .limit(MAX_NOTED)
+                    .forEach(fixed ->
+                            notes.add("The input " + nameOf(fixed) + " is fixed, so its correlations have no effect."));
             if (isGaussian(table)) {
                 readGaussian(table);
             } else {
@@ -142,16 +154,27 @@ public final class CorrelationsReader {
         }
     }
 
+    /** A copula needs values that rise with their Gaussian, and a table with a hidden value is drawn in another order. */
+    private void requireOrder(CorrelationTable table) {
+        for (Variable variable : table.variables()) {
+            if (laws.apply(variable).orElse(null) instanceof TableDistribution values
+                    && values.hiddenValue().isPresent()) {
+                throw table.settings()
+                        .invalid(
+                                BETWEEN,
+                                nameOf(variable) + " cannot be correlated, since its value "
+                                        + NumberText.of(values.hiddenValue().getAsDouble())
+                                        + " is very rare and lies between likely ones. Give that value a Bernoulli input of its own.");
+            }
+        }
+    }
+
     private boolean varies(Variable variable) {
-        boolean isFixed = laws.apply(variable)
+        return laws.apply(variable)
                 .filter(law -> law.hasAtoms()
                         && law.valueAt(-FARTHEST) == law.valueAt(0)
                         && law.valueAt(0) == law.valueAt(FARTHEST))
-                .isPresent();
-        if (isFixed && notes.isEmpty()) {
-            notes.add("The input " + nameOf(variable) + " is fixed, so its correlations have no effect.");
-        }
-        return !isFixed;
+                .isEmpty();
     }
 
     private String nameOf(Variable variable) {

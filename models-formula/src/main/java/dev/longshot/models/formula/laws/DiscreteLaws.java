@@ -62,15 +62,7 @@ final class DiscreteLaws {
 
     static Distribution table(LawParameters given) {
         double[] values = given.list("values");
-        TableDistribution table = new TableDistribution(values, weights(given, values.length, "values"));
-        table.lostValue().ifPresent(lost -> {
-            throw given.error(
-                    "values",
-                    NumberText.of(lost)
-                            + " is too rare to lie between far likelier values. Make it the least or the greatest,"
-                            + " or give it a Bernoulli input of its own.");
-        });
-        return table;
+        return new TableDistribution(values, weights(given, values.length, "values"));
     }
 
     /** Reads a weight for each of some items. Without a list they are equal. */

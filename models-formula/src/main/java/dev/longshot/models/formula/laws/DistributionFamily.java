@@ -27,10 +27,10 @@ enum DistributionFamily {
     GPD("scale shape location?"),
     FRECHET("shape scale location?", "mean sd location?"),
     PARETO("shape scale location?", "mean sd location?"),
-    STUDENT("df", "df location scale", "df mean sd"),
-    CAUCHY("location scale", ""),
-    LOGISTIC("location scale", "mean sd", ""),
-    LAPLACE("location scale", "mean sd", ""),
+    STUDENT("df", "df scale", "df location scale", "df mean sd"),
+    CAUCHY("location scale", "scale", ""),
+    LOGISTIC("location scale", "scale", "mean sd", ""),
+    LAPLACE("location scale", "scale", "mean sd", ""),
     BERNOULLI("p location?", "mean location?"),
     BINOMIAL("trials p location?", "trials mean location?"),
     POISSON("mean location?", "rate location?"),
@@ -51,15 +51,18 @@ enum DistributionFamily {
         }
     }
 
-    /** The sets of keys, each separated by spaces. A question mark makes a key optional, and an empty set is the standard distribution. */
-    private final String parameterizations;
+    @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
+    private final List<Parameterization> sets;
 
     /** Whether a location is added to the values, which it is wherever it is optional. */
     private final boolean isShiftable;
 
+    /** Takes sets of keys, each separated by spaces. A question mark makes a key optional, and an empty set is the standard distribution. */
     DistributionFamily(String... parameterizations) {
-        this.parameterizations = String.join("|", parameterizations);
-        this.isShiftable = this.parameterizations.contains("location?");
+        this.sets = Arrays.stream(parameterizations).map(Parameterization::of).toList();
+        this.isShiftable = sets.stream()
+                .anyMatch(set ->
+                        set.allowed().contains("location") && !set.required().contains("location"));
     }
 
     boolean isShiftable() {
@@ -71,12 +74,12 @@ enum DistributionFamily {
     }
 
     boolean takes(String key) {
-        return sets().stream().anyMatch(set -> set.allowed().contains(key));
+        return sets.stream().anyMatch(set -> set.allowed().contains(key));
     }
 
     /** Refuses keys that are not those of one parameterization. */
     void requireFullSet(String path, Set<String> keys) {
-        if (sets().stream()
+        if (sets.stream()
                 .noneMatch(
                         set -> keys.containsAll(set.required()) && set.allowed().containsAll(keys))) {
             throw new InputException(
@@ -85,26 +88,20 @@ enum DistributionFamily {
     }
 
     String usage() {
-        String sets = sets().stream()
+        String required = sets.stream()
                 .filter(set -> !set.required().isEmpty())
                 .map(set -> "(" + String.join(", ", set.required()) + ")")
                 .collect(Collectors.joining(" or "));
-        String optional = sets().stream()
+        String optional = sets.stream()
                 .flatMap(set ->
                         set.allowed().stream().filter(key -> !set.required().contains(key)))
                 .distinct()
                 .map(key -> key + ", ")
                 .collect(Collectors.joining());
-        boolean momentsFixLocation = isShiftable && sets().contains(Parameterization.of("mean sd"));
-        return "The " + spelling() + " distribution takes " + sets + ", and may have " + optional
+        boolean momentsFixLocation = isShiftable && sets.contains(Parameterization.of("mean sd"));
+        return "The " + spelling() + " distribution takes " + required + ", and may have " + optional
                 + "size, lower and upper."
                 + (takes("sd") ? " cov may stand for sd." : "")
                 + (momentsFixLocation ? " With mean and sd it takes no location." : "");
-    }
-
-    private List<Parameterization> sets() {
-        return Arrays.stream(parameterizations.split("\\|", -1))
-                .map(Parameterization::of)
-                .toList();
     }
 }

@@ -5,6 +5,7 @@ import dev.longshot.formula.distribution.MixtureDistribution;
 import dev.longshot.formula.distribution.ShiftedDistribution;
 import dev.longshot.formula.distribution.TableDistribution;
 import dev.longshot.formula.distribution.TruncatedDistribution;
+import dev.longshot.formula.term.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -70,12 +71,12 @@ final class DistributionReader {
 
     private static Distribution truncate(Distribution distribution, LawParameters given) {
         double lower = given.number("lower", Double.NEGATIVE_INFINITY);
-        TruncatedDistribution truncated =
-                new TruncatedDistribution(distribution, lower, given.number("upper", Double.POSITIVE_INFINITY));
+        double upper = given.number("upper", Double.POSITIVE_INFINITY);
+        TruncatedDistribution truncated = new TruncatedDistribution(distribution, lower, upper);
         if (truncated.isEmpty()) {
             throw given.error("no value of the distribution lies between lower and upper. Widen them.");
         }
-        return truncated;
+        return distribution instanceof TableDistribution table ? table.within(lower, upper) : truncated;
     }
 
     private static Distribution mixture(LawParameters given) {
@@ -94,9 +95,18 @@ final class DistributionReader {
         if (total == 0) {
             throw given.error("the weights of the components are all 0. Raise one.");
         }
-        return new MixtureDistribution(IntStream.range(0, parts.size())
+        MixtureDistribution mixture = new MixtureDistribution(IntStream.range(0, parts.size())
                 .mapToObj(i -> new MixtureDistribution.Component(weights[i] / total, read(parts.get(i))))
                 .filter(component -> component.probability() > 0)
                 .toList());
+        if (given.areConstant()) {
+            mixture.hiddenValue().ifPresent(hidden -> {
+                throw given.error(
+                        "the values at " + NumberText.of(hidden)
+                                + " are very rare and lie between likely ones, where no search would find them. Give them an input of their own,"
+                                + " and switch to it by a Bernoulli input, as in if(rare, y, x). For single values, use a table.");
+            });
+        }
+        return mixture;
     }
 }

@@ -28,6 +28,11 @@ final class LawParameters {
         return table.has(keyFor(key));
     }
 
+    /** Says whether no parameter depends on other inputs, so that the distribution is made only once. */
+    boolean areConstant() {
+        return table.isConstant();
+    }
+
     /** Returns what is added to each value. */
     double shift() {
         return family().isShiftable() && table.has("location") ? stated("location") : 0;

@@ -102,7 +102,9 @@ final class LawSpellings {
             case CHI_SQUARE -> Map.of("lambda", "noncentrality", "nc", "noncentrality", "ncp", "noncentrality");
             case RAYLEIGH -> Map.of("sigma", "scale");
             case RICE -> Map.of("scale", "sigma");
-            case GEV, GPD -> Map.of("mu", "location", "sigma", "scale", "xi", "shape");
+            case GEV -> Map.of("mu", "location", "sigma", "scale", "xi", "shape");
+            case GPD -> Map.of("mu", "location", "threshold", "location", "sigma", "scale", "xi", "shape");
+            case TABLE -> Map.of("p", "probabilities");
             case STUDENT -> Map.of("nu", "df");
             case BINOMIAL -> Map.of("n", "trials");
             case POISSON -> Map.of("lambda", "rate", "mu", "rate");

@@ -97,6 +97,10 @@ public final class LawTable {
         return Objects.requireNonNull(entries.get(key), key);
     }
 
+    boolean isConstant() {
+        return formulas.stream().allMatch(Term::isConstant);
+    }
+
     boolean isConstant(String key) {
         return formulas.get(entry(key).first()).isConstant();
     }
