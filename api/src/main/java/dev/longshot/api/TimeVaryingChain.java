@@ -1,5 +1,7 @@
 package dev.longshot.api;
 
+import java.util.Arrays;
+
 /**
  * For a process that is a Markov chain in continuous time, whose rates change between its jumps. With bounds on those rates,
  * importance sampling can draw its paths exactly, by thinning.
@@ -22,4 +24,12 @@ public interface TimeVaryingChain<S> {
      * @return a later time. It is at most the horizon, and at most the moment at which time alone brings the event or ends the path.
      */
     double boundRates(S state, double[] bounds);
+
+    /**
+     * Writes about the integral of each rate up to the horizon, were nothing but the time to change. It may be too high, and is infinite where
+     * unknown, as by default. With it, a rare jump is tried often enough even if it is possible only for a short while.
+     */
+    default void integrateRates(S state, double[] integrals) {
+        Arrays.fill(integrals, Double.POSITIVE_INFINITY);
+    }
 }

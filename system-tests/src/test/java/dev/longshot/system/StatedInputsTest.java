@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.longshot.fixtures.runs.BiasAssertions;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -89,6 +93,47 @@ class StatedInputsTest {
                 .run();
 
         BiasAssertions.assertNear(result, PoissonDistribution.of(mean).survivalProbability(2));
+    }
+
+    @Test
+    void autoFindsARareJumpThatIsPossibleOnlyForAMoment(@TempDir Path folder) throws IOException {
+        Result result = Experiment.parse("""
+        [model]
+        name = "markov-chain"
+        event = "n >= 2"
+        horizon = 1000
+        start.n = 0
+        transitions = [
+          { rate = 1e-6, update = { n = "n + 1" } },
+          { when = "t >= 400 and t < 400.001", rate = 1e-3, update = { n = "2 + 0 * sqrt(t - 400)" } },
+        ]
+        """)
+                .seed(1)
+                .relativeError(0.01)
+                .set("run.samples", folder.resolve("paths.csv").toString())
+                .run();
+
+        BiasAssertions.assertNear(result, 1e-6 + PoissonDistribution.of(1e-3).survivalProbability(1));
+        assertThat(Files.readString(folder.resolve("paths.csv"))).contains(",400.000");
+    }
+
+    /** Three lifetimes with the distribution 1e-4 sqrt(t) nearly, whose convolution is Dirichlet's integral. */
+    @Test
+    void aHazardMayBeInfiniteAfterEachRenewal() {
+        Result result = Experiment.parse("""
+        [model]
+        name = "markov-chain"
+        event = "n >= 3"
+        horizon = 100
+        start = { n = 0, since = 0 }
+        transitions = [{ rate = "0.5e-4 / sqrt(t - since)", update = { n = "n + 1", since = "t" } }]
+        """)
+                .algorithm("importance-sampling")
+                .seed(1)
+                .relativeError(0.02)
+                .run();
+
+        BiasAssertions.assertNear(result, 1e-9 * Math.PI / 6);
     }
 
     @Test

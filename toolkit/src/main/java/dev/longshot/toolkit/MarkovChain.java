@@ -21,9 +21,6 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
         S usualStart();
     }
 
-    /** The rates of a chain that varies with time are averaged over this many times. */
-    private static final int TIMES_AVERAGED = 16;
-
     /** Takes a model that {@link #listsJumps}. */
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     public static <S> MarkovChain<S> of(Model<S> model) {
@@ -72,7 +69,7 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
     /** Writes the rates of a state, checks them, and returns their sum. Rates that vary with time are given as typical ones, which can only guide a search. */
     public double rates(S state, double[] rates) {
         if (process instanceof TimeVaryingChain) {
-            meanRates(state, rates);
+            typicalRates(timeVarying().orElseThrow(), state, rates);
         } else {
             transitions.rates(state, rates);
         }
@@ -88,20 +85,12 @@ public record MarkovChain<S>(StochasticProcess<S> process, Transitions<S> transi
         return total;
     }
 
-    private void meanRates(S state, double[] means) {
-        S later = process.newState();
-        double[] rates = new double[means.length];
-        Arrays.fill(means, 0);
-        for (int k = 0; k < TIMES_AVERAGED; k++) {
-            double time = Double.isFinite(transitions.horizon())
-                    ? (k + 0.5) / TIMES_AVERAGED * transitions.horizon()
-                    : Math.pow(4, k - 4);
-            process.copy(state, later);
-            if (transitions.jump(later, TimeVaryingChain.NO_JUMP, time) && process.severity(later) < threshold) {
-                transitions.rates(later, rates);
-                Arrays.setAll(means, i -> means[i] + rates[i] / TIMES_AVERAGED);
-            }
-        }
+    /** Takes the mean of each rate over the horizon, or else its present bound. */
+    private void typicalRates(TimeVaryingChain<S> varying, S state, double[] typical) {
+        double[] integrals = new double[typical.length];
+        varying.integrateRates(state, integrals);
+        varying.boundRates(state, typical);
+        Arrays.setAll(typical, i -> Double.isFinite(integrals[i]) ? integrals[i] / transitions.horizon() : typical[i]);
     }
 
     private static final class RefusedNoise implements Noise {

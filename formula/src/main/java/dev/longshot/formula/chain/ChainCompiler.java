@@ -22,8 +22,8 @@ public final class ChainCompiler {
     /** With more slots of scratch space than this, a thread keeps them, and not every state. */
     private static final int MAX_SCRATCH_IN_STATE = 64;
 
-    private static final Set<Operation> SMOOTH =
-            EnumSet.of(Operation.ADD, Operation.SUBTRACT, Operation.DIVIDE, Operation.MOD);
+    private static final Set<Operation> SMOOTH = EnumSet.of(
+            Operation.ADD, Operation.SUBTRACT, Operation.MULTIPLY, Operation.DIVIDE, Operation.NEGATE, Operation.MOD);
 
     private ChainCompiler() {}
 
@@ -64,9 +64,7 @@ public final class ChainCompiler {
             CrossingFinder crossings = formulas.dependOnClock() ? new CrossingFinder(formulas) : null;
             ChainStep.Timed timed =
                     new ChainStep.Timed(selector, tilted, jump, totalRateSlot, horizon, refresh, crossings);
-            step = ratesChange
-                    ? new ThinnedStep(timed, new RateWindows(timed, enclosedRates(transitions, layout)))
-                    : timed;
+            step = ratesChange ? new ThinnedStep(timed, windows(timed, transitions, layout)) : timed;
         }
         ChainProcess process = process(layout, start, step);
         if (readsClock && !ratesChange) {
@@ -99,12 +97,21 @@ public final class ChainCompiler {
                 clock);
     }
 
-    private static TimeEnclosures enclosedRates(List<GuardedTransition> transitions, StateLayout layout) {
+    private static RateWindows windows(ChainStep.Timed timed, List<GuardedTransition> transitions, StateLayout layout) {
         transitions.forEach(transition -> refuseInstant(transition.guard(), layout.clock()));
         List<Term> rates = transitions.stream()
                 .map(transition -> transition.guarded(transition.rate().term(), layout))
                 .toList();
-        return new TimeEnclosures(rates, layout.clock(), layout.memory());
+        int[] timeSlots = transitions.stream()
+                .flatMap(transition -> transition.updates().stream())
+                .filter(update -> TermGraph.dependOn(List.of(update.value()), layout.clock()))
+                .map(Store::target)
+                .distinct()
+                .filter(variable -> TermGraph.dependOn(rates, variable))
+                .mapToInt(Variable::slot)
+                .toArray();
+        TimeEnclosures enclosures = new TimeEnclosures(rates, layout.clock(), layout.memory());
+        return new RateWindows(timed, enclosures, new RateIntegrals(enclosures, timed.horizon(), timeSlots));
     }
 
     /** A guard such as {@code t == 5} is meant as a scheduled jump, and would never fire. */

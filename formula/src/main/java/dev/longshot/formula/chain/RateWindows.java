@@ -13,7 +13,7 @@ import dev.longshot.formula.enclosure.TimeEnclosures;
  * @param timed the parts of a step, which compute the rates at one time
  * @param rates encloses each transition's rate, which is 0 where its guard fails
  */
-record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
+record RateWindows(ChainStep.Timed timed, TimeEnclosures rates, RateIntegrals integrals) {
     /** Rates are not read before this, since one may be infinite at 0 itself, as a Weibull hazard can be. */
     static final double EARLIEST = 1e-300;
 
@@ -25,7 +25,10 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
     /** A window whose total rate is not steady may expect this many rejected candidates. */
     private static final double FEW_REJECTIONS = 0.1;
 
-    /** Under a change of measure any rate may matter, however small. So each is steady, or the window is this share of the horizon. */
+    /**
+     * Under a change of measure any rate may matter, however small. So each is steady in a window, or its rejections there are this share of its
+     * integral. If that is unknown, the window is this share of the time.
+     */
     private static final double FINE_SHARE = 1.0 / 32;
 
     /** Returns the time at which a path ends if nothing else ends it. */
@@ -51,27 +54,19 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
      */
     double next(double[] state, double longest) {
         double from = state[TIME];
-        double rejections = allowedRejections(state, from);
+        double[] scales = integrals.of(state);
         for (double length = longest; ; length /= 2) {
             double end =
                     Math.max(Math.nextUp(from), length >= last() - from ? last() : Math.min(last(), from + length));
             length = Math.min(length, end - from);
             Enclosure total = enclose(state, from, end);
             if (total.high() == 0) {
-                if (end == last() || enclose(state, from, last()).high() == 0) {
-                    return last();
-                }
-                enclose(state, from, end);
-                return end;
+                return endOfSilence(state, end);
             } else if (end == Math.nextUp(from)) {
                 // One instant can have no bound only if its rate is invalid, and that throws.
                 rates.setToPoint(state, ratesAt(state, from));
                 return end;
-            }
-            boolean isTight = isSteady(total) || (total.high() - total.low()) * length <= rejections;
-            if (Double.isFinite(total.high())
-                    && isTight
-                    && (length <= FINE_SHARE * span(from) || areAllSteady(state))) {
+            } else if (hasFewRejections(total, length) && suitsEachRate(state, length, scales)) {
                 return end;
             }
         }
@@ -97,11 +92,13 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
         return state[timed.totalRateSlot()];
     }
 
-    /** A rate that is infinite at 0 has very loose bounds at first. Their rejections must be few beside its jumps, however rare those are. */
-    private double allowedRejections(double[] state, double from) {
-        double soon = FINE_SHARE * span(from);
-        double rate = from < soon ? enclose(state, soon, Math.nextUp(soon)).high() : 0;
-        return rate > 0 ? Math.min(FEW_REJECTIONS, FINE_SHARE * soon * rate) : FEW_REJECTIONS;
+    /** Lengthens a window in which every rate is 0 to the end of the path, if they stay so. */
+    private double endOfSilence(double[] state, double end) {
+        if (enclose(state, state[TIME], last()).high() == 0) {
+            return last();
+        }
+        enclose(state, state[TIME], end);
+        return end;
     }
 
     private double[] ratesAt(double[] state, double time) {
@@ -124,13 +121,22 @@ record RateWindows(ChainStep.Timed timed, TimeEnclosures rates) {
         return rates.sum(state);
     }
 
-    private boolean areAllSteady(double[] state) {
-        for (int transition = 0; transition < rates.count(); transition++) {
-            if (!isSteady(rates.enclosure(state, transition))) {
+    private boolean suitsEachRate(double[] state, double length, double[] scales) {
+        for (int transition = 0; transition < scales.length; transition++) {
+            Enclosure rate = rates.enclosure(state, transition);
+            boolean isFine = Double.isFinite(scales[transition])
+                    ? (rate.high() - rate.low()) * length <= FINE_SHARE * scales[transition]
+                    : length <= FINE_SHARE * span(state[TIME]);
+            if (!isFine && !isSteady(rate)) {
                 return false;
             }
         }
         return true;
+    }
+
+    private static boolean hasFewRejections(Enclosure total, double length) {
+        return Double.isFinite(total.high())
+                && (isSteady(total) || (total.high() - total.low()) * length <= FEW_REJECTIONS);
     }
 
     private static boolean isSteady(Enclosure rate) {

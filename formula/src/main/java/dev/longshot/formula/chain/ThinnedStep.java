@@ -2,6 +2,7 @@ package dev.longshot.formula.chain;
 
 import static dev.longshot.formula.compiler.Routine.NO_CHOICE;
 import static dev.longshot.formula.state.StateFormulas.PATH_GOES_ON;
+import static dev.longshot.formula.state.StateLayout.SEVERITY;
 import static dev.longshot.formula.state.StateLayout.TIME;
 
 import dev.longshot.api.Noise;
@@ -46,7 +47,7 @@ record ThinnedStep(ChainStep.Timed timed, RateWindows windows) implements ChainS
             }
             if (isCandidate && acceptance * bound < windows.totalAt(state, candidate)) {
                 state[TIME] = Math.max(RateWindows.EARLIEST, candidate);
-                return timed.jump(state, timed.select(state, selection, logRatio));
+                return fire(state, timed.select(state, selection, logRatio));
             } else if (isCandidate || hasCrossed) {
                 return refresh(state);
             } else if (bound > 0 || end < windows.last() || Double.isFinite(timed.horizon())) {
@@ -71,8 +72,26 @@ record ThinnedStep(ChainStep.Timed timed, RateWindows windows) implements ChainS
     /** Takes a transition or {@link TimeVaryingChain#NO_JUMP}, and returns false if the path has ended. */
     boolean jump(double[] state, int transition, double time) {
         double start = state[TIME];
-        state[TIME] = Math.max(RateWindows.EARLIEST, time);
-        return transition == TimeVaryingChain.NO_JUMP ? waitFrom(state, start) : timed.jump(state, transition);
+        state[TIME] = Math.max(Math.max(RateWindows.EARLIEST, start), time);
+        return transition == TimeVaryingChain.NO_JUMP ? waitFrom(state, start) : fire(state, transition);
+    }
+
+    /** Does what {@link TimeVaryingChain#integrateRates} does, but may change the state. */
+    void integrateRates(double[] state, double[] integrals) {
+        windows.rates().prepare(state);
+        System.arraycopy(windows.integrals().of(state), 0, integrals, 0, integrals.length);
+    }
+
+    /** The clock then moves on by one double, since a hazard of the age {@code t - since} may be undefined at age 0. */
+    private boolean fire(double[] state, int transition) {
+        boolean goesOn = timed.jump(state, transition);
+        if (goesOn && Math.nextUp(state[TIME]) < windows.last()) {
+            double severity = state[SEVERITY];
+            state[TIME] = Math.nextUp(state[TIME]);
+            goesOn = timed.crossings() == null || refresh(state);
+            state[SEVERITY] = Math.max(severity, state[SEVERITY]);
+        }
+        return goesOn;
     }
 
     /** Ends a step in which only the clock has moved. A path that would wait for ever ends at the time when it began to. */

@@ -39,6 +39,11 @@ final class TimeVaryingProcess extends ChainProcess implements TimeVaryingChain<
         return step.boundRates(inWorkspace(state), bounds);
     }
 
+    @Override
+    public void integrateRates(double[] state, double[] integrals) {
+        step.integrateRates(inWorkspace(state), integrals);
+    }
+
     /** Where time alone changes the severity, a state keeps the greatest since its last step, which no branch shows. */
     @Override
     public double[] branchSeverities(double[] state) {

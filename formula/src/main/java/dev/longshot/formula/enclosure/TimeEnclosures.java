@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Encloses some scalars over a span of time in which no variable changes. A negative value counts as 0. The parts that do not depend on the clock are
@@ -43,6 +44,7 @@ public final class TimeEnclosures {
     private final List<Ends> roots;
     private final Ends results;
     private final Routine computeFixedParts;
+    private final int[] fixedSlots;
 
     /** Takes slots of its own from the layout. */
     public TimeEnclosures(List<Term> scalars, Variable clock, MemoryLayout layout) {
@@ -67,12 +69,26 @@ public final class TimeEnclosures {
         }
         this.results = allocate(scalars.size());
         this.roots = scalars.stream().map(this::endsOf).toList();
+        this.fixedSlots = fixedParts.stream()
+                .filter(part -> !part.value().isConstant())
+                .map(Store::target)
+                .flatMapToInt(part -> IntStream.range(part.slot(), part.slot() + Math.max(1, part.size())))
+                .toArray();
         this.computeFixedParts = new RoutineBuilder(layout).store(fixedParts).compile(List.of());
     }
 
     /** Reads the variables. Call it whenever they have changed. */
     public void prepare(double[] memory) {
         computeFixedParts.run(memory, Routine.NO_CHOICE);
+    }
+
+    /** Returns a new list of all that {@link #prepare} has found, on which alone the enclosures depend. */
+    public List<Double> fixedValues(double[] memory) {
+        List<Double> values = new ArrayList<>();
+        for (int slot : fixedSlots) {
+            values.add(memory[slot]);
+        }
+        return values;
     }
 
     /** Encloses each scalar between two times, both included. */

@@ -80,10 +80,7 @@ record ChainPlan(
         MarkovChain<S> chain = goals.chain();
         S start = chain.start();
         double[] rates = new double[chain.transitionCount()];
-        // The rates of a chain that varies with time may be undefined at times which no path reaches.
-        chain.timeVarying()
-                .ifPresentOrElse(varying -> varying.boundRates(start, rates), () -> chain.rates(start, rates));
-        double total = Arrays.stream(rates).reduce(0, Double::sum);
+        double total = chain.rates(start, rates);
         double logs = IntStream.range(0, rates.length)
                 .mapToDouble(i -> rates[i] > 0 ? (i + 1) * Math.log(rates[i]) : 0)
                 .sum();

@@ -30,6 +30,9 @@ final class Sojourn<S> {
 
     private static final double TRUE_SHARE = 0.02;
 
+    /** A hazard may be undefined past an age that no true path reaches. A path that outlives this much of it ends there, and not the run. */
+    private static final double FATAL_HAZARD = 20;
+
     /**
      * How a sojourn ends.
      *
@@ -59,6 +62,11 @@ final class Sojourn<S> {
     private final double[] allRates;
     private final int[] transitions;
     private final double[] rates;
+    private final double[] integrals;
+
+    /** For each enabled transition, its rate over its mean rate if that is above 1. Its floor is raised by as much. */
+    private final double[] peaks;
+
     private final double[] tilted;
     private final double[] scores;
     private final double[] nextScores;
@@ -73,6 +81,7 @@ final class Sojourn<S> {
     private int enabled;
     private double total;
     private double start;
+    private double hazardSinceJump;
     private double expiry = Double.POSITIVE_INFINITY;
     private boolean canEnd;
     private long lookaheads;
@@ -91,6 +100,8 @@ final class Sojourn<S> {
         this.allRates = new double[chain.transitionCount()];
         this.transitions = new int[allRates.length];
         this.rates = new double[allRates.length];
+        this.integrals = new double[allRates.length];
+        this.peaks = new double[allRates.length];
         this.tilted = new double[allRates.length];
         this.scores = new double[goals.count()];
         this.raisingCounts = new int[scores.length];
@@ -102,6 +113,7 @@ final class Sojourn<S> {
     Particle<S> startPath(Simulator<S> simulator) {
         triggered.clear();
         start = 0;
+        hazardSinceJump = 0;
         lastTransition = NO_JUMP;
         return simulator.start();
     }
@@ -119,10 +131,8 @@ final class Sojourn<S> {
     boolean begin(S state) {
         if (varying == null) {
             total = chain.rates(state, allRates);
-        } else {
-            expiry = varying.boundRates(state, allRates);
-            total = Arrays.stream(allRates).sum();
-            chain.process().copy(state, present);
+        } else if (!boundRates(varying, state)) {
+            return false;
         }
         goals.score(state, lastTransition, wanted, triggered, scores);
         goals.noteTriggers(scores, wanted, triggered);
@@ -133,6 +143,9 @@ final class Sojourn<S> {
             if (allRates[transition] > 0) {
                 lookAhead(state, transition);
                 rates[enabled] = allRates[transition];
+                peaks[enabled] = integrals[transition] > 0 && Double.isFinite(horizon)
+                        ? Math.max(1, rates[enabled] * horizon / integrals[transition])
+                        : 1;
                 transitions[enabled++] = transition;
             }
         }
@@ -149,6 +162,7 @@ final class Sojourn<S> {
     /** Ends the sojourn, and returns the transition taken, or {@link #NO_JUMP}. */
     int leave(Exit exit, Particle<S> particle, Simulator<S> simulator) {
         lastTransition = exit.isTaken() ? transitions[exit.jump()] : NO_JUMP;
+        hazardSinceJump = exit.isTaken() ? 0 : hazardSinceJump + total * exit.duration();
         start = exit.jump() == EXPIRY ? expiry : timeAfter(exit.duration());
         simulator.jump(particle, lastTransition, start);
         return lastTransition;
@@ -184,7 +198,6 @@ final class Sojourn<S> {
 
     /** Returns the logarithm of the likelihood of a jump under a law, over its true likelihood. */
     double logRatio(RateLaw law, Exit exit) {
-
         double log = 0;
         for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
             double sum = tilt(law, period);
@@ -200,7 +213,6 @@ final class Sojourn<S> {
      * @param drawnBy the law that the path followed, which sets the exposure where time is not tilted
      */
     void tally(Exit exit, double weight, RateLaw law, RateLaw drawnBy, RateFit fit) {
-
         int band = law.bandOf(scores[law.goal()]);
         byte[] direction = directions[law.goal()];
         for (int period = Cells.periodAt(start, horizon); period <= exit.period(); period++) {
@@ -210,6 +222,36 @@ final class Sojourn<S> {
                 int cell = law.cells().cell(band, period, transitions[i], direction[i]);
                 fit.add(cell, isTaken ? weight : 0, weight * rates[i] * duration);
             }
+        }
+    }
+
+    /** Returns false if the path must be given up. */
+    private boolean boundRates(TimeVaryingChain<S> process, S state) {
+        try {
+            expiry = process.boundRates(state, allRates);
+        } catch (RuntimeException undefined) {
+            if (hazardSinceJump > FATAL_HAZARD) {
+                return false;
+            }
+            throw undefined;
+        }
+        process.integrateRates(state, integrals);
+        total = Arrays.stream(allRates).sum();
+        chain.process().copy(state, present);
+        return true;
+    }
+
+    /** Takes a jump in the successor. A transition whose guard opens only later may be undefined now, and then counts as changing nothing. */
+    private boolean tryJump(S state, int transition) {
+        chain.process().copy(state, successor);
+        try {
+            return chain.transitions().jump(successor, transition, start);
+        } catch (RuntimeException undefined) {
+            if (varying == null) {
+                throw undefined;
+            }
+            chain.process().copy(state, successor);
+            return true;
         }
     }
 
@@ -252,8 +294,9 @@ final class Sojourn<S> {
         // The jumps that raise the score are the ones sought, so they share a floor of their own.
         sum = 0;
         for (int i = 0; i < enabled; i++) {
-            tilted[i] =
-                    Math.max(tilted[i], floors / (Cells.isSought(direction[i]) ? raisingCounts[law.goal()] : enabled));
+            tilted[i] = Math.max(
+                    tilted[i],
+                    peaks[i] * floors / (Cells.isSought(direction[i]) ? raisingCounts[law.goal()] : enabled));
             sum += tilted[i];
         }
         return sum;
@@ -269,8 +312,7 @@ final class Sojourn<S> {
     }
 
     private void lookAhead(S state, int transition) {
-        chain.process().copy(state, successor);
-        boolean goesOn = chain.transitions().jump(successor, transition, start);
+        boolean goesOn = tryJump(state, transition);
         boolean isEvent = chain.process().severity(successor) >= chain.threshold();
         canEnd |= !goesOn && !isEvent;
         goals.score(successor, transition, wanted, triggered, nextScores);

@@ -2,6 +2,7 @@ package dev.longshot.runner.run.journal;
 
 import dev.longshot.api.Model;
 import dev.longshot.api.Noise;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import dev.longshot.runner.engine.FreshNoise;
 import java.util.Arrays;
@@ -24,7 +25,8 @@ final class ChainFingerprint {
     /** Returns the number, or nothing if the process lists no transitions. */
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     static <S> OptionalDouble of(Model<S> model) {
-        if (!(model.process() instanceof Transitions<?> listed)) {
+        Object jumps = model.process() instanceof TimeVaryingChain<?> varying ? varying.transitions() : model.process();
+        if (!(jumps instanceof Transitions<?> listed)) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(IntStream.range(0, WALKS)
@@ -43,6 +45,13 @@ final class ChainFingerprint {
         try {
             model.process().start(state, noise);
             for (int jump = 0; jump < JUMPS && model.process().severity(state) < model.threshold(); jump++) {
+                // A rate that changes with time is read at a time of chance, since it may be 0 at first.
+                double time = model.process() instanceof TimeVaryingChain
+                        ? Math.min(chain.horizon(), JUMPS) * (jump + noise.uniform()) / JUMPS
+                        : 0;
+                if (time > 0 && !chain.jump(state, TimeVaryingChain.NO_JUMP, time)) {
+                    break;
+                }
                 chain.rates(state, rates);
                 sum += Arrays.stream(chain.key(state))
                         .filter(Double::isFinite)
@@ -54,7 +63,7 @@ final class ChainFingerprint {
                 sum += Arrays.stream(enabled)
                         .mapToDouble(i -> noise.uniform() * (1 + Math.log(rates[i])))
                         .sum();
-                if (enabled.length == 0 || !chain.jump(state, enabled[noise.below(enabled.length)], 0)) {
+                if (enabled.length == 0 || !chain.jump(state, enabled[noise.below(enabled.length)], time)) {
                     break;
                 }
             }

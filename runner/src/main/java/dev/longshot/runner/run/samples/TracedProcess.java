@@ -3,6 +3,7 @@ package dev.longshot.runner.run.samples;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
+import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -28,7 +29,9 @@ final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S>
 
     @SuppressWarnings("unchecked") // A process and its transitions have the same state.
     static <S> Transitions<S> listed(StochasticProcess<S> process) {
-        return (Transitions<S>) process;
+        return process instanceof TimeVaryingChain
+                ? ((TimeVaryingChain<S>) process).transitions()
+                : (Transitions<S>) process;
     }
 
     TracedMove lastMove(S state) {
