@@ -117,6 +117,28 @@ class StatedInputsTest {
         assertThat(Files.readString(folder.resolve("paths.csv"))).contains(",400.000");
     }
 
+    /** The common rise needs only a small multiplier, which does not bring out the rare jump. */
+    @Test
+    void aRareJumpInAShortWindowHasAFloorOfItsOwn() {
+        Result result = Experiment.parse("""
+        [model]
+        name = "markov-chain"
+        event = "n >= 30"
+        horizon = 10
+        start.n = 0
+        transitions = [
+          { rate = 1, update = { n = "n + 1" } },
+          { when = "t >= 4 and t < 4.00001", rate = 0.025, update = { n = 30 } },
+        ]
+        """)
+                .algorithm("importance-sampling")
+                .seed(1)
+                .relativeError(0.01)
+                .run();
+
+        BiasAssertions.assertNear(result, 2.5e-7 + PoissonDistribution.of(10).survivalProbability(29));
+    }
+
     /** Three lifetimes with the distribution 1e-4 sqrt(t) nearly, whose convolution is Dirichlet's integral. */
     @Test
     void aHazardMayBeInfiniteAfterEachRenewal() {

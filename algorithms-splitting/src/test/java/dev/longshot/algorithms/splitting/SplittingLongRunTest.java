@@ -14,6 +14,7 @@ import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class SplittingLongRunTest {
@@ -130,6 +131,14 @@ class SplittingLongRunTest {
                 .run();
 
         BiasAssertions.assertNear(result, 2 * 2.866515718791939e-7);
+        // After the constant and the severity comes the factor of the present value, which only a side by itself can
+        // show.
+        List<Double> factors = Pattern.compile("\\[\\s*[-.\\de]+,\\s*[-.\\de]+,\\s*([-.\\de]+),\\s*[-.\\de]+\\s*]")
+                .matcher(result.toJson())
+                .results()
+                .map(row -> Double.valueOf(row.group(1)))
+                .toList();
+        assertThat(factors).anyMatch(factor -> factor > 1).anyMatch(factor -> factor < -1);
         assertThat(result.steps()).isLessThan(50_000_000);
     }
 

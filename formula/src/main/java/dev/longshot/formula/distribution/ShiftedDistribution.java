@@ -25,6 +25,11 @@ public record ShiftedDistribution(Distribution unshifted, double location) imple
     }
 
     @Override
+    public boolean hasAtoms() {
+        return unshifted.hasAtoms();
+    }
+
+    @Override
     public double valueAt(double z) {
         return location + unshifted.valueAt(z);
     }

@@ -37,6 +37,11 @@ public final class TableDistribution implements Distribution {
         return new TableDistribution(new double[] {value}, new double[] {1});
     }
 
+    public TableDistribution shifted(double location) {
+        return new TableDistribution(
+                Arrays.stream(values).map(value -> value + location).toArray(), weights);
+    }
+
     /** Returns the table of the values between two bounds, of which there must be one. */
     public TableDistribution within(double lower, double upper) {
         return new TableDistribution(

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The random inputs of a static model. Given those before it, each is an increasing function of one standard Gaussian, so that one
+ * The random inputs of a static model. Given those before it, each is a function of one standard Gaussian, so that one
  * kind of shaking, and any copula, serve every distribution.
  */
 public final class RandomInputs {

@@ -121,6 +121,9 @@ class LawsTest {
             'nbinom', n = 2, mean = 6              | 'negative-binomial', successes = 2, p = 0.25
             'binomial', trials = 4, mean = 1       | 'binomial', n = 4, p = 0.25
             'bernoulli', mean = 0.2                | 'table', values = [1, 0, 1], weights = [1, 8, 1]
+            'table', values = [1, 2], location = 0.5 | 'table', values = [1.5, 2.5]
+            'constant', value = 1, location = 0.5  | 'constant', value = 1.5
+            'mixture', location = 0.5, weights = [1, 1], components = [{ distribution = 'constant', value = 0 }, { distribution = 'uniform' }] | 'mixture', weights = [1, 1], components = [{ distribution = 'constant', value = 0.5 }, { distribution = 'uniform', min = 0.5, max = 1.5 }]
             'table', values = [0.5, 1.5, 9], upper = 1.5 | 'table', values = [0.5, 1.5]
             'table', values = [0.5, 1.5, 9], lower = 1.5 | 'table', values = [1.5, 9]
             'lognormal', mu = 0, sigma = 0, location = 0.5 | 'constant', value = 1.5

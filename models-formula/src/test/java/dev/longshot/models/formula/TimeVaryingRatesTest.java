@@ -2,7 +2,10 @@ package dev.longshot.models.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.longshot.api.ChangeOfMeasure;
+import dev.longshot.api.Noise;
 import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import java.util.SplittableRandom;
@@ -39,6 +42,32 @@ class TimeVaryingRatesTest {
             """)
     void jumpsComeAsThePoissonProcessOfTheRate(String transition, String end, double mean) {
         counter(transition, end).assertProbability(1 - Math.exp(-mean) * (1 + mean), 40_000);
+    }
+
+    /** The rate is so low that the change of measure forces the jumps. Their number is Poisson with a mean of 0.02. */
+    @Test
+    @SuppressWarnings("unchecked")
+    void tiltedStepsCarryTheirLikelihoodRatio() {
+        TomlModel model = counter("rate = 'ramp / 100'", "horizon = 4");
+        Noise noise = TomlModel.seeded(1);
+        int paths = 400_000;
+        double mean = 0;
+        double meanSquare = 0;
+        for (int path = 0; path < paths; path++) {
+            double[] logWeight = {0};
+            model.process.start(model.state, noise);
+            for (boolean goesOn = true; goesOn && !model.isAtEvent(); ) {
+                goesOn = ((ChangeOfMeasure<double[]>) model.process)
+                        .tiltedStep(model.state, noise, ratio -> logWeight[0] += ratio);
+            }
+            double weight = model.isAtEvent() ? Math.exp(logWeight[0]) : 0;
+            mean += weight / paths;
+            meanSquare += weight * weight / paths;
+        }
+        double error = Math.sqrt((meanSquare - mean * mean) / paths);
+
+        assertThat(error).isLessThan(0.005 * mean);
+        assertThat(mean).isCloseTo(1 - Math.exp(-0.02) * 1.02, within(4 * error));
     }
 
     /** The first of two lifetimes with hazards 2t and 1 is the ageing one with probability 1 - e^(1/4) sqrt(pi) erfc(1/2) / 2. */
@@ -113,6 +142,7 @@ class TimeVaryingRatesTest {
             double[] bound = new double[1];
             double[] rate = new double[1];
             for (int i = 0; i < 500; i++) {
+                model.process.start(model.state, TomlModel.seeded(1));
                 double from = random.nextDouble(4);
                 listed.jump(model.state, TimeVaryingChain.NO_JUMP, from);
                 double end = chain.boundRates(model.state, bound);

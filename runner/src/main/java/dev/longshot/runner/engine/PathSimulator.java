@@ -8,8 +8,6 @@ import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
 import dev.longshot.api.StochasticProcess;
-import dev.longshot.api.TimeVaryingChain;
-import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,14 +144,10 @@ public final class PathSimulator<S> implements Simulator<S> {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // A process and its transitions have the same state.
     public void jump(Particle<S> particle, int transition, double time) {
         PathParticle<S> path = requireRunning(particle);
         checkLimits(path);
-        Transitions<S> chain = process instanceof Transitions
-                ? (Transitions<S>) process
-                : ((TimeVaryingChain<S>) process).transitions();
-        finishSteps(path, chain.jump(path.state, transition, time), 1);
+        finishSteps(path, ListedJumps.of(process).orElseThrow().jump(path.state, transition, time), 1);
     }
 
     @Override

@@ -14,13 +14,12 @@ import dev.longshot.api.Problem;
 import dev.longshot.api.Settings;
 import dev.longshot.api.Shaking;
 import dev.longshot.api.ShakingProvider;
-import dev.longshot.api.TimeVaryingChain;
-import dev.longshot.api.Transitions;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.ExperimentTables;
 import dev.longshot.runner.config.RunOptions;
 import dev.longshot.runner.engine.HeapLimit;
+import dev.longshot.runner.engine.ListedJumps;
 import dev.longshot.runner.engine.PluginErrors;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.plugins.InlineModel;
@@ -226,12 +225,9 @@ public final class Setup<S> implements AutoCloseable {
 
     /** Returns the number of transitions of a chain that lists them; 0 for any other model. */
     public int transitionCount() {
-        if (model.process() instanceof TimeVaryingChain<?> varying) {
-            return varying.transitions().transitionNames().size();
-        }
-        return model.process() instanceof Transitions<?> chain
-                ? chain.transitionNames().size()
-                : 0;
+        return ListedJumps.of(model.process())
+                .map(chain -> chain.transitionNames().size())
+                .orElse(0);
     }
 
     /** Says whether the model has a path, and lists no transitions. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Two guards bound the weights. Every enabled rate has a floor, and a few sojourns follow the true law.
  *
  * <p>Where rates vary with time, their bounds stand in for them. A sojourn then also ends where those expire, and its jump is a candidate, which is
- * accepted with its true probability under every law. */
+ * accepted with its true probability under every law.
+ */
 final class Sojourn<S> {
     /** Stands for the jump of a sojourn that lasts until the horizon. */
     static final int NO_JUMP = TimeVaryingChain.NO_JUMP;
@@ -29,9 +30,6 @@ final class Sojourn<S> {
     private static final double FLOOR_JUMPS = 0.3;
 
     private static final double TRUE_SHARE = 0.02;
-
-    /** A hazard may be undefined past an age that no true path reaches. A path that outlives this much of it ends there, and not the run. */
-    private static final double FATAL_HAZARD = 20;
 
     /**
      * How a sojourn ends.
@@ -45,7 +43,7 @@ final class Sojourn<S> {
 
     private final Goals<S> goals;
     private final MarkovChain<S> chain;
-    private final @Nullable TimeVaryingChain<S> varying;
+    private final @Nullable Thinning<S> thinning;
     private final BitSet wanted;
 
     /** The goals whose trigger has held on the present path. */
@@ -57,12 +55,10 @@ final class Sojourn<S> {
     /** Whether the length of a sojourn is tilted too, and not only its jump. */
     private final boolean tiltsTime;
 
-    private final S present;
     private final S successor;
     private final double[] allRates;
     private final int[] transitions;
     private final double[] rates;
-    private final double[] integrals;
 
     /** For each enabled transition, its rate over its mean rate if that is above 1. Its floor is raised by as much. */
     private final double[] peaks;
@@ -90,17 +86,17 @@ final class Sojourn<S> {
     Sojourn(Goals<S> goals, BitSet wanted) {
         this.goals = goals;
         this.chain = goals.chain();
-        this.varying = chain.timeVarying().orElse(null);
+        this.thinning = chain.timeVarying()
+                .map(varying -> new Thinning<>(goals.chain(), varying))
+                .orElse(null);
         this.wanted = wanted;
         this.horizon = chain.transitions().horizon();
         this.isDiscreteTime = chain.transitions().isDiscreteTime();
-        this.tiltsTime = varying != null || (!isDiscreteTime && Double.isFinite(horizon));
-        this.present = chain.process().newState();
+        this.tiltsTime = thinning != null || (!isDiscreteTime && Double.isFinite(horizon));
         this.successor = chain.process().newState();
         this.allRates = new double[chain.transitionCount()];
         this.transitions = new int[allRates.length];
         this.rates = new double[allRates.length];
-        this.integrals = new double[allRates.length];
         this.peaks = new double[allRates.length];
         this.tilted = new double[allRates.length];
         this.scores = new double[goals.count()];
@@ -129,9 +125,12 @@ final class Sojourn<S> {
 
     /** Begins a sojourn, and returns false if no jump can follow. */
     boolean begin(S state) {
-        if (varying == null) {
+        if (thinning == null) {
             total = chain.rates(state, allRates);
-        } else if (!boundRates(varying, state)) {
+        } else if (thinning.begin(state, hazardSinceJump, allRates)) {
+            expiry = thinning.expiry();
+            total = Arrays.stream(allRates).sum();
+        } else {
             return false;
         }
         goals.score(state, lastTransition, wanted, triggered, scores);
@@ -143,14 +142,12 @@ final class Sojourn<S> {
             if (allRates[transition] > 0) {
                 lookAhead(state, transition);
                 rates[enabled] = allRates[transition];
-                peaks[enabled] = integrals[transition] > 0 && Double.isFinite(horizon)
-                        ? Math.max(1, rates[enabled] * horizon / integrals[transition])
-                        : 1;
+                peaks[enabled] = thinning == null ? 1 : thinning.peak(transition, rates[enabled]);
                 transitions[enabled++] = transition;
             }
         }
         lookaheads += enabled;
-        return (enabled > 0 || varying != null)
+        return (enabled > 0 || thinning != null)
                 && (isDiscreteTime ? start + 1 <= horizon : start <= horizon && horizon > 0);
     }
 
@@ -184,11 +181,16 @@ final class Sojourn<S> {
         for (int period = Cells.periodAt(start, horizon); period < Cells.PERIODS; period++) {
             double sum = isTrue ? total : tilt(law, period);
             duration += isDiscreteTime ? 1 : noise.exponential() / (tiltsTime ? sum : total);
-            if (varying != null && expiry - start <= Math.min(duration, timeToEndOf(period))) {
+            if (thinning != null && expiry - start <= Math.min(duration, timeToEndOf(period))) {
                 return new Exit(EXPIRY, expiry - start, period, false);
             } else if (!tiltsTime || duration < timeToEndOf(period)) {
                 int jump = pick(isTrue ? rates : tilted, noise.uniform() * sum);
-                return new Exit(jump, duration, period, varying == null || accepts(jump, duration, noise));
+                return new Exit(
+                        jump,
+                        duration,
+                        period,
+                        thinning == null
+                                || thinning.accepts(transitions[jump], rates[jump], timeAfter(duration), noise));
             }
             // A wait has no memory, so it may begin anew at the rates of the next period.
             duration = timeToEndOf(period);
@@ -225,41 +227,18 @@ final class Sojourn<S> {
         }
     }
 
-    /** Returns false if the path must be given up. */
-    private boolean boundRates(TimeVaryingChain<S> process, S state) {
-        try {
-            expiry = process.boundRates(state, allRates);
-        } catch (RuntimeException undefined) {
-            if (hazardSinceJump > FATAL_HAZARD) {
-                return false;
-            }
-            throw undefined;
-        }
-        process.integrateRates(state, integrals);
-        total = Arrays.stream(allRates).sum();
-        chain.process().copy(state, present);
-        return true;
-    }
-
     /** Takes a jump in the successor. A transition whose guard opens only later may be undefined now, and then counts as changing nothing. */
     private boolean tryJump(S state, int transition) {
         chain.process().copy(state, successor);
         try {
             return chain.transitions().jump(successor, transition, start);
         } catch (RuntimeException undefined) {
-            if (varying == null) {
+            if (thinning == null) {
                 throw undefined;
             }
             chain.process().copy(state, successor);
             return true;
         }
-    }
-
-    private boolean accepts(int jump, double duration, Noise noise) {
-        chain.process().copy(present, successor);
-        chain.transitions().jump(successor, NO_JUMP, timeAfter(duration));
-        chain.transitions().rates(successor, allRates);
-        return noise.uniform() * rates[jump] < allRates[transitions[jump]];
     }
 
     private double timeAfter(double duration) {

@@ -37,9 +37,9 @@ enum DistributionFamily {
     GEOMETRIC("p location?", "mean location?"),
     NEGATIVE_BINOMIAL("successes p location?", "successes mean location?", "mean sd location?"),
     HYPERGEOMETRIC("population successes draws location?"),
-    TABLE("values weights?", "values probabilities"),
-    MIXTURE("components weights?", "components probabilities"),
-    CONSTANT("value");
+    TABLE("values weights? location?", "values probabilities location?"),
+    MIXTURE("components weights? location?", "components probabilities location?"),
+    CONSTANT("value location?");
 
     /** The keys that a set must have, and all that it may have. */
     private record Parameterization(List<String> required, List<String> allowed) {

@@ -60,8 +60,14 @@ final class DistributionReader {
         if (given.shift() == 0) {
             return distribution;
         }
-        if (distribution instanceof TableDistribution fixed) {
-            return TableDistribution.constant(fixed.valueAt(0) + given.shift());
+        if (distribution instanceof TableDistribution table) {
+            return table.shifted(given.shift());
+        }
+        if (distribution instanceof MixtureDistribution mixture) {
+            return new MixtureDistribution(mixture.components().stream()
+                    .map(part ->
+                            new MixtureDistribution.Component(part.probability(), shift(part.distribution(), given)))
+                    .toList());
         }
         if (distribution.isDiscrete()) {
             given.where("location", "a whole number, as the values are", location -> location == Math.rint(location));

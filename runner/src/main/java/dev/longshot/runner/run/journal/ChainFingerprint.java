@@ -5,7 +5,9 @@ import dev.longshot.api.Noise;
 import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
 import dev.longshot.runner.engine.FreshNoise;
+import dev.longshot.runner.engine.ListedJumps;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -23,14 +25,13 @@ final class ChainFingerprint {
     private ChainFingerprint() {}
 
     /** Returns the number, or nothing if the process lists no transitions. */
-    @SuppressWarnings("unchecked") // A process implements the interface for its own state.
     static <S> OptionalDouble of(Model<S> model) {
-        Object jumps = model.process() instanceof TimeVaryingChain<?> varying ? varying.transitions() : model.process();
-        if (!(jumps instanceof Transitions<?> listed)) {
+        Optional<Transitions<S>> listed = ListedJumps.of(model.process());
+        if (listed.isEmpty()) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(IntStream.range(0, WALKS)
-                .mapToDouble(seed -> walk(model, (Transitions<S>) listed, new FreshNoise(seed)))
+                .mapToDouble(seed -> walk(model, listed.get(), new FreshNoise(seed)))
                 .sum());
     }
 

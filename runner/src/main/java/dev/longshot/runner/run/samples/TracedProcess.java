@@ -3,8 +3,8 @@ package dev.longshot.runner.run.samples;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
-import dev.longshot.api.TimeVaryingChain;
 import dev.longshot.api.Transitions;
+import dev.longshot.runner.engine.ListedJumps;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,11 +27,8 @@ final class TracedProcess<S> implements StochasticProcess<S>, ChangeOfMeasure<S>
         return (ChangeOfMeasure<S>) process;
     }
 
-    @SuppressWarnings("unchecked") // A process and its transitions have the same state.
     static <S> Transitions<S> listed(StochasticProcess<S> process) {
-        return process instanceof TimeVaryingChain
-                ? ((TimeVaryingChain<S>) process).transitions()
-                : (Transitions<S>) process;
+        return ListedJumps.of(process).orElseThrow();
     }
 
     TracedMove lastMove(S state) {
