@@ -13,7 +13,11 @@ import dev.longshot.runner.Result;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.output.text.ComparisonText;
 import dev.longshot.runner.study.Comparison;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AutoChoiceTest {
     private static final RandomWalk WALK = new RandomWalk();
@@ -36,10 +40,12 @@ class AutoChoiceTest {
     }
 
     @Test
-    void whatItPrintsCanBePastedForTheSameDigits() {
+    void whatItPrintsCanBePastedForTheSameDigits(@TempDir Path folder) throws IOException {
         String model = "[model]\nname = 'queue'\nservice-law = 'uniform'\nthreshold = 12\n";
         Result chosen = Experiment.parse(model).seed(1).run();
-        String tables = chosen.toString().substring(chosen.toString().indexOf("\n[") + 1);
+        Path file = Files.writeString(folder.resolve("queue.toml"), model);
+        String details = CommandCall.run("run", file, "--seed=1", "--details").out();
+        String tables = details.substring(details.indexOf("\n[") + 1);
         Result pasted = Experiment.parse(model + tables).seed(1).run();
 
         assertThat(pasted.interval()).isEqualTo(chosen.interval());

@@ -146,7 +146,8 @@ class CommandLineTest {
     }
 
     @Test
-    void theTablesToPasteComeAfterTheDetails() {
+    void theTablesToPasteComeOnlyWithTheDetails() {
+        assertThat(run("--algorithm auto").out()).contains("Method").doesNotContain("paste", "[algorithm]");
         assertThat(run("--details --algorithm auto").out()).containsSubsequence("Tail curve:", "paste this");
     }
 

@@ -9,7 +9,10 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "describe", description = "Show a plugin's parameters.")
 final class DescribeCommand implements Runnable {
-    @Parameters(paramLabel = "NAME", description = "A name from 'longshot list'.")
+    @Parameters(
+            paramLabel = "NAME",
+            completionCandidates = PluginNames.class,
+            description = "A name from 'longshot list'.")
     private String name = "";
 
     @Mixin

@@ -32,6 +32,8 @@ final class ExperimentOptions {
             Map.entry("quantile", "P"),
             Map.entry("conditional", "OBSERVABLE"),
             Map.entry("report", "FILE.html"),
+            Map.entry("csv", "FILE.csv"),
+            Map.entry("save-plan", "FILE.toml"),
             Map.entry("journal", "FILE"),
             Map.entry("executor", "NAME"),
             Map.entry("samples", "FILE.csv"));
@@ -53,6 +55,15 @@ final class ExperimentOptions {
 
     @Mixin
     private PluginFolders plugins = new PluginFolders();
+
+    static CommandSpec addAlgorithmFlag(CommandSpec command) {
+        return command.addOption(OptionSpec.builder("--algorithm")
+                .type(String.class)
+                .paramLabel("NAME")
+                .completionCandidates(new PluginNames.OfAlgorithms())
+                .description("Use this algorithm. Another name than the file's drops the file's parameters.")
+                .build());
+    }
 
     /** Gives a command the flags of these keys of the {@code [run]} table, from their one declaration. */
     static CommandSpec addRunFlags(CommandSpec command, Predicate<String> keys) {
@@ -113,18 +124,12 @@ final class ExperimentOptions {
         if (changes.containsKey("run.relative-error") && changes.containsKey("run.replications")) {
             throw new InputException("--replications", "give this or --relative-error, not both.");
         }
-        // A new name drops the parameters of the old one, so names go first.
-        for (boolean names : List.of(true, false)) {
-            for (Map.Entry<String, Object> change : changes.entrySet()) {
-                if (change.getKey().endsWith(".name") == names) {
-                    read.tables()
-                            .newKeyNote(change.getKey())
-                            .ifPresent(note -> command.commandLine().getErr().println("Note: " + note));
-                    experiment = experiment.set(change.getKey(), change.getValue());
-                }
-            }
+        for (String key : changes.keySet()) {
+            read.tables()
+                    .newKeyNote(key)
+                    .ifPresent(note -> command.commandLine().getErr().println("Note: --set " + note));
         }
-        return experiment;
+        return experiment.setAll(changes);
     }
 
     private Map<String, Object> changes(CommandSpec command) {

@@ -35,13 +35,15 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
+            SweepCommand.class,
             CompareCommand.class,
             PlanCommand.class,
             ListCommand.class,
             DescribeCommand.class,
             CheckCommand.class,
             NewPluginCommand.class,
-            ImageCommand.class);
+            ImageCommand.class,
+            CompletionCommand.class);
 
     private Main() {}
 
@@ -73,6 +75,10 @@ public final class Main {
         }
         err.flush();
         return code;
+    }
+
+    static CommandLine parserOfAllCommands() {
+        return parser(new String[0]);
     }
 
     /** Reading a command's annotations is slow, so only the one that is named is read, if any is. */

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 
 /** Keeps one line of standard error up to date, if that is a terminal. */
 final class ProgressLine implements Consumer<RunProgress>, AutoCloseable {
+    private static final int MAX_WIDTH = 79;
+
     private final PrintWriter err;
     private final boolean isTerminal = isTerminal();
     private int width;
@@ -23,6 +25,15 @@ final class ProgressLine implements Consumer<RunProgress>, AutoCloseable {
     public void accept(RunProgress progress) {
         if (isTerminal) {
             show(text(progress));
+        }
+    }
+
+    /** Shows how far the named point of a sweep has come. */
+    void acceptOfPoint(String point, RunProgress progress) {
+        if (isTerminal) {
+            String line = point + ": " + text(progress);
+            // A line that wraps cannot be overwritten.
+            show(line.substring(Math.max(0, line.length() - MAX_WIDTH)));
         }
     }
 

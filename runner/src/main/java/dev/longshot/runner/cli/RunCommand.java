@@ -24,7 +24,7 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private ExperimentOptions experimentOptions = new ExperimentOptions();
 
-    @Option(names = "--details", description = "Also print the table of levels and the tail curve.")
+    @Option(names = "--details", description = "Also print the levels, the tail curve and what auto chose.")
     private boolean details;
 
     @Spec
@@ -33,12 +33,7 @@ final class RunCommand implements Callable<Integer> {
     static final class Flags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            command.addOption(CommandLine.Model.OptionSpec.builder("--algorithm")
-                    .type(String.class)
-                    .paramLabel("NAME")
-                    .description("Use this algorithm. Another name than the file's drops the file's parameters.")
-                    .build());
-            return ExperimentOptions.addRunFlags(command, key -> true);
+            return ExperimentOptions.addRunFlags(ExperimentOptions.addAlgorithmFlag(command), key -> true);
         }
     }
 

@@ -82,6 +82,19 @@ public record ExperimentDefinition(
         }
     }
 
+    /** Sets several keys. A new name drops the parameters of the old one, so names go first. */
+    public ExperimentDefinition setAll(Map<String, Object> changes) {
+        ExperimentDefinition changed = this;
+        for (boolean names : List.of(true, false)) {
+            for (Map.Entry<String, Object> change : changes.entrySet()) {
+                if (change.getKey().endsWith(".name") == names) {
+                    changed = changed.set(change.getKey(), change.getValue());
+                }
+            }
+        }
+        return changed;
+    }
+
     /** Says whether a dotted key came from {@link #set}, and not from the file or the text. */
     public boolean isSetByUser(String key) {
         return userKeys.contains(key);

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The tables of an experiment, as the user gave them. It is immutable. */
 public final class ExperimentTables {
     public static final String RUN = "run";
     private static final List<String> TABLES = List.of("model", "importance", "shaking", "algorithm", RUN);
     private static final List<String> STOPPING_RULES = List.of("relative-error", "replications");
+    private static final List<String> INCIDENTAL_KEYS =
+            List.of("threads", "journal", "executor", "report", "csv", "save-plan", "json");
 
     private final Map<String, Object> tables;
 
@@ -73,11 +76,36 @@ public final class ExperimentTables {
         for (int depth = 0; depth < path.length && within instanceof Map<?, ?> table; depth++) {
             within = table.get(path[depth]);
             if (within == null && depth >= 2) {
-                return Optional.of("--set " + key + " adds '" + path[depth] + "', which the file does not have. "
+                return Optional.of(key + " adds '" + path[depth] + "', which the file does not have. "
                         + InputException.suggest(path[depth], copy(table).keySet()));
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the value of a dotted key, if it has one. */
+    public Optional<Object> find(String key) {
+        Optional<Object> found = Optional.of(tables);
+        for (String part : path(key)) {
+            found = found.map(within -> within instanceof Map<?, ?> table ? table.get(part) : null);
+        }
+        return found;
+    }
+
+    /** Returns the tables that repeat a run which had this seed. They lack the keys that change no digit, some of which would overwrite files. */
+    public ExperimentTables toRepeat(long seed) {
+        ExperimentTables kept = set("run.seed", seed);
+        for (String key : INCIDENTAL_KEYS) {
+            kept = kept.without(RUN, key);
+        }
+        return kept;
+    }
+
+    /** Returns each table under its name. */
+    public Map<String, Map<String, Object>> byName() {
+        Map<String, Map<String, Object>> byName = new LinkedHashMap<>();
+        tables.forEach((name, table) -> byName.put(name, copy((Map<?, ?>) table)));
+        return byName;
     }
 
     /** Removes one key of a table. */
@@ -87,6 +115,13 @@ public final class ExperimentTables {
         Map<String, Object> changed = copy(tables);
         changed.put(name, table);
         return new ExperimentTables(changed);
+    }
+
+    /** Says whether setting the first dotted key discards a value of the second. */
+    public static boolean replaces(String key, String other) {
+        return (other + ".").startsWith(key + ".")
+                || Stream.of(key, other)
+                        .allMatch(one -> STOPPING_RULES.stream().anyMatch(rule -> one.equals(RUN + "." + rule)));
     }
 
     /** Splits a dotted key into its parts. */

@@ -17,6 +17,9 @@ public final class RunOptions {
     /** The name of the executor that uses this machine's threads. */
     public static final String LOCAL_EXECUTOR = "local";
 
+    /** The keys that name a file to write. */
+    public static final List<String> OUTPUT_KEYS = List.of("samples", "report", "csv", "save-plan", "journal");
+
     private static final double DEFAULT_RELATIVE_ERROR = 0.05;
 
     private static final Parameter<Double> SEED = Parameter.number(
@@ -66,6 +69,10 @@ public final class RunOptions {
     private static final Parameter<String> SAMPLES =
             file("samples", "Write weighted paths that reach the event to this CSV file");
     private static final Parameter<String> REPORT = file("report", "Write the result, with charts, to this HTML file");
+    private static final Parameter<String> CSV =
+            file("csv", "Write the answer to this CSV file, in one row for each run");
+    private static final Parameter<String> SAVE_PLAN =
+            file("save-plan", "Write an experiment file that has the chosen method and all its settings");
     private static final Parameter<String> JOURNAL =
             file("journal", "Record the run in this file, and go on from what it holds");
     private static final Parameter<String> EXECUTOR = Parameter.text(
@@ -88,6 +95,8 @@ public final class RunOptions {
             TIME_STEP_CHECK,
             SAMPLES,
             REPORT,
+            CSV,
+            SAVE_PLAN,
             JOURNAL,
             EXECUTOR,
             JSON);
@@ -161,6 +170,14 @@ public final class RunOptions {
 
     public Optional<Path> report() {
         return settings.find(REPORT).map(Path::of);
+    }
+
+    public Optional<Path> csv() {
+        return settings.find(CSV).map(Path::of);
+    }
+
+    public Optional<Path> savePlan() {
+        return settings.find(SAVE_PLAN).map(Path::of);
     }
 
     public Optional<Path> journal() {

@@ -10,6 +10,8 @@ import java.util.Optional;
 enum OutputKind {
     SAMPLES,
     REPORT,
+    CSV,
+    SAVE_PLAN,
     JOURNAL;
 
     private static final String REPORT_BEGINNING = """
@@ -23,13 +25,15 @@ enum OutputKind {
 
     /** Returns its key in {@code [run]}, which is also its flag. */
     String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     Optional<Path> path(RunOptions options) {
         return switch (this) {
             case SAMPLES -> options.samples();
             case REPORT -> options.report();
+            case CSV -> options.csv();
+            case SAVE_PLAN -> options.savePlan();
             case JOURNAL -> options.journal();
         };
     }
@@ -41,6 +45,8 @@ enum OutputKind {
         return switch (this) {
             case SAMPLES -> text.startsWith("sample,weight,step,severity,") && text.contains(",tilted,draws\n");
             case REPORT -> text.startsWith(REPORT_BEGINNING);
+            case CSV -> text.lines().limit(1).anyMatch(heading -> heading.contains(AnswersCsv.FIRST_COLUMNS));
+            case SAVE_PLAN -> text.startsWith(SavedPlan.BEGINNING);
             case JOURNAL -> Journal.begins(text);
         };
     }

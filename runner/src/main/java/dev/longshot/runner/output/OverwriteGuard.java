@@ -46,7 +46,7 @@ final class OverwriteGuard {
         if (otherFiles(kind).stream().anyMatch(other -> FileAccess.isSame(file, other))) {
             throw new InputException(
                     file.toString(),
-                    "the experiment, the files of its model, its samples, report, journal and printed output each need a file of their own.");
+                    "the experiment, the files of its model, its output files and its printed output each need a file of their own.");
         }
         boolean isSetByUser = experiment.isSetByUser("run." + kind.key());
         try {

@@ -14,7 +14,8 @@ final class SamplesCsv {
 
     static String of(List<String> observables, List<SamplePath> samples) {
         StringBuilder csv = new StringBuilder("sample,weight,step,severity");
-        observables.forEach(name -> csv.append(',').append(text(OWN_COLUMNS.contains(name) ? "model." + name : name)));
+        observables.forEach(
+                name -> csv.append(',').append(Csv.text(OWN_COLUMNS.contains(name) ? "model." + name : name)));
         csv.append(",tilted,draws\n");
         int number = 0;
         for (SamplePath sample : samples) {
@@ -35,11 +36,5 @@ final class SamplesCsv {
             }
         }
         return csv.toString();
-    }
-
-    /** Quotes a name, and puts an apostrophe before one that a spreadsheet would run as a formula. */
-    private static String text(String name) {
-        String inert = name.matches("(?s)\\s*[-=+@].*") ? "'" + name : name;
-        return inert.matches("[\\w\\[\\].-]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
     }
 }

@@ -79,7 +79,11 @@ public final class Setup<S> implements AutoCloseable {
 
     /** Builds and checks an experiment, does the work, and closes the model. Messages about input name the file. */
     public static <T> T use(ExperimentDefinition experiment, Function<Setup<?>, T> work) {
-        Catalog catalog = Catalog.of(experiment.pluginFolders(), experiment.plugins());
+        return use(experiment, Catalog.of(experiment.pluginFolders(), experiment.plugins()), work);
+    }
+
+    /** Does the same with plugins that are loaded already. */
+    public static <T> T use(ExperimentDefinition experiment, Catalog catalog, Function<Setup<?>, T> work) {
         return experiment.namingSource(() -> {
             try (Setup<?> setup = of(
                     experiment.tables(),

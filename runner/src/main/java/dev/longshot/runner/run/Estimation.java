@@ -12,6 +12,7 @@ import dev.longshot.runner.planning.Replicator;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.auto.PlanningResult;
+import dev.longshot.runner.planning.auto.Shortlist;
 import dev.longshot.runner.run.executor.Wave;
 import dev.longshot.runner.statistics.Bounds;
 import dev.longshot.runner.statistics.ChainFindings;
@@ -77,7 +78,11 @@ public final class Estimation<S> {
 
     /** Works until the goal or a limit is reached, or the method stalls. */
     public void run() {
-        run(() -> PlanningResult.of(context, goal));
+        run(Shortlist.NONE);
+    }
+
+    void run(Shortlist shortlist) {
+        run(() -> PlanningResult.of(context, goal, shortlist));
     }
 
     private void run(Supplier<PlanningResult> pilot) {

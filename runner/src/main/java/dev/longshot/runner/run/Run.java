@@ -13,6 +13,7 @@ import dev.longshot.runner.planning.Plan;
 import dev.longshot.runner.planning.RunContext;
 import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.auto.PlanningResult;
+import dev.longshot.runner.planning.auto.Shortlist;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.run.reversibility.ShakingSpotCheck;
 import dev.longshot.runner.statistics.Bounds;
@@ -38,6 +39,7 @@ public final class Run<S> {
     private final SampleCollector<S> samples;
     private final ShakingSpotCheck spotCheck;
     private final Stopwatch stopwatch;
+    private final Shortlist shortlist;
 
     private volatile QuantileFinder.@Nullable Finding quantileFinding;
     private volatile TimeStepCheck timeStep = TimeStepCheck.NONE;
@@ -47,8 +49,10 @@ public final class Run<S> {
             Goal goal,
             RunResources resources,
             QuantileFinder quantileFinder,
-            Stopwatch stopwatch) {
+            Stopwatch stopwatch,
+            Shortlist shortlist) {
         this.stopwatch = stopwatch;
+        this.shortlist = shortlist;
         this.context = context;
         this.options = context.setup().options();
         this.quantileFinder = quantileFinder;
@@ -63,14 +67,21 @@ public final class Run<S> {
     /** Runs to the goal or a limit, telling the listener now and then how far it has come. */
     public static <S> RunResult execute(
             Setup<S> setup, Goal goal, QuantileFinder quantileFinder, Consumer<RunProgress> listener) {
-        try (RunResources resources = RunResources.open(setup);
+        return execute(setup, goal, RunStart.alone(setup), quantileFinder, listener);
+    }
+
+    /** Does the same for a run that need not begin from nothing. */
+    public static <S> RunResult execute(
+            Setup<S> setup, Goal goal, RunStart start, QuantileFinder quantileFinder, Consumer<RunProgress> listener) {
+        try (RunResources resources = RunResources.open(setup, start);
                 WorkerPool workers = new WorkerPool(setup.options().threads())) {
             RunControl control = new RunControl();
             Stopwatch stopwatch = new Stopwatch();
             BiFunction<Setup<?>, Goal, RunResult> runner = (ofEvent, itsGoal) -> {
                 RunContext<?> context =
                         new RunContext<>(ofEvent, control, workers, resources.seed(), itsGoal.stepLimit());
-                return new Run<>(context, itsGoal, resources, quantileFinder, stopwatch).execute(listener);
+                Shortlist shortlist = ofEvent.isOpposite() ? Shortlist.NONE : start.shortlist();
+                return new Run<>(context, itsGoal, resources, quantileFinder, stopwatch, shortlist).execute(listener);
             };
             return new OppositeRun(setup, goal, runner.apply(setup, goal)).finish(runner);
         }
@@ -155,7 +166,7 @@ public final class Run<S> {
 
     /** Does the work that the time limit covers. */
     private void estimate() {
-        estimation.run();
+        estimation.run(shortlist);
         boolean checksStep = estimation.isComplete() && TimeStepCheck.isWanted(estimation);
         // This stands if the run is stopped from here on.
         timeStep = checksStep ? TimeStepCheck.CUT_SHORT : TimeStepCheck.NONE;

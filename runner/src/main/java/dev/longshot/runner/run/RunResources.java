@@ -14,10 +14,10 @@ import java.util.function.Supplier;
 
 /** Where a run gets its plans and replications: from its journal if they are there, else from pilot and executor. */
 record RunResources(long seed, Optional<Journal> journal, Executor.Session session) implements AutoCloseable {
-    static RunResources open(Setup<?> setup) {
+    static RunResources open(Setup<?> setup, RunStart start) {
         Executor executor = Executor.named(setup.options().executor());
         long seed = RandomStream.rootSeed(setup.options());
-        Optional<Journal> journal = setup.options().journal().map(file -> Journal.open(file, setup, seed));
+        Optional<Journal> journal = start.journal().apply(seed);
         try {
             return new RunResources(journal.map(Journal::seed).orElse(seed), journal, executor.open(setup));
         } catch (RuntimeException | Error refusal) {

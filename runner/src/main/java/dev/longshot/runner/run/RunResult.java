@@ -16,6 +16,7 @@ import dev.longshot.runner.statistics.ReliabilityIndex;
 import dev.longshot.runner.statistics.RoughEstimate;
 import dev.longshot.runner.statistics.RouteAnalysis;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,6 +105,15 @@ public record RunResult(
             List<Prediction> pilotPredictions,
             List<Prediction> predictions,
             ConvergenceHistory.Snapshot history) {
+        /** Returns the quantile, the conditional means and the effect of the time step, each under the head of its column. */
+        public Map<String, Interval> furtherAnswers() {
+            Map<String, Interval> answers = new LinkedHashMap<>();
+            quantile.ifPresent(found -> answers.put("quantile", found));
+            conditional.forEach((name, mean) -> answers.put("mean " + name, mean));
+            timeStep.ifPresent(ratio -> answers.put("ratio at half step", ratio));
+            return answers;
+        }
+
         /** Returns the note that goes with the tail curve, wherever that is shown. */
         public Optional<String> tailNote() {
             return isTailWidened
@@ -233,7 +243,7 @@ public record RunResult(
                 notes);
     }
 
-    RunResult withNote(String note) {
+    public RunResult withNote(String note) {
         return with(
                 isComplete,
                 cost,

@@ -56,6 +56,11 @@ class BrowserIT {
         pages.put("surrogate", reports.surrogate());
         pages.put("hostile", reports.hostile());
         pages.put("compare", reports.command("compare", ReportPages.QUEUE, "--step-limit=500000"));
+        pages.put("lattice", reports.lattice());
+        pages.put("trials", reports.trials());
+        pages.put("sweep", reports.sweep());
+        pages.put("solution", reports.solution());
+        pages.put("hostile-sweep", reports.hostileSweep());
         pages.put("plan", reports.command("plan", ReportPages.QUEUE));
         assertThat(charts(pages.get("plane"))).isEqualTo(8);
 
@@ -75,7 +80,7 @@ class BrowserIT {
     }
 
     private static int charts(String page) {
-        return page.split("<figure>", -1).length - 1;
+        return page.split("<figure[ >]", -1).length - 1;
     }
 
     /** Returns the document as it stands once its scripts have run. */

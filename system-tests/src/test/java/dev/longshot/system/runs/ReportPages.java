@@ -37,6 +37,42 @@ record ReportPages(Path folder) {
         return of(Experiment.parse(TANDEM).algorithm("fixed-effort"));
     }
 
+    /** A switch that is on for a tenth of the time, beside a count that has nothing to do with it. */
+    String lattice() throws IOException {
+        return of(Experiment.parse("""
+                [model]
+                name = "markov-chain"
+                event = "y >= 20"
+                horizon = 1000
+                start = { x = 0, y = 0 }
+                transitions = [
+                  { rate = "if(x == 0, 1, 9)", update = { x = "1 - x" } },
+                  { rate = "1", update = { y = "y + 1" } },
+                ]
+                """).algorithm("crude"));
+    }
+
+    String trials() throws IOException {
+        return of(Experiment.parse("model = { name = 'hawkes', threshold = 6 }").relativeError(0.2));
+    }
+
+    String sweep() throws IOException {
+        return command("sweep", QUEUE, "--vary=model.start=1,2", "--vary=model.threshold=7,3,5", "--algorithm=ams");
+    }
+
+    String solution() throws IOException {
+        return command("sweep", QUEUE, "--solve=model.arrival-rate=0.001:0.9", "--target=1e-6");
+    }
+
+    String hostileSweep() throws IOException {
+        return command(
+                "sweep",
+                "model = { name = 'formula', event = 'z > 1', inputs.z.distribution = 'normal' }",
+                "--vary=model.event=z<b,z<img",
+                "--set=model.constants={ b = 1, img = 2 }",
+                "--vary=model.inputs.z.distribution='normal','NORMAL'");
+    }
+
     String surrogate() throws IOException {
         return of(Experiment.parse("""
                 [model]

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.longshot.fixtures.FixedAnswer;
+import dev.longshot.fixtures.RandomWalk;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
 import dev.longshot.runner.run.codec.JsonFields;
@@ -64,10 +66,70 @@ class ReportTest {
         assertThat(values(chart(page, "Convergence"), 0)).last().isEqualTo(again.log10Estimate());
         assertThat(values(chart(page, "The probability of each level"), 0)).hasSameSizeAs(again.levels());
         assertThat(values(chart(page, "Q-Q plot"), 0)).hasSize((int) again.replications());
-        assertThat(chart(page, "The same paths in the plane").objects("paths", path -> path.numbers("y")))
+        assertThat(chart(page, "The severity of paths").objects("paths", path -> path.numbers("y")))
                 .isNotEmpty()
                 .allSatisfy(second -> assertThat(second).startsWith(0.0).endsWith(10.0));
         assertThat(page).contains("Copyright (c) 2022 Leon Sorokin", "Permission is hereby granted");
+    }
+
+    @Test
+    void pathsOnALatticeAreShownByWhereTheySpendTheirTime() throws IOException {
+        JsonFields cells = chart(reports.lattice(), "Where \\d+ such paths spend their time")
+                .object("cells");
+        List<?> columns = (List<?>) cells.values().get("shares");
+
+        // On the way to the event, x is 0 for 1 unit of time on average, and 1 for a ninth of that.
+        assertThat(cells.numbers("x")).containsExactly(-0.5, 0.5, 1.5);
+        assertThat(((List<?>) columns.get(0))
+                        .stream()
+                                .mapToDouble(share -> ((Number) share).doubleValue())
+                                .sum())
+                .isCloseTo(0.9, within(0.02));
+    }
+
+    @Test
+    void pathsOffALatticeAreLines() throws IOException {
+        assertThat(chart(reports.trials(), "The same paths in the plane").objects("paths", path -> path.numbers("y")))
+                .hasSize(6);
+    }
+
+    @Test
+    void theTrialsOfAutoStandBesideTheResult() throws IOException {
+        RandomWalk walk = new RandomWalk();
+        String page =
+                reports.of(Experiment.of(walk.toReach(20)).with(new FixedAnswer("partial", walk.probability(20) / 3)));
+        JsonFields chart = chart(page, "The estimate of each trial");
+        int partial = chart.object("x").texts("names").indexOf("partial");
+
+        assertThat(values(chart, 0).get(partial) - values(chart, 1).get(partial))
+                .isCloseTo(-Math.log10(3), within(0.1));
+        assertThat(page)
+                .containsPattern("partial with \\w+</td>\\s*<td>found less")
+                .contains("<td>agreed")
+                .containsOnlyOnce("<td>chosen");
+    }
+
+    @Test
+    void aSweepShowsACurveWithItsBandForEachOtherValue() throws IOException {
+        JsonFields chart = chart(reports.sweep(), "The probability against model.threshold");
+
+        assertThat(chart.numbers("at")).containsExactly(3.0, 5.0, 7.0);
+        assertThat(chart.objects("series", one -> one.text("label")))
+                .containsExactly("model.start = 1", "model.start = 2");
+        for (int row = 0; row < 3; row++) {
+            double truth = Math.log10(3 / (Math.pow(2, 3 + 2 * row) - 1));
+            assertThat(values(chart, 1).get(row)).isCloseTo(truth, within(0.09));
+            assertThat(chart.objects("series", one -> one.numbers("low")).get(1).get(row))
+                    .isLessThan(values(chart, 1).get(row));
+        }
+    }
+
+    @Test
+    void theValuesOfASweepStayTextInThePageAndInItsCommand() throws IOException {
+        assertThat(reports.hostileSweep())
+                .doesNotContain("<img", "z<b")
+                .contains("FILE --vary 'model.event=&quot;z&lt;b&quot;,&quot;z&lt;img&quot;' ")
+                .containsOnlyOnce("</script>");
     }
 
     @Test

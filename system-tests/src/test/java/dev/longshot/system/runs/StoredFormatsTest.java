@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
+import dev.longshot.runner.Sweep;
+import dev.longshot.runner.SweepResult;
 import dev.longshot.runner.run.codec.JsonFields;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,6 +81,19 @@ class StoredFormatsTest {
         assertThat(lines.get(0)).contains("\"formatVersion\":2,");
         assertThat(lines.subList(1, oldLines.size())).isEqualTo(oldLines.subList(1, oldLines.size()));
         assertThat(resumed.replications(6).run().log10Interval()).isEqualTo(longer.log10Interval());
+    }
+
+    @Test
+    void anOldJournalOfASweepServesEveryPoint() throws IOException {
+        Path old = FIXTURES.resolveSibling("3").resolve("sweep.jsonl");
+        Path journal = Files.copy(old, folder.resolve("sweep.jsonl"));
+
+        SweepResult again = Sweep.of(experiment.replications(2).set("run.journal", journal.toString()))
+                .vary("model.threshold", List.of(8.0, 9.0))
+                .run();
+
+        assertThat(again.isComplete()).isTrue();
+        assertThat(journal).hasSameBinaryContentAs(old);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
@@ -43,7 +44,7 @@ public final class PlainData {
         }
     }
 
-    /** Writes JSON, with null for a number that is not finite. */
+    /** Writes JSON, with null for an empty {@link Optional} and for a number that is not finite. */
     public static String toJson(Object tree) {
         StringWriter text = new StringWriter();
         ObjectWriteContext indented = new ObjectWriteContext.Base() {
@@ -127,6 +128,8 @@ public final class PlainData {
             json.writeStartArray();
             list.forEach(item -> write(json, item, numbers));
             json.writeEndArray();
+        } else if (value instanceof Optional<?> optional) {
+            optional.ifPresentOrElse(item -> write(json, item, numbers), json::writeNull);
         } else if (value instanceof Number number) {
             numbers.accept(json, number);
         } else if (value instanceof Boolean flag) {

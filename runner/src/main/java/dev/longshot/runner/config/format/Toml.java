@@ -1,6 +1,8 @@
 package dev.longshot.runner.config.format;
 
 import dev.longshot.api.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -50,17 +52,46 @@ public final class Toml {
     }
 
     /** Writes one table, ready to paste into a file. */
-    public static String table(String name, Map<String, ?> values) {
+    public static String table(String name, Map<?, ?> values) {
         StringBuilder text = new StringBuilder("[" + name + "]\n");
-        values.forEach((key, value) -> text.append(pair(key, value)).append('\n'));
+        values.forEach((key, value) -> text.append(pair(key.toString(), value)).append('\n'));
         return text.toString();
     }
 
-    private static String pair(String key, Object value) {
-        return (BARE_KEY.matcher(key).matches() ? key : inline(key)) + " = " + inline(value);
+    /** Writes a whole file. The tables within its tables get headings of their own, so that no line is very long. */
+    public static String file(Map<String, ? extends Map<String, ?>> tables) {
+        List<String> sections = new ArrayList<>();
+        tables.forEach((name, table) -> {
+            Map<String, Object> plain = new LinkedHashMap<>(table);
+            plain.values().removeIf(value -> !nestedTables(value).isEmpty());
+            sections.add(table(name, plain));
+            table.forEach((key, value) -> {
+                String heading = name + "." + key(key);
+                nestedTables(value)
+                        .forEach(nested ->
+                                sections.add(table(value instanceof List ? "[" + heading + "]" : heading, nested)));
+            });
+        });
+        return String.join("\n", sections);
     }
 
-    private static String inline(Object value) {
+    private static List<Map<?, ?>> nestedTables(Object value) {
+        List<?> items = value instanceof List<?> list ? list : List.of(value);
+        return items.stream().allMatch(Map.class::isInstance)
+                ? items.stream().<Map<?, ?>>map(item -> (Map<?, ?>) item).toList()
+                : List.of();
+    }
+
+    private static String pair(String key, Object value) {
+        return key(key) + " = " + inline(value);
+    }
+
+    private static String key(String key) {
+        return BARE_KEY.matcher(key).matches() ? key : inline(key);
+    }
+
+    /** Writes one value, on one line. */
+    public static String inline(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> pair(entry.getKey().toString(), entry.getValue()))
@@ -73,7 +104,9 @@ public final class Toml {
             // TOML escapes one more control character than JSON does.
             return quoted.append('"').toString().replace("\177", "\\u007F");
         }
-        return value instanceof Number number ? Numbers.exact(number) : value.toString();
+        return value instanceof Number number
+                ? Numbers.exact(number).replace("Infinity", "inf").replace("NaN", "nan")
+                : value.toString();
     }
 
     private static String hint(String line) {

@@ -81,7 +81,8 @@ public final class ResultJson {
         return json;
     }
 
-    private static Map<String, Object> probability(Answer answer, RunResult result) {
+    /** Returns the fields of an estimate and its interval. */
+    public static Map<String, Object> probability(Answer answer, RunResult result) {
         Interval log = answer.log10Interval();
         Map<String, Object> interval = object("level", result.confidence());
         interval.putAll(ends(log));

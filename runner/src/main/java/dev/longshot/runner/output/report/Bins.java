@@ -27,11 +27,15 @@ record Bins(double start, double width, int count) {
                 .toList();
     }
 
+    int cellOf(double value) {
+        return Math.min(count - 1, (int) ((value - start) / width));
+    }
+
     /** Returns the weight in each cell. */
     List<Double> weigh(List<Mass> masses) {
         double[] weights = new double[count];
         for (Mass mass : masses) {
-            weights[Math.min(count - 1, (int) ((mass.value() - start) / width))] += mass.weight();
+            weights[cellOf(mass.value())] += mass.weight();
         }
         return Arrays.stream(weights).boxed().toList();
     }

@@ -27,6 +27,8 @@ final class Chart {
     /** How a series is drawn. */
     enum Style {
         LINE,
+        /** A line with a dot at each value. */
+        CURVE,
         DASHED,
         POINTS,
         BARS
@@ -69,6 +71,23 @@ final class Chart {
         return this;
     }
 
+    /** Crosses out values of the last series. */
+    Chart markDoubtful(List<Boolean> doubtful) {
+        series.get(series.size() - 1).put("doubtful", doubtful);
+        return this;
+    }
+
+    /**
+     * Adds a grid that is shaded by shares.
+     *
+     * @param shares by column, and then by row
+     * @param dots pairs of x and y to mark
+     */
+    Chart addCells(Bins columns, Bins rows, List<List<Double>> shares, List<List<Double>> dots) {
+        chart.put("cells", object("x", edges(columns), "y", edges(rows), "shares", shares, "dots", dots));
+        return this;
+    }
+
     /** Adds a line that may go any way, and ends in a dot. */
     Chart addPath(List<Double> xValues, List<Double> yValues) {
         paths.add(object("x", xValues, "y", yValues));
@@ -83,6 +102,12 @@ final class Chart {
 
     String toJson() {
         return PlainData.toLine(chart);
+    }
+
+    private static List<Double> edges(Bins bins) {
+        return IntStream.rangeClosed(0, bins.count())
+                .mapToObj(edge -> bins.start() + edge * bins.width())
+                .toList();
     }
 
     private static Map<String, Object> axis(String label, Scale scale) {

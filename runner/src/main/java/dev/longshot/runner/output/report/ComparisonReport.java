@@ -28,6 +28,7 @@ public final class ComparisonReport {
         provenance.addTo(
                 page,
                 "compare",
+                List.of(),
                 comparison.seed(),
                 comparison.entries().stream()
                         .map(entry -> entry.result().tables())

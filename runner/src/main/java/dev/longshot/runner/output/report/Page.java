@@ -75,6 +75,14 @@ final class Page {
         return this;
     }
 
+    /** Adds such pairs, hidden until the reader opens them. */
+    Page foldedFacts(String summary, List<List<String>> pairs) {
+        body.append("<details>");
+        element("summary", "", summary).facts(pairs);
+        body.append("</details>\n");
+        return this;
+    }
+
     /** Adds a table whose first row is its head. */
     Page table(List<List<String>> rows) {
         body.append(rows.size() > MAX_OPEN_ROWS ? "<details>" : "<details open>");
@@ -92,7 +100,16 @@ final class Page {
     }
 
     Page chart(String caption, Chart chart) {
-        body.append("<figure>");
+        return figure("<figure>", caption, chart);
+    }
+
+    /** Adds a chart that has a row to itself. */
+    Page wideChart(String caption, Chart chart) {
+        return figure("<figure class=\"wide\">", caption, chart);
+    }
+
+    private Page figure(String opening, String caption, Chart chart) {
+        body.append(opening);
         element("figcaption", "", caption);
         element("div", " data-chart=\"" + escape(chart.toJson()) + "\"", "");
         body.append("</figure>\n");

@@ -28,7 +28,7 @@ public final class ProposalReport {
                 IntStream.range(0, table.columns().size()).forEach(column -> addChart(page, table, column));
             }
         }
-        provenance.addTo(page, "plan", proposal.seed(), List.of(proposal.method()));
+        provenance.addTo(page, "plan", List.of(), proposal.seed(), List.of(proposal.method()));
         return page.toHtml();
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Where a result came from: all that a report needs to say how to repeat it.
@@ -15,16 +16,13 @@ import java.util.Map;
  * @param tables those of the file, with the flags applied
  */
 public record Provenance(String source, ExperimentTables tables, Catalog catalog) {
-    /** These keys of {@code [run]} change no digit, and some would overwrite files. */
-    private static final List<String> INCIDENTAL = List.of("threads", "journal", "executor", "report", "json");
-
     String title() {
-        Object model = tables.table("model").orElseThrow().asMap().get("name");
+        Object model = tables.find("model.name").orElse("");
         return (source.isEmpty() ? "" : Path.of(source).getFileName() + ": ") + model;
     }
 
     /** Adds the file, the seed, and the versions of the plugins that these tables name. */
-    void addTo(Page page, String command, long seed, List<Map<String, Map<String, Object>>> used) {
+    void addTo(Page page, String command, List<String> flags, long seed, List<Map<String, Map<String, Object>>> used) {
         List<List<String>> facts = new ArrayList<>();
         if (!source.isEmpty()) {
             facts.add(List.of("File", source));
@@ -40,21 +38,21 @@ public record Provenance(String source, ExperimentTables tables, Catalog catalog
                         List.of(entry.kind().table() + " " + entry.plugin().name(), origin(entry))));
         page.heading("To reproduce this")
                 .facts(facts)
-                .paragraph("Save this as FILE, and run 'longshot " + command + " FILE'. The flags are folded into it."
+                .paragraph("Save this as FILE, and run "
+                        + (flags.isEmpty() ? "'longshot " + command + " FILE'. The" : "the command below it. The other")
+                        + " flags are folded into it."
                         + " The digits repeat unless a time limit or an interrupt ended the run.")
-                .code(file(seed));
+                .code(Toml.file(tables.toRepeat(seed).byName()));
+        if (!flags.isEmpty()) {
+            page.code(flags.stream()
+                    .map(Provenance::shellWord)
+                    .collect(Collectors.joining(" ", "longshot " + command + " FILE ", "")));
+        }
     }
 
-    private String file(long seed) {
-        ExperimentTables kept = tables.set("run.seed", seed);
-        for (String key : INCIDENTAL) {
-            kept = kept.without(ExperimentTables.RUN, key);
-        }
-        List<String> texts = new ArrayList<>();
-        for (String name : kept.asMap().keySet()) {
-            texts.add(Toml.table(name, kept.table(name).orElseThrow().asMap()));
-        }
-        return String.join("\n", texts);
+    /** Quotes a word, so that a POSIX shell takes it as text. */
+    private static String shellWord(String word) {
+        return word.matches("[\\w.,:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
     private static boolean names(Map<String, Map<String, Object>> methodTables, Catalog.Entry entry) {

@@ -40,10 +40,11 @@ public final class RunReport {
         RouteCharts.addTo(page, result.details().analysis());
         SurrogateCharts.addTo(page, result.details(), model.threshold());
         report.addEstimate();
+        TrialCharts.addTo(page, result);
         SampleCharts.addTo(page, result, model);
         report.addLevels();
         ReplicationCharts.addTo(page, result);
-        provenance.addTo(page, "run", result.seed(), List.of(result.tables()));
+        provenance.addTo(page, "run", List.of(), result.seed(), List.of(result.tables()));
         if (result.cost().fromJournal() > 0) {
             page.paragraph("This run took its plan from a journal. If that was begun at another precision or step"
                     + " limit, the same digits need the journal too.");

@@ -27,7 +27,7 @@ final class SampleCharts {
             return;
         }
         List<String> names = details.observables();
-        List<SamplePath> samples = details.samples().stream().limit(MAX_PATHS).toList();
+        List<SamplePath> samples = details.samples();
         boolean isTimed = names.contains(TIME);
         page.heading("Paths that reach the event")
                 .chart(
@@ -38,19 +38,31 @@ final class SampleCharts {
                                 samples,
                                 isTimed ? reader(names, TIME) : point -> (double) point.step(),
                                 Point::severity));
+        addPlane(page, names, details.samples());
+    }
+
+    private static void addPlane(Page page, List<String> names, List<SamplePath> samples) {
         boolean isPlanar = names.containsAll(List.of("x", "y"));
         List<String> axes = isPlanar
                 ? List.of("x", "y")
                 : names.stream().filter(name -> !name.equals(TIME)).toList();
-        if (axes.size() == 2) {
-            Chart plane = new Chart(axes.get(0), Scale.LINEAR, axes.get(1), Scale.LINEAR);
+        if (axes.size() != 2) {
+            return;
+        }
+        ToDoubleFunction<Point> across = reader(names, axes.get(0));
+        ToDoubleFunction<Point> up = reader(names, axes.get(1));
+        OccupancyMap map = new OccupancyMap(samples, across, up);
+        Scale scale = map.suitsPaths() ? Scale.WHOLE : Scale.LINEAR;
+        Chart axesAlone = new Chart(axes.get(0), scale, axes.get(1), scale);
+        Chart plane = isPlanar ? axesAlone.toScale() : axesAlone;
+        if (scale == Scale.WHOLE) {
+            boolean isTimed = names.contains(TIME) && map.isTimedBy(reader(names, TIME));
             page.chart(
-                    "The same paths in the plane; each ends in a dot",
-                    paths(
-                            isPlanar ? plane.toScale() : plane,
-                            samples,
-                            reader(names, axes.get(0)),
-                            reader(names, axes.get(1))));
+                    "Where " + samples.size() + " such paths spend their " + (isTimed ? "time" : "steps")
+                            + "; they end at the dots",
+                    map.addTo(plane, isTimed ? reader(names, TIME) : point -> (double) point.step()));
+        } else {
+            page.chart("The same paths in the plane; each ends in a dot", paths(plane, samples, across, up));
         }
     }
 
@@ -61,7 +73,7 @@ final class SampleCharts {
 
     private static Chart paths(
             Chart chart, List<SamplePath> samples, ToDoubleFunction<Point> across, ToDoubleFunction<Point> up) {
-        for (SamplePath sample : samples) {
+        for (SamplePath sample : samples.subList(0, Math.min(samples.size(), MAX_PATHS))) {
             List<Point> points = thinned(sample.points());
             chart.addPath(
                     points.stream().map(across::applyAsDouble).toList(),

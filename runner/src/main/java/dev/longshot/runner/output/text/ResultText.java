@@ -29,17 +29,13 @@ public final class ResultText {
 
     private ResultText() {}
 
-    /** Returns the answer, its cost, the warnings and notes, and what {@code auto} chose. */
-    public static String brief(RunResult result) {
-        return answer(result) + choiceOfAuto(result);
-    }
-
-    /** Returns the brief text with the table of levels and the tail curve. The tables to paste still come last. */
+    /** Returns the brief text with the table of levels, the tail curve, and what {@code auto} chose. */
     public static String detailed(RunResult result) {
-        return answer(result) + details(result) + choiceOfAuto(result);
+        return brief(result) + details(result) + choiceOfAuto(result);
     }
 
-    private static String answer(RunResult result) {
+    /** Returns the answer, its cost, and the warnings and notes. */
+    public static String brief(RunResult result) {
         StringBuilder text = new StringBuilder(headline(result).toString().replaceAll("(?m)^  ", ""));
         List<Result.Route> found = result.details().analysis().routes();
         if (JumpRouteTable.suits(found)) {
@@ -194,7 +190,7 @@ public final class ResultText {
                 + Numbers.probability(log10.high(), digits(result), RoundingMode.CEILING);
     }
 
-    private static String probability(RunResult result) {
+    static String probability(RunResult result) {
         return result.hasEstimate()
                 ? Numbers.probability(result.shown().log10Interval().value(), digits(result))
                 : "unknown";
@@ -223,9 +219,11 @@ public final class ResultText {
 
     private static String interval(RunResult result) {
         return range(result.shown().log10Interval(), digits(result)) + " (relative error "
-                + (Double.isFinite(result.shown().relativeError())
-                        ? Numbers.rounded(100 * result.shown().relativeError(), 2) + "%)"
-                        : "unknown)");
+                + percentError(result.shown().relativeError()) + ")";
+    }
+
+    public static String percentError(double error) {
+        return Double.isFinite(error) ? Numbers.rounded(100 * error, 2) + "%" : "unknown";
     }
 
     private static String method(RunResult result) {
@@ -284,7 +282,7 @@ public final class ResultText {
         return relativeError > 0 ? (int) Math.max(3, Math.min(12, Math.ceil(1 - Math.log10(relativeError)))) : 6;
     }
 
-    private static String withInterval(Interval interval) {
+    static String withInterval(Interval interval) {
         int digits = digits((interval.high() - interval.low()) / 2 / Math.abs(interval.value()));
         return Numbers.rounded(interval.value(), digits) + " (" + Numbers.rounded(interval.low(), digits) + " to "
                 + Numbers.rounded(interval.high(), digits) + ")";

@@ -13,7 +13,9 @@ import dev.longshot.runner.planning.Setup;
 import dev.longshot.runner.planning.jumps.RareJumps;
 import dev.longshot.runner.plugins.PluginChoice;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Chooses a method by short trials of the installed ones, in rounds of growing length, for as long as a better choice
@@ -72,7 +74,7 @@ final class Auto<S> {
         this.exploration = new ExplorationFirst<>(context, goal, survey, trialRunner);
     }
 
-    Selection choose() {
+    Selection choose(Shortlist shortlist) {
         Candidates candidates = Candidates.of(context, goal);
         Optional<Selection> solved = exploration.solve(candidates.explorations());
         if (solved.isPresent()) {
@@ -83,7 +85,7 @@ final class Auto<S> {
         AutoState state = new AutoState(
                 first.ranking(), FirstBudgets.ofTrial(setup), candidates.otherImportanceFunctions(), false);
         if (!first.isSettled()) {
-            state = runRounds(tryDirectMethods(state, candidates), candidates);
+            state = runRounds(tryDirectMethods(state, candidates), candidates.indirect(), shortlist);
             state = state.withRanking(
                     new FollowUp(trialRunner, state.ranking(), state.budget(), goal).resolveAll(state.ranking()));
         }
@@ -103,9 +105,19 @@ final class Auto<S> {
                 .orElseGet(() -> RareJumps.search(context, ranking.winner(), survey, Double.NEGATIVE_INFINITY, 0));
     }
 
-    private AutoState runRounds(AutoState given, Candidates candidates) {
+    /** Leaves out the methods that are not on the shortlist, unless those that are prove unfit or disagree. */
+    private AutoState runRounds(AutoState given, List<Method> methods, Shortlist shortlist) {
+        Map<Boolean, List<Method>> byAdmission = methods.stream().collect(Collectors.partitioningBy(shortlist::admits));
+        AutoState state = runRounds(given, byAdmission.getOrDefault(true, List.of()));
+        List<Method> others = byAdmission.getOrDefault(false, List.of());
+        return others.isEmpty() || Shortlist.hasSufficed(state.ranking())
+                ? state
+                : runRounds(state.withBudget(given.budget()), others);
+    }
+
+    private AutoState runRounds(AutoState given, List<Method> methods) {
         AutoState state = given;
-        Round round = Round.first(state, candidates.indirect(), goal);
+        Round round = Round.first(state, methods, goal);
         while (round.hasMethods() && round.number() <= MAX_ROUNDS) {
             state = tryMethods(state, round.methods(), round.budget());
             state = retryUnfinishedPilots(state);

@@ -43,7 +43,7 @@ public record PlanningResult(
     private static final String ADVICE = " The result may miss part of the event; run that method too.";
 
     /** Surveys the model, and plans the user's algorithm, or else the one that {@code auto} chooses. */
-    public static <S> PlanningResult of(RunContext<S> context, Goal goal) {
+    public static <S> PlanningResult of(RunContext<S> context, Goal goal, Shortlist shortlist) {
         Setup<S> setup = context.setup();
         Optional<Method> named = setup.algorithm().map(setup::methodFor);
         if (named.filter(Method::isSurrogate).isPresent()) {
@@ -61,7 +61,7 @@ public record PlanningResult(
                         List.of()))
                 .orElseGet(() -> setup.model().measure().isLongRun()
                         ? new LongRunAuto<>(context, goal, survey).choose()
-                        : new Auto<>(context, goal, survey).choose());
+                        : new Auto<>(context, goal, survey).choose(shortlist));
         return of(context, goal, selection, survey);
     }
 

@@ -29,6 +29,16 @@ public record Trial(
         UNRESOLVED
     }
 
+    /** How a trial stands to another estimate. */
+    public enum Verdict {
+        /** It is precise enough to check that estimate, and does not differ by more than chance. */
+        AGREES,
+        HIGHER,
+        LOWER,
+        /** It found nothing, or too little to tell. */
+        UNCLEAR
+    }
+
     /** The one warning that is not about the probability. */
     static final String POOR_QUANTILE = "It is aimed at the threshold, and says little about the quantile.";
 
@@ -108,6 +118,15 @@ public record Trial(
                 && isInformative()
                 && estimate.relativeError() < CHECKING_ERROR
                 && !estimate.isFarBelow(result);
+    }
+
+    public Verdict verdictOn(Estimate other) {
+        if (contradicts(other) || end == End.UNRESOLVED) {
+            return Verdict.HIGHER;
+        } else if (isInformative() && estimate.isFarBelow(other)) {
+            return Verdict.LOWER;
+        }
+        return checks(other) && !other.isZero() ? Verdict.AGREES : Verdict.UNCLEAR;
     }
 
     Trial withEnd(End other) {

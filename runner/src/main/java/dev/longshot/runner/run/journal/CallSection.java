@@ -30,7 +30,7 @@ final class CallSection implements CallRecorder {
 
     private static final int UNCHECKED_REPEATED = 3;
 
-    private final JournalFile file;
+    private final JournalStore file;
     private final Runnable requireHeader;
     private final Runnable dropPlans;
     private final List<Call> calls = new ArrayList<>();
@@ -47,7 +47,7 @@ final class CallSection implements CallRecorder {
      * @param requireHeader must run before a line is written
      * @param dropPlans is run when some calls have proved wrong, since the plans and replications so far rest on them
      */
-    CallSection(JournalFile file, Runnable requireHeader, Runnable dropPlans) {
+    CallSection(JournalStore file, Runnable requireHeader, Runnable dropPlans) {
         this.dropPlans = dropPlans;
         this.file = file;
         this.requireHeader = requireHeader;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * what it would otherwise compute. So it ends with the digits of an unbroken run.
  */
 public final class Journal implements AutoCloseable {
-    private final JournalFile file;
+    private final JournalStore file;
     private final List<PlanSection> sections = new CopyOnWriteArrayList<>();
     private final Setup<?> setup;
     private final CallSection calls;
@@ -30,7 +30,7 @@ public final class Journal implements AutoCloseable {
     /** The first line; null until there is one. */
     private @Nullable JournalLine header;
 
-    private Journal(JournalFile file, Setup<?> setup, long seed) {
+    private Journal(JournalStore file, Setup<?> setup, long seed) {
         this.file = file;
         this.setup = setup;
         this.seed = seed;
@@ -43,14 +43,23 @@ public final class Journal implements AutoCloseable {
      * @param seed that of a new journal
      */
     public static Journal open(Path path, Setup<?> setup, long seed) {
-        Journal journal = new Journal(JournalFile.lock(path), setup, seed);
+        JournalFile file = JournalFile.lock(path);
         try {
-            journal.load();
-            return journal;
+            JournalHeader.requireFormat(file, false);
+            return open(file, setup, seed);
         } catch (RuntimeException | Error refusal) {
-            journal.close();
+            file.close();
             throw refusal;
         }
+    }
+
+    static Journal open(JournalStore store, Setup<?> setup, long seed) {
+        Journal journal = new Journal(store, setup, seed);
+        store.readAll(journal::loadLine);
+        if (journal.header != null) {
+            store.parse(journal.header, journal::readHeader);
+        }
+        return journal;
     }
 
     /** Says whether a file that begins with this text is a journal, of any format. */
@@ -106,7 +115,7 @@ public final class Journal implements AutoCloseable {
     /** It is written late, or a mistake that the pilot finds would make the journal refuse the corrected command. */
     private synchronized JournalLine requireHeader() {
         if (header == null) {
-            header = file.appendFirst(JournalHeader.write(setup, seed));
+            header = file.append(JournalHeader.write(setup, seed));
         }
         return header;
     }
@@ -115,33 +124,11 @@ public final class Journal implements AutoCloseable {
         JournalHeader.withVersionOfCalls(requireHeader()).ifPresent(file::replaceFirst);
     }
 
-    private void load() {
-        // The header comes late, and a run that ends before then must leave a recognizable journal.
-        file.markIfEmpty(JournalHeader.PREFIX);
-        JournalHeader.requireFormat(file);
-        JournalFile.Reader reader = file.after(JournalLine.START);
-        JournalLine lastIntact = JournalLine.START;
-        for (Optional<JournalLine> next = reader.next(); next.isPresent(); next = reader.next()) {
-            JournalLine line = next.get();
-            if (line.isIntact()) {
-                loadLine(line);
-                lastIntact = line;
-            } else if (line.hasLineBreak()
-                    && (line.number() == 1 || reader.next().isPresent())) {
-                throw file.damaged(line, "its checksum does not match");
-            }
-        }
-        if (header != null) {
-            read(header, this::readHeader);
-        }
-        file.continueAfter(lastIntact);
-    }
-
     private void loadLine(JournalLine line) {
-        if (line.number() == 1) {
+        if (header == null) {
             header = line;
         } else if (sections.stream().noneMatch(section -> section.acceptIfNext(line))) {
-            read(line, record -> {
+            file.parse(line, record -> {
                 if (record.has("pilotSteps") && record.whole("plan") == sections.size()) {
                     sections.add(new PlanSection(file, record, line));
                 } else if (!calls.accept(record) && !isVoid(record)) {
@@ -154,14 +141,6 @@ public final class Journal implements AutoCloseable {
     /** Replications that were under way at a conflict are recorded after it, although their plan is void. */
     private boolean isVoid(JsonFields record) {
         return sections.isEmpty() && calls.hasDroppedAny() && record.has("index");
-    }
-
-    private void read(JournalLine line, Consumer<JsonFields> reader) {
-        try {
-            reader.accept(JsonFields.parse(line.text()));
-        } catch (IllegalArgumentException malformed) {
-            throw file.damaged(line, String.valueOf(malformed.getMessage()));
-        }
     }
 
     private void readHeader(JsonFields fields) {

@@ -16,14 +16,14 @@ import java.util.Optional;
  * A locked file of lines. All access goes through one descriptor, since closing another would drop the lock. It reads
  * and writes without a channel, since an interrupt would close that.
  */
-final class JournalFile implements AutoCloseable {
+final class JournalFile implements JournalStore {
     /** A killed process loses nothing that it wrote; a machine that goes down loses what came since the last sync. */
     private static final long NANOS_BETWEEN_SYNCS = 5_000_000_000L;
 
     private final Path path;
     private final RandomAccessFile file;
     private long lastSync = System.nanoTime();
-    private long intactLength;
+    private JournalLine lastIntact = JournalLine.START;
     private boolean hasWritten;
 
     private JournalFile(Path path, RandomAccessFile file) {
@@ -52,13 +52,14 @@ final class JournalFile implements AutoCloseable {
         return new String(bytes, 0, read(0, bytes), StandardCharsets.ISO_8859_1);
     }
 
-    Reader after(JournalLine line) {
-        return new Reader(line);
+    @Override
+    public Reader after(JournalLine line) {
+        return new BufferedLines(line);
     }
 
-    /** Says where the next record belongs. What lies beyond is cut off only then, so a refused file stays as it was. */
-    synchronized void continueAfter(JournalLine line) {
-        intactLength = line.end();
+    @Override
+    public synchronized void continueAfter(JournalLine line) {
+        lastIntact = line;
     }
 
     /** Writes the start of a first line to an empty file. The first record replaces it, as it would any torn line. */
@@ -72,34 +73,34 @@ final class JournalFile implements AutoCloseable {
         }
     }
 
-    synchronized void append(Map<String, Object> record) {
+    @Override
+    public synchronized JournalLine append(Map<String, Object> record) {
         byte[] line = JournalLine.encode(record);
         try {
             if (!hasWritten) {
-                file.setLength(intactLength);
+                file.setLength(lastIntact.end());
                 hasWritten = true;
             }
-            file.seek(intactLength);
+            file.seek(lastIntact.end());
             file.write(line);
-            intactLength += line.length;
+            lastIntact = new JournalLine(
+                    new String(line, 0, line.length - 1, StandardCharsets.ISO_8859_1),
+                    lastIntact.number() + 1,
+                    lastIntact.end() + line.length,
+                    true);
             if (System.nanoTime() - lastSync > NANOS_BETWEEN_SYNCS) {
                 file.getFD().sync();
                 lastSync = System.nanoTime();
             }
+            return lastIntact;
         } catch (IOException problem) {
             throw problem("cannot be written: " + problem.getMessage()
                     + ". What it holds is safe: make room, and the same command will go on from there.");
         }
     }
 
-    /** Writes the first line of a file that has none, and returns it. */
-    synchronized JournalLine appendFirst(Map<String, Object> record) {
-        append(record);
-        return after(JournalLine.START).next().orElseThrow();
-    }
-
-    /** Overwrites the text of the first line, in one write, with another of the same length. */
-    synchronized void replaceFirst(String text) {
+    @Override
+    public synchronized void replaceFirst(String text) {
         try {
             file.seek(0);
             file.write(text.getBytes(StandardCharsets.ISO_8859_1));
@@ -108,15 +109,9 @@ final class JournalFile implements AutoCloseable {
         }
     }
 
-    InputException problem(String problem) {
+    @Override
+    public InputException problem(String problem) {
         return new InputException(path.toString(), problem);
-    }
-
-    InputException damaged(JournalLine line, String cause) {
-        return problem("line " + line.number() + " of the journal is damaged: " + cause + ". "
-                + (line.number() == 1
-                        ? "Remove the file."
-                        : "Delete the lines from there on, and they will be redone."));
     }
 
     @Override
@@ -144,18 +139,18 @@ final class JournalFile implements AutoCloseable {
         }
     }
 
-    /** Reads lines in turn, holding one at a time. */
-    final class Reader {
+    private final class BufferedLines implements Reader {
         private final byte[] buffer = new byte[1 << 16];
         private JournalLine last;
         private int position;
         private int filled;
 
-        private Reader(JournalLine last) {
+        BufferedLines(JournalLine last) {
             this.last = last;
         }
 
-        Optional<JournalLine> next() {
+        @Override
+        public Optional<JournalLine> next() {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             boolean hasLineBreak = false;
             while (!hasLineBreak && (position < filled || refill(last.end() + bytes.size()))) {

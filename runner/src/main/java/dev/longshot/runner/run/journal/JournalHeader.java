@@ -30,6 +30,9 @@ final class JournalHeader {
     /** A journal takes this version with its first call, since a reader of the first would think that line damaged. */
     private static final int VERSION_OF_CALLS = 2;
 
+    /** That of a sweep, whose lines belong to many runs. */
+    private static final int VERSION_OF_SWEEPS = 3;
+
     private static final String FORMAT = "longshot-journal";
     static final String PREFIX = "{\"format\":\"" + FORMAT + "\",\"formatVersion\":";
     private static final Pattern VERSION = Pattern.compile(Pattern.quote(PREFIX) + "(\\d+),");
@@ -39,28 +42,39 @@ final class JournalHeader {
     private JournalHeader() {}
 
     static Map<String, Object> write(Setup<?> setup, long seed) {
-        return object(
-                "format",
-                FORMAT,
-                "formatVersion",
-                FIRST_VERSION,
-                "longshot",
-                Catalog.version(),
-                "experiment",
-                experiment(setup, seed));
+        return header(FIRST_VERSION, experiment(setup, seed));
     }
 
-    /** Refuses any file but a journal in this format, or the start of one whose first line was cut short. */
-    static void requireFormat(JournalFile file) {
+    /** Holds only the seed, since each point has a header of its own. */
+    static Map<String, Object> ofSweep(long seed) {
+        return header(VERSION_OF_SWEEPS, object("run", object("seed", seed)));
+    }
+
+    private static Map<String, Object> header(int version, Map<String, Object> experiment) {
+        return object(
+                "format", FORMAT, "formatVersion", version, "longshot", Catalog.version(), "experiment", experiment);
+    }
+
+    /** Refuses any file but a journal of this kind, or the start of one whose first line was cut short. */
+    static void requireFormat(JournalFile file, boolean isForSweep) {
+        // The header comes late, and a run that ends before then must leave a recognizable journal.
+        file.markIfEmpty(PREFIX);
         String beginning = file.beginning(PREFIX.length() + 10);
         if (!beginning.startsWith(PREFIX) && !PREFIX.startsWith(beginning)) {
             throw file.problem("is not a Longshot journal, or its first line is damaged. Name another file.");
         }
         Matcher version = VERSION.matcher(beginning);
-        if (version.lookingAt()
-                && !List.of("" + FIRST_VERSION, "" + VERSION_OF_CALLS).contains(version.group(1))) {
+        if (!version.lookingAt()) {
+            return;
+        }
+        boolean isOfSweep = version.group(1).equals("" + VERSION_OF_SWEEPS);
+        if (!isOfSweep && !List.of("" + FIRST_VERSION, "" + VERSION_OF_CALLS).contains(version.group(1))) {
             throw file.problem("is a journal of format " + version.group(1) + ", and this Longshot reads formats up to "
-                    + VERSION_OF_CALLS + ". Use the version that wrote it.");
+                    + VERSION_OF_SWEEPS + ". Use the version that wrote it.");
+        } else if (isOfSweep != isForSweep) {
+            throw file.problem(
+                    "is the journal of " + (isOfSweep ? "a sweep (format " + VERSION_OF_SWEEPS + ")" : "a single run")
+                            + ". Name another file.");
         }
     }
 

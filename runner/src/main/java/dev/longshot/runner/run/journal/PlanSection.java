@@ -23,19 +23,19 @@ import java.util.function.Consumer;
 final class PlanSection {
     private static final String OPPOSITE = "opposite";
 
-    private final JournalFile file;
+    private final JournalStore file;
     private final int number;
     private final long seed;
     private final double threshold;
     private final long pilotSteps;
     private final JsonFields record;
     private final JournalLine line;
-    private final JournalFile.Reader reader;
+    private final JournalStore.Reader reader;
     private long recorded;
     private volatile long fromJournal;
 
     /** Takes a plan's record, and the line after which its earlier replications lie. */
-    PlanSection(JournalFile file, JsonFields record, JournalLine line) {
+    PlanSection(JournalStore file, JsonFields record, JournalLine line) {
         this.file = file;
         this.number = (int) record.whole("plan");
         this.seed = record.whole("seed");
@@ -48,7 +48,7 @@ final class PlanSection {
 
     /** Records what a pilot found. */
     static PlanSection begin(
-            JournalFile file, int number, RunContext<?> context, PlanningResult planning, long pilotSteps) {
+            JournalStore file, int number, RunContext<?> context, PlanningResult planning, long pilotSteps) {
         // A pilot that was stopped midway may have made another plan than an unbroken one would.
         context.control().throwIfStopped();
         Map<String, Object> record = object(

@@ -6,10 +6,16 @@
   const FONT = "12px system-ui, sans-serif";
   const HEIGHT = 270;
   const PATHS_HEIGHT = 380;
-  const NAMES_HEIGHT = 80;
+  const LONGEST_NAME = 28;
+  const DECADES_SHADED = 2;
   const WHOLE_STEPS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
 
   const gaps = (values) => values.map((value) => (Number.isFinite(value) ? value : null));
+
+  const shortened = (name) => (name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name);
+
+  // Names are slanted, and take this much height.
+  const namesHeight = (axis) => (axis.names ? 24 + 6 * Math.max(...axis.names.map((name) => shortened(name).length)) : 0);
 
   function spell(value, digits) {
     const size = Math.abs(value);
@@ -25,7 +31,7 @@
   }
 
   function speller(axis, digits) {
-    if (axis.names) return (value) => axis.names[value - 1] ?? "";
+    if (axis.names) return (value) => shortened(axis.names[value - 1] ?? "");
     return (value) => (axis.scale === "power" ? spellPower : spell)(value, digits);
   }
 
@@ -72,6 +78,7 @@
   function ranges(chart) {
     const at = chart.at ?? [];
     const cell = at.length > 1 ? at[1] - at[0] : 1;
+    if (chart.cells) return { x: extent([chart.cells.x]), y: extent([chart.cells.y]) };
     const hasCells = chart.x.scale === "whole" || chart.series.some((series) => series.style === "bars");
     const across = extent([at, ...chart.paths.map((path) => path.x)]);
     const up = extent([
@@ -108,7 +115,7 @@
         splits: () => WHOLE_STEPS.filter((step) => step >= range[0] && step <= range[1]),
         filter: (plot, ticks) => ticks,
       }),
-      ...(axis.names && { label: null, space: 1, rotate: -40, size: NAMES_HEIGHT }),
+      ...(axis.names && { label: null, space: 1, rotate: -60, size: namesHeight(axis) }),
     };
   }
 
@@ -120,6 +127,8 @@
         return { ...common, width: 1, fill: `${colour}66`, paths: uPlot.paths.bars({ size: [0.9, 80] }) };
       case "points":
         return { ...common, paths: () => null, points: { show: true, size: chart.at.length > 100 ? 3 : 6, fill: colour } };
+      case "curve":
+        return { ...common, width: 1.5, points: { show: true, size: chart.at.length > 100 ? 3 : 5, fill: colour } };
       case "dashed":
         return { ...common, width: 1, dash: [5, 4] };
       default:
@@ -127,7 +136,57 @@
     }
   }
 
-  // Draws what the library has no series for: whiskers, and paths that turn back.
+  const shade = (share, most) => `rgba(31, 98, 184, ${Math.max(0.08, 1 + Math.log10(share / most) / DECADES_SHADED)})`;
+
+  function drawCells(pen, place, cells) {
+    const most = extent(cells.shares)[1];
+    cells.shares.forEach((column, i) => column.forEach((share, j) => {
+      if (!(share > 0)) return;
+      const [left, bottom] = place(cells.x[i], cells.y[j]).map(Math.round);
+      const [right, top] = place(cells.x[i + 1], cells.y[j + 1]).map(Math.round);
+      pen.fillStyle = shade(share, most);
+      pen.fillRect(left, top, right - left, bottom - top);
+    }));
+    pen.fillStyle = COLOURS[1];
+    cells.dots.forEach((dot) => drawDot(pen, place(...dot)));
+  }
+
+  function keyOfCells(cells) {
+    const most = extent(cells.shares)[1];
+    const swatches = Array.from({ length: DECADES_SHADED + 1 }, (_, decade) => {
+      const swatch = document.createElement("span");
+      swatch.style.borderColor = shade(most / 10 ** decade, most);
+      swatch.textContent = `${spell((100 * most) / 10 ** decade, 2)}%`;
+      return swatch;
+    });
+    return key("Share in a cell:", ...swatches);
+  }
+
+  function key(...parts) {
+    const line = document.createElement("p");
+    line.className = "key";
+    line.append(...parts);
+    return line;
+  }
+
+  function drawDot(pen, [x, y]) {
+    pen.beginPath();
+    pen.arc(x, y, 3.5 * uPlot.pxRatio, 0, 2 * Math.PI);
+    pen.fill();
+  }
+
+  function drawCross(pen, [x, y]) {
+    const arm = 6 * uPlot.pxRatio;
+    pen.strokeStyle = "#1c2430";
+    pen.beginPath();
+    for (const slope of [1, -1]) {
+      pen.moveTo(x - arm, y - slope * arm);
+      pen.lineTo(x + arm, y + slope * arm);
+    }
+    pen.stroke();
+  }
+
+  // Draws what the library has no series for: whiskers, crosses, shaded cells, and paths that turn back.
   function drawExtras(plot, chart) {
     const pen = plot.ctx;
     const place = (x, y) => [plot.valToPos(x, "x", true), plot.valToPos(y, "y", true)];
@@ -141,8 +200,9 @@
     pen.setLineDash([]);
     pen.lineWidth = uPlot.pxRatio;
     chart.series.forEach((series, index) => {
-      if (series.style !== "points" || !series.low) return;
+      if (!["points", "curve"].includes(series.style) || !series.low) return;
       chart.at.forEach((x, row) => {
+        if (series.doubtful?.[row]) drawCross(pen, place(x, series.values[row]));
         const ends = [series.low[row], series.high[row]].filter(Number.isFinite);
         stroke(ends.map((y) => [x, y]), COLOURS[index]);
       });
@@ -151,10 +211,9 @@
       const points = path.x.map((x, step) => [x, path.y[step]]).filter((point) => point.every(Number.isFinite));
       if (points.length === 0) return;
       stroke(points, `${COLOURS[index % COLOURS.length]}cc`);
-      pen.beginPath();
-      pen.arc(...place(...points[points.length - 1]), 3.5 * uPlot.pxRatio, 0, 2 * Math.PI);
-      pen.fill();
+      drawDot(pen, place(...points[points.length - 1]));
     });
+    if (chart.cells) drawCells(pen, place, chart.cells);
     pen.restore();
   }
 
@@ -165,15 +224,17 @@
     const data = [chart.at ?? range.x];
     const series = [{ label: chart.x.label, value: xValue }];
     const bands = [];
+    // The edges of several bands would crowd the legend.
+    const ofEdge = { points: { show: false }, class: chart.series.filter((one) => one.low).length > 1 ? "unlisted" : null };
     chart.series.forEach((one, index) => {
       const options = seriesOptions(one, COLOURS[index], chart);
       data.push(one.style === "bars" ? one.values.map((value) => value || null) : gaps(one.values));
       series.push(options);
-      if (one.style === "line" && one.low) {
+      if (["line", "curve"].includes(one.style) && one.low) {
         bands.push({ series: [data.length + 1, data.length], fill: `${COLOURS[index]}33` });
         for (const edge of ["low", "high"]) {
           data.push(gaps(one[edge]));
-          series.push({ ...options, label: edge, stroke: `${COLOURS[index]}44`, width: 0.5 });
+          series.push({ ...options, label: edge, stroke: `${COLOURS[index]}44`, width: 0.5, ...ofEdge });
         }
       }
     });
@@ -182,14 +243,14 @@
       data.push(range.y);
       series.push({ paths: () => null, points: { show: false } });
     }
-    const height = !isLive ? PATHS_HEIGHT : chart.x.names ? HEIGHT + NAMES_HEIGHT / 2 : HEIGHT;
+    const height = !isLive ? PATHS_HEIGHT : chart.x.names ? HEIGHT - 40 + namesHeight(chart.x) : HEIGHT;
     const size = () => ({ width: element.clientWidth, height });
     const scale = (key) => ({ time: false, range: () => range[key], distr: chart[key].scale === "log" ? 3 : 1 });
     const options = {
       ...size(),
       series,
       bands,
-      padding: [10, chart.x.names ? 56 : 20, 0, 0],
+      padding: [10, Math.max(20, namesHeight(chart.x) / 2), 0, 0],
       scales: { x: scale("x"), y: scale("y") },
       axes: [
         { size: 26, space: 64, ...axisOptions(chart.x, range.x) },
@@ -200,6 +261,10 @@
       hooks: { draw: [(plot) => drawExtras(plot, chart), () => (element.dataset.drawn = "")] },
     };
     const plot = new uPlot(options, data, element);
+    if (chart.cells) element.append(keyOfCells(chart.cells));
+    if (chart.series.some((one) => one.doubtful?.includes(true))) {
+      element.append(key("A cross marks a run that is incomplete or has a warning."));
+    }
     new ResizeObserver(() => {
       plot.batch(() => plot.setSize(size()));
       if (chart.toScale) {

@@ -61,7 +61,8 @@ class AutoTest {
 
     private static Auto.Selection choose(int threshold, String tables, Plugin... algorithms) {
         RunContext<?> context = Contexts.of(WALK.toReach(threshold), tables, algorithms);
-        return new Auto<>(context, Goal.of(context.setup().options()), PathSurvey.take(context, false)).choose();
+        return new Auto<>(context, Goal.of(context.setup().options()), PathSurvey.take(context, false))
+                .choose(Shortlist.NONE);
     }
 
     @Test
@@ -102,7 +103,7 @@ class AutoTest {
     void aResultClearlyBelowATrialGetsAWarning() {
         RunContext<?> context = Contexts.of(WALK.toReach(25), "", new FixedAnswer("claims", 1e-6));
         PlanningResult planning =
-                PlanningResult.of(context, Goal.of(context.setup().options()));
+                PlanningResult.of(context, Goal.of(context.setup().options()), Shortlist.NONE);
 
         assertThat(planning.disagreementWith(new Estimate(Math.log(0.9e-6), 0.05, 50, 1000), Quantity.PROBABILITY))
                 .isEmpty();

@@ -81,7 +81,8 @@ class SamplingFirstTest {
 
     private static Auto.Selection choose(double threshold, Plugin... algorithms) {
         RunContext<?> context = Contexts.of(Model.of(Noise::gaussian, threshold), "", algorithms);
-        return new Auto<>(context, Goal.of(context.setup().options()), PathSurvey.take(context, false)).choose();
+        return new Auto<>(context, Goal.of(context.setup().options()), PathSurvey.take(context, false))
+                .choose(Shortlist.NONE);
     }
 
     private static String winner(Auto.Selection selection) {
@@ -141,7 +142,7 @@ class SamplingFirstTest {
                 Contexts.of(Model.of(Noise::gaussian, 5), "", Claim.doubtful(1.2e-7), Claim.shaken("a", 1e-7));
 
         PlanningResult planning =
-                PlanningResult.of(context, Goal.of(context.setup().options()));
+                PlanningResult.of(context, Goal.of(context.setup().options()), Shortlist.NONE);
 
         assertThat(planning.plan().method().algorithm().name()).isEqualTo("a");
         assertThat(planning.disagreementWith(new Estimate(Math.log(1e-7), 0.01, 31, 32), Quantity.PROBABILITY))

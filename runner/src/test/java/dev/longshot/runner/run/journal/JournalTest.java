@@ -142,8 +142,8 @@ class JournalTest {
     void anotherKindOfFileOrALaterFormatIsRefused() throws IOException {
         Files.writeString(file(), "my notes");
         assertRefusedUntouched(experiment, "not a Longshot journal");
-        Files.writeString(file(), "{\"format\":\"longshot-journal\",\"formatVersion\":3,\"more\":true}\n");
-        assertRefusedUntouched(experiment, "format 3");
+        Files.writeString(file(), "{\"format\":\"longshot-journal\",\"formatVersion\":4,\"more\":true}\n");
+        assertRefusedUntouched(experiment, "format 4");
     }
 
     @Test
