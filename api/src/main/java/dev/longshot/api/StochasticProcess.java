@@ -10,7 +10,8 @@ import java.util.Optional;
  * --quantile} does.
  *
  * <p>One instance serves all threads. Everything that changes, time included, belongs in the state, and only {@link
- * #start}, {@link #step} and {@link #copy} change that.
+ * #start}, {@link #step} and {@link #copy} change that. If a state can be immutable, {@link ImmutableProcess} makes the
+ * process from three functions.
  *
  * <p>A process may also implement {@link ChangeOfMeasure}, {@link EventBranches}, and one of {@link Transitions}, {@link
  * PhasedChain} and {@link TimeVaryingChain}. A static one may implement {@link NamedInputs}, {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run

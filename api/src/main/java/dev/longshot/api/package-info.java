@@ -2,7 +2,8 @@
  * Everything a plugin needs.
  *
  * <p><b>To write a model</b>, implement {@link dev.longshot.api.StochasticProcess} or {@link
- * dev.longshot.api.StaticModel}, take all chance from {@link dev.longshot.api.Noise}, and offer it through a {@link
+ * dev.longshot.api.StaticModel}, or make an {@link dev.longshot.api.ImmutableProcess} of lambdas. Take all chance from
+ * {@link dev.longshot.api.Noise}, and offer the model through a {@link
  * dev.longshot.api.ModelProvider}. <b>To write an algorithm</b>, implement {@link dev.longshot.api.Estimator}.
  * Importance functions come from an {@link dev.longshot.api.ImportanceProvider}, and shakings of recorded draws from a
  * {@link dev.longshot.api.ShakingProvider}.

@@ -1,5 +1,6 @@
 package dev.longshot.runner.authoring.check.model;
 
+import dev.longshot.api.ImmutableProcess;
 import dev.longshot.runner.authoring.check.harness.CheckSeeds;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,18 +22,22 @@ record CopyChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, Chec
     private static final String SHARED = "once its copy had moved on, %s. copy must copy the content of arrays and"
             + " objects, not the reference, and change only 'to'.";
 
+    private static final String CHANGED = "once another path had gone on from the same state, %s. The state of an"
+            + " ImmutableProcess must never change: step must return a new one, with a copy of any array or list that it changes.";
+
     String copyIsComplete() {
         int copies = copyAlongEachPath() + copyNearEvent();
         return copies + " copies went on as their originals did";
     }
 
     String copySharesNothing() {
+        String message = model.process() instanceof ImmutableProcess<?> ? CHANGED : SHARED;
         for (ReferencePath<S> path : paths) {
             PathCursor<S> original = path.cursorAtRandom(seeds);
             PathCursor<S> target = seeds.nextBoolean() ? usedCursor() : new PathCursor<>(model);
             disturb(original.copyTo(target));
-            path.requireMatch(original, SHARED);
-            path.replay(original, SHARED);
+            path.requireMatch(original, message);
+            path.replay(original, message);
         }
         return paths.size() + " originals were unmoved by what their copies did";
     }

@@ -1,5 +1,6 @@
 package dev.longshot.runner.authoring.check.model;
 
+import dev.longshot.api.ImmutableProcess;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StochasticProcess;
 import dev.longshot.api.Transitions;
@@ -18,7 +19,10 @@ import java.util.List;
 record PathChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, CheckSeeds seeds) {
     String sameNoiseGivesSamePath() {
         String message = "on the same noise, %s. Draw from the Noise given and from nothing else (no Random, clock or"
-                + " identity hash), and change no field of the model.";
+                + " identity hash), and change no "
+                + (model.process() instanceof ImmutableProcess<?>
+                        ? "state: step must return a new one, with a copy of any array or list that it changes."
+                        : "field of the model.");
         for (ReferencePath<S> path : paths) {
             path.replay(new PathCursor<>(model), message);
         }
@@ -70,7 +74,10 @@ record PathChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, Chec
         for (ReferencePath<S> path : paths) {
             if (path.isFinished() && !path.reachesEvent() && !hasNoWayOut(path)) {
                 throw CheckException.failure("a path ended at step " + (path.length() - 1)
-                        + ". For a steady state or a mean time, step must return true.");
+                        + ". For a steady state or a mean time, "
+                        + (model.process() instanceof ImmutableProcess<?>
+                                ? "leave out until."
+                                : "step must return true."));
             }
         }
         return "none ended before the event";
@@ -128,6 +135,8 @@ record PathChecks<S>(ModelUnderTest<S> model, List<ReferencePath<S>> paths, Chec
             }
         }
         throw CheckException.failure("a path was still going after " + pathLimit
-                + " steps. step must return false at some point, such as a horizon or a return to the start.");
+                + " steps. "
+                + (process instanceof ImmutableProcess<?> ? "until must end it" : "step must return false")
+                + " at some point, such as a horizon or a return to the start.");
     }
 }
