@@ -1,5 +1,7 @@
 package dev.longshot.api;
 
+import java.util.Random;
+
 /**
  * The only source of chance that a model may use. All draws are independent. An instance serves one thread, and must
  * not be kept beyond the call that received it.
@@ -36,6 +38,14 @@ public interface Noise {
         return (int) (uniform() * count);
     }
 
+    /**
+     * Draws 64 bits, from two uniforms: the highest 48 rise with the first. No algorithm can steer a model that uses the
+     * bits as a seed, a hash or an index, so a run warns if it shakes or tilts a model that calls this.
+     */
+    default long bits() {
+        return NoiseRandom.bitsOf(this);
+    }
+
     /** Fills part of an array as repeated calls of {@link #gaussian} would; {@code to} is excluded. */
     default void gaussians(double[] values, int from, int to) {
         for (int i = from; i < to; i++) {
@@ -56,5 +66,18 @@ public interface Noise {
      */
     default Noise group(int index) {
         return this;
+    }
+
+    /**
+     * Returns this noise as a {@link Random}, and so as a {@link java.util.random.RandomGenerator}, for a simulator that
+     * takes one. Like the noise, it must not be kept beyond the call. It is cheap enough to ask for in every step.
+     *
+     * <p>{@code nextGaussian} is one {@link #gaussian}, and {@code nextExponential} one {@link #exponential}. A double,
+     * a float, a boolean and an integer with a bound rise with one {@link #uniform}, also in a stream; a range of more than
+     * 2^32 values takes further ones for its lowest digits. Integers without a bound, and bytes, come from {@link #bits}.
+     * {@code setSeed} throws, since the seed belongs to the run.
+     */
+    default Random asRandom() {
+        return new NoiseRandom(this);
     }
 }

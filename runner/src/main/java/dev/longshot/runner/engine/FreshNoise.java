@@ -22,6 +22,7 @@ public final class FreshNoise implements Noise, UniformRandomProvider {
     private long s1;
     private long s2;
     private long s3;
+    private boolean hasGivenBits;
 
     public FreshNoise(long seed, long... streamKeys) {
         long streamSeed = deriveSeed(seed, streamKeys);
@@ -74,6 +75,17 @@ public final class FreshNoise implements Noise, UniformRandomProvider {
     @Override
     public double uniform() {
         return toUniform(nextLong());
+    }
+
+    @Override
+    public long bits() {
+        hasGivenBits = true;
+        return Noise.super.bits();
+    }
+
+    /** Says whether a model has asked for raw {@linkplain #bits bits}. */
+    public boolean hasGivenBits() {
+        return hasGivenBits;
     }
 
     @Override

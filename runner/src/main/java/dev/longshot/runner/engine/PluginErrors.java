@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 
 /** Turns whatever a plugin throws into a message that says where it happened and how to repeat it. */
 public final class PluginErrors {
-    private static final String JDK_OR_RUNNER_CLASS = "(java|jdk|dev\\.longshot\\.runner)\\..*";
+    private static final String JDK_OR_RUNNER_CLASS =
+            "(java|jdk|dev\\.longshot\\.runner)\\..*|dev\\.longshot\\.api\\.NoiseRandom";
 
     private PluginErrors() {}
 

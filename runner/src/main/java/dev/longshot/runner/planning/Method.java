@@ -35,6 +35,13 @@ public record Method(
         return family() == Estimator.Family.EXPLORATION;
     }
 
+    /** Says whether the algorithm moves a model's draws toward the event, and so needs small moves to have small effects. */
+    public boolean steersDraws() {
+        return family() == Estimator.Family.SHAKING
+                || family() == Estimator.Family.IMPORTANCE_SAMPLING
+                || isSurrogate();
+    }
+
     /** Says whether the algorithm follows an importance function. */
     public boolean usesImportance() {
         return usesImportance(family());

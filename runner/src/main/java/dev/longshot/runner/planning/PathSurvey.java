@@ -3,6 +3,7 @@ package dev.longshot.runner.planning;
 import dev.longshot.api.Model;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
+import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.StoppedException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -91,11 +92,14 @@ public record PathSurvey(List<Double> tailGrid, List<Double> peaks, double pathS
     private static <S, T> T withSimulator(RunContext<S> context, long budget, Function<Simulator<S>, T> work) {
         PilotSpec spec = new PilotSpec(
                 Goal.of(context.setup().options()), RandomStream.SURVEY.seed(context.seed(), 0), budget, budget, 0);
-        return PilotRun.run(
-                context,
-                spec,
-                "",
-                pilot -> work.apply(pilot.simulator(context.setup().model().process()::severity)));
+        return PilotRun.run(context, spec, "", pilot -> {
+            Simulator<S> simulator = pilot.simulator(context.setup().model().process()::severity);
+            T found = work.apply(simulator);
+            if (simulator.noise() instanceof FreshNoise noise && noise.hasGivenBits()) {
+                context.evidence().noteRawBits();
+            }
+            return found;
+        });
     }
 
     private static <S> List<Double> peaks(Model<S> model, Simulator<S> simulator, int count) {

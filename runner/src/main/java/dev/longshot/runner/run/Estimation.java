@@ -226,6 +226,12 @@ public final class Estimation<S> {
         List<String> warnings = new ArrayList<>();
         planning().flatMap(planned -> planned.sizeWarning(goal)).ifPresent(warnings::add);
         warnings.addAll(summary.warnings());
+        if (context.evidence().hasSeenRawBits()
+                && plan().filter(found -> found.method().steersDraws()).isPresent()) {
+            warnings.add("The model reads raw bits, by nextLong() or nextInt(), as a ziggurat sampler does. This method"
+                    + " cannot steer them, so the estimate may be too low. Draw by nextGaussian, nextExponential,"
+                    + " nextDouble or nextInt(bound), or run a process by splitting.");
+        }
         if (context.setup().model().countsEndlessPaths()) {
             warnings.add(
                     "Only paths that end were counted for "

@@ -51,9 +51,19 @@ public final class EarlyEvidence {
     private final List<Prediction> predictions = new ArrayList<>();
     private final ChainEvidence chain = new ChainEvidence();
     private double logUpperBound;
+    private boolean hasSeenRawBits;
 
     /** The latest estimate of a surrogate, which is among the sources. */
     private @Nullable Source provisional;
+
+    /** Records that the model reads raw bits, which no method can steer. */
+    public synchronized void noteRawBits() {
+        hasSeenRawBits = true;
+    }
+
+    public synchronized boolean hasSeenRawBits() {
+        return hasSeenRawBits;
+    }
 
     /** Adds a pilot's estimate of the event, with the variance of its logarithm and its cost. */
     public synchronized void addPilotEstimate(double log, double variance, long steps) {
