@@ -17,6 +17,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- No run loads it. Plugin projects take it from the installation. -->
+      <groupId>dev.longshot</groupId>
+      <artifactId>longshot-testkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>dev.longshot</groupId>
       <artifactId>longshot-models-queueing</artifactId>
       <version>${project.version}</version>

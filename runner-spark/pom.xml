@@ -17,6 +17,10 @@
       <type>pom</type>
       <exclusions>
         <exclusion>
+          <groupId>dev.longshot</groupId>
+          <artifactId>longshot-testkit</artifactId>
+        </exclusion>
+        <exclusion>
           <!-- Spark brings its own, which comes first on the class path. -->
           <groupId>com.fasterxml.jackson.core</groupId>
           <artifactId>jackson-annotations</artifactId>

@@ -15,15 +15,21 @@
       <artifactId>longshot-runner</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>dev.longshot</groupId>
-      <artifactId>longshot-fixtures</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>tests</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.longshot</groupId>
+          <artifactId>longshot-fixtures</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <!-- Plugin authors get the sources and the Javadoc. -->
       <id>published</id>

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Follows a third party who has only the archive: from {@code new-plugin} to a linked image. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It drives the shell launchers")
@@ -32,6 +34,7 @@ class DistributionIT {
     /** The tandem queue's probability, from its linear equations. */
     private static final double TANDEM = 1.24176e-9;
 
+    private static final String LADDER = "longshot-" + VERSION + "/examples/plugin";
     private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
     private static final String MAIN = "dev.longshot.runner.cli.Main";
 
@@ -48,9 +51,12 @@ class DistributionIT {
                         "-xzf",
                         Checkout.ROOT.resolve("distribution/target/longshot-" + VERSION + ".tar.gz"))
                 .assertExit(0);
-        Files.move(home.resolve("examples/plugin"), workFolder.resolve("ladder"));
-        longshot("new-plugin", "backlog").assertExit(0);
-        new IsolatedMaven(workFolder).verify("backlog", "ladder");
+        longshot("new-plugin", "first place/backlog").assertExit(0);
+        Files.move(workFolder.resolve("first place/backlog"), workFolder.resolve("backlog"));
+        longshot("new-plugin", "beam", "--kind", "static").assertExit(0);
+        longshot("new-plugin", "stages", "--kind", "estimator").assertExit(0);
+        longshot("new-plugin", "sum", "--kind", "importance").assertExit(0);
+        new IsolatedMaven(workFolder).verify(LADDER, "stages", "backlog", "beam", "sum");
     }
 
     private static FinishedCommand longshot(String... arguments) throws Exception {
@@ -76,11 +82,32 @@ class DistributionIT {
                 .contains("copy is complete");
     }
 
+    @ParameterizedTest
+    @CsvSource({"beam, Overload, 9.86588e-10", "stages, Stages, 9.53675e-7", "sum, WeightedSum, " + TANDEM})
+    void soDoesEachOtherKind(String project, String plugin, double exact) throws Exception {
+        assertThat(workFolder.resolve(
+                        "%1$s/target/surefire-reports/org.example.%1$s.%2$sTest.txt".formatted(project, plugin)))
+                .content()
+                .contains("Tests run: 1, Failures: 0, Errors: 0");
+        run(project + "/experiment.toml", "--plugins " + project + "/target").assertEstimates(exact);
+    }
+
+    @Test
+    void theManualsProgramRunsOnTheJarsOfTheArchive() throws Exception {
+        String page = Files.readString(home.resolve("docs/embedding.md"));
+        int start = page.indexOf("import dev.longshot");
+        JarBuilder.write(workFolder.resolve("Overflow.java"), page.substring(start, page.indexOf("```", start)));
+
+        FinishedCommand.run(workFolder, JAVA, "-cp", home.resolve("lib") + "/*", "Overflow.java")
+                .assertEstimates(BACKLOG);
+    }
+
     @Test
     void pluginsBuiltApartWorkWithEachOtherAndWithBuiltInOnes() throws Exception {
-        run("ladder/experiment.toml", "--plugins ladder/target").assertEstimates(TANDEM);
-        run("ladder/experiment.toml", "--plugins ladder/target --algorithm ams").assertEstimates(TANDEM);
-        run("backlog/experiment.toml", "--plugins ladder/target --plugins backlog/target --algorithm ladder")
+        run(LADDER + "/experiment.toml", "--plugins " + LADDER + "/target").assertEstimates(TANDEM);
+        run(LADDER + "/experiment.toml", "--plugins " + LADDER + "/target --algorithm ams")
+                .assertEstimates(TANDEM);
+        run("backlog/experiment.toml", "--plugins " + LADDER + "/target --plugins backlog/target --algorithm ladder")
                 .assertEstimates(BACKLOG);
     }
 
@@ -146,6 +173,11 @@ class DistributionIT {
                         .out())
                 .contains("backlog-1.0.0.jar")
                 .doesNotContain("tandem-queue", "fixed-effort");
+        assertThat(FinishedCommand.runWith(noJava, workFolder, launcher, "new-plugin", "from-image")
+                        .assertExit(2)
+                        .err())
+                .contains("linked image", "distribution archive");
+        assertThat(workFolder.resolve("from-image")).doesNotExist();
         assertThat(image.resolve("release"))
                 .content()
                 .contains("java.sql", "java.net.http")
@@ -234,7 +266,7 @@ class DistributionIT {
 
         assertThat(listings).isNotEmpty().hasSize(page.split("```java").length - 1);
         for (MatchResult listing : listings) {
-            Path source = workFolder.resolve(listing.group(1).replace("examples/plugin/", "ladder/"));
+            Path source = workFolder.resolve(listing.group(1).replace("examples/plugin", LADDER));
             assertThat(source).content().contains(listing.group(2));
         }
     }

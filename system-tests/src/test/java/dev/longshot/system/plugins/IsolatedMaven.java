@@ -1,27 +1,25 @@
 package dev.longshot.system.plugins;
 
 import dev.longshot.fixtures.JarBuilder;
-import dev.longshot.system.Checkout;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Maven as a third party has it after Longshot's {@code mvn install}, with a repository of its own. It fetches all else
- * from the repository of the running build, so it needs no network and changes nothing there.
+ * Maven as a third party has it, with a repository of its own. It fetches from the repository of the running
+ * build, so it needs no network and changes nothing there. Its copies of Longshot are damaged, so a build fails if it
+ * takes them.
  */
 record IsolatedMaven(Path folder) {
     static final String VERSION = System.getProperty("longshot.version");
 
     /** Runs {@code mvn verify} on these folders, in one JVM to save time. */
     void verify(String... projects) throws IOException, InterruptedException {
-        install(Checkout.ROOT, "longshot");
-        for (String module : List.of("api", "runner", "testkit")) {
-            Path place = install(Checkout.ROOT.resolve(module), "longshot-" + module);
-            String jar = "longshot-" + module + "-" + VERSION + ".jar";
-            Files.copy(Checkout.ROOT.resolve(module).resolve("target").resolve(jar), place.resolve(jar));
+        for (String artifact : List.of("longshot-api", "longshot-runner", "longshot-testkit")) {
+            Path place = folder.resolve("repository/dev/longshot/" + artifact + "/" + VERSION);
+            JarBuilder.write(place.resolve(artifact + "-" + VERSION + ".pom"), "stale");
+            JarBuilder.write(place.resolve(artifact + "-" + VERSION + ".jar"), "stale");
         }
         JarBuilder.write(folder.resolve("settings.xml"), """
                 <settings><mirrors>
@@ -46,16 +44,11 @@ record IsolatedMaven(Path folder) {
                         Path.of(System.getProperty("maven.home"), "bin", "mvn"),
                         "--batch-mode",
                         "--quiet",
+                        "--threads=2",
                         "--lax-checksums",
                         "--settings=settings.xml",
                         "-Dmaven.repo.local=" + folder.resolve("repository"),
                         "verify")
                 .assertExit(0);
-    }
-
-    private Path install(Path project, String artifact) throws IOException {
-        Path place = Files.createDirectories(folder.resolve("repository/dev/longshot/" + artifact + "/" + VERSION));
-        Files.copy(project.resolve("pom.xml"), place.resolve(artifact + "-" + VERSION + ".pom"));
-        return place;
     }
 }

@@ -1,7 +1,5 @@
 package dev.longshot.runner.authoring.scaffold;
 
-import dev.longshot.api.InputException;
-import dev.longshot.runner.plugins.layers.RuntimeApi;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -14,22 +12,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** A new plugin project: one model, its contract test and an experiment. */
+/** A new plugin project: one plugin, its contract test, an experiment, and the jars to build against. */
 public final class Scaffold {
     private static final String PACKAGE_PREFIX = "org.example.";
 
+    private final ProjectKind kind;
     private final String name;
     private final String packageName;
 
-    /** Names the model after the folder. A name that is taken, or that gives no valid package, gets a prefix. */
-    public Scaffold(Path folder, Collection<String> takenNames) {
+    /** Names the plugin after the folder. A name that is taken, or that gives no valid package, gets a prefix. */
+    public Scaffold(Path folder, ProjectKind kind, Collection<String> takenNames) {
+        this.kind = kind;
         String folderName = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
         String words = Normalizer.normalize(folderName, Normalizer.Form.NFD)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^a-z0-9]+", " ")
                 .strip();
-        String candidate = words.isEmpty() ? "my-model" : words.replace(' ', '-');
+        String candidate = words.isEmpty() ? "my-" + kind.noun().replace(' ', '-') : words.replace(' ', '-');
         while (takenNames.contains(candidate) || !isValidModule(packageOf(candidate))) {
             candidate = "my-" + candidate;
         }
@@ -37,30 +37,31 @@ public final class Scaffold {
         packageName = packageOf(candidate);
     }
 
-    /** Returns the name of the model in experiment files. */
+    /** Returns the name of the plugin in experiment files. */
     public String name() {
         return name;
     }
 
     /** Writes the project into an empty folder. */
-    public void writeTo(Path folder) throws IOException {
-        String version = RuntimeApi.version()
-                .orElseThrow(() -> new InputException(
-                        "new-plugin", "this repackaged Longshot does not know its version. Use the distribution."))
-                .toString();
+    public void writeTo(Path folder, InstalledJars jars) throws IOException {
+        jars.copyTo(folder.resolve("longshot-lib"));
         String sources = "java/" + packageName.replace('.', '/') + "/";
-        Map<String, String> pathOfTemplate = Map.of(
-                "pom.xml", "pom.xml",
-                "experiment.toml", "experiment.toml",
-                "gitignore", ".gitignore",
-                "module-info.java", "src/main/java/module-info.java",
-                "Backlog.java", "src/main/" + sources + "Backlog.java",
-                "BacklogTest.java", "src/test/" + sources + "BacklogTest.java");
+        String plugin = kind.className() + ".java";
+        String test = kind.className() + "Test.java";
+        Map<String, String> pathOfTemplate = Map.ofEntries(
+                Map.entry("pom.xml", "pom.xml"),
+                Map.entry("gitignore", ".gitignore"),
+                Map.entry("module-info.java", "src/main/java/module-info.java"),
+                Map.entry(kind + "/experiment.toml", "experiment.toml"),
+                Map.entry(kind + "/" + plugin, "src/main/" + sources + plugin),
+                Map.entry(kind + "/" + test, "src/test/" + sources + test));
         for (Map.Entry<String, String> entry : pathOfTemplate.entrySet()) {
             String text = template(entry.getKey())
                     .replace("{{name}}", name)
                     .replace("{{package}}", packageName)
-                    .replace("{{version}}", version);
+                    .replace("{{class}}", kind.className())
+                    .replace("{{service}}", kind.service().getSimpleName())
+                    .replace("{{version}}", jars.version());
             Path file = folder.resolve(entry.getValue());
             Files.createDirectories(file.getParent());
             Files.writeString(file, text);

@@ -1,7 +1,9 @@
 package dev.longshot.runner.authoring.scaffold;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.longshot.api.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ScaffoldTest {
     @ParameterizedTest
@@ -24,22 +27,49 @@ class ScaffoldTest {
         "taken, my-my-taken"
     })
     void namesTheModelAfterItsFolder(String folder, String name) {
-        assertThat(new Scaffold(Path.of(folder), List.of("taken", "my-taken")).name())
+        assertThat(new Scaffold(Path.of(folder), ProjectKind.PROCESS, List.of("taken", "my-taken")).name())
                 .isEqualTo(name);
     }
 
-    @Test
-    void writesAProjectWithEveryPlaceholderFilled(@TempDir Path folder) throws IOException {
-        new Scaffold(Path.of("dam-failure"), List.of()).writeTo(folder);
+    @ParameterizedTest
+    @EnumSource
+    void writesAProjectWithEveryPlaceholderFilled(ProjectKind kind, @TempDir Path lib, @TempDir Path folder)
+            throws IOException {
+        writeJars(lib, "api", "runner", "testkit", "toolkit");
+        new Scaffold(Path.of("dam-failure"), kind, List.of()).writeTo(folder, new InstalledJars(lib, "1.2.3"));
 
         assertThat(folder.resolve("experiment.toml")).content().contains("name = \"dam-failure\"");
-        assertThat(folder.resolve("src/main/java/org/example/damfailure/Backlog.java"))
+        assertThat(folder.resolve("src/main/java/org/example/damfailure/" + kind.className() + ".java"))
                 .content()
                 .startsWith("package org.example.damfailure;");
+        assertThat(folder.resolve("longshot-lib/longshot-toolkit-1.2.3.jar")).hasContent("toolkit");
         try (Stream<Path> paths = Files.walk(folder)) {
             assertThat(paths.filter(Files::isRegularFile).toList())
-                    .hasSize(6)
-                    .allSatisfy(file -> assertThat(file).content().doesNotContain("{{"));
+                    .hasSize(10)
+                    .allSatisfy(
+                            file -> assertThat(file).content().doesNotContain("{{", lib.toString(), folder.toString()));
+        }
+    }
+
+    @Test
+    void refusesAnInstallationWithoutTheTestkit(@TempDir Path lib) throws IOException {
+        writeJars(lib, "api", "runner");
+
+        assertThatThrownBy(() -> new InstalledJars(lib, "1.2.3"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("longshot-testkit-1.2.3.jar", "distribution archive");
+    }
+
+    @Test
+    void listsTheKindsIfOneIsMisspelt() {
+        assertThatThrownBy(() -> ProjectKind.named("statik"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("--kind", "process, static, estimator, importance", "statik");
+    }
+
+    private static void writeJars(Path lib, String... modules) throws IOException {
+        for (String module : modules) {
+            Files.writeString(lib.resolve("longshot-" + module + "-1.2.3.jar"), module);
         }
     }
 }
