@@ -43,9 +43,6 @@ class ClassRulesTest {
     /** Commons RNG may change these classes in any release, and an embedding program may bring another release. */
     private static final String RNG_INTERNALS = "org.apache.commons.rng.core";
 
-    /** These offer a generator that has no chance of its own. */
-    private static final String NOISE_AS_RANDOM = "dev\\.longshot\\.api\\.Noise(Random(\\$\\w+)?)?";
-
     private static final DescribedPredicate<JavaClass> MUTABLE = resideInAPackage("java.util.concurrent..")
             .or(assignableTo(ThreadLocal.class))
             .or(assignableTo(Appendable.class))
@@ -132,11 +129,7 @@ class ClassRulesTest {
                         "models.one",
                         "double draw = Math.random();"),
                 new Rule(
-                        noClasses()
-                                .that()
-                                .haveNameNotMatching(NOISE_AS_RANDOM)
-                                .should()
-                                .dependOnClassesThat(assignableTo(RandomGenerator.class)),
+                        noneButNoise().dependOnClassesThat(assignableTo(RandomGenerator.class)),
                         "models.one",
                         "Object generator = new java.util.Random(1);"),
                 new Rule(
@@ -152,6 +145,14 @@ class ClassRulesTest {
 
     private static ClassesShould noneIn(String... packages) {
         return noClasses().that().resideInAnyPackage(packages).should();
+    }
+
+    /** Noise offers a generator, which has no chance of its own. */
+    private static ClassesShould noneButNoise() {
+        return noClasses()
+                .that()
+                .haveNameNotMatching("dev\\.longshot\\.api\\.Noise(Random)?")
+                .should();
     }
 
     @BeforeAll
