@@ -44,7 +44,6 @@ record IsolatedMaven(Path folder) {
                         Path.of(System.getProperty("maven.home"), "bin", "mvn"),
                         "--batch-mode",
                         "--quiet",
-                        "--threads=2",
                         "--lax-checksums",
                         "--settings=settings.xml",
                         "-Dmaven.repo.local=" + folder.resolve("repository"),
