@@ -70,6 +70,11 @@ class SweepsTest {
         List<String> rows = Files.readAllLines(csv);
 
         assertThat(call.code()).isZero();
+        assertThat(call.json()
+                        .get("points")
+                        .valueStream()
+                        .map(point -> point.at("/result/seed").asLong()))
+                .doesNotHaveDuplicates();
         assertThat(call.json().get("formatVersion").asInt()).isEqualTo(1);
         assertThat(rows)
                 .hasSize(7)

@@ -49,5 +49,11 @@ final class NewPluginCommand implements Runnable {
 
                   mvn verify
                   longshot run experiment.toml --plugins target""");
+        if (!jars.exist()) {
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            "\nThis Longshot has no jars to build against. First copy the lib folder of the distribution to longshot-lib there.");
+        }
     }
 }

@@ -174,10 +174,10 @@ class DistributionIT {
                 .contains("backlog-1.0.0.jar")
                 .doesNotContain("tandem-queue", "fixed-effort");
         assertThat(FinishedCommand.runWith(noJava, workFolder, launcher, "new-plugin", "from-image")
-                        .assertExit(2)
-                        .err())
-                .contains("linked image", "distribution archive");
-        assertThat(workFolder.resolve("from-image")).doesNotExist();
+                        .assertExit(0)
+                        .out())
+                .contains("copy the lib folder of the distribution to longshot-lib");
+        assertThat(workFolder.resolve("from-image/pom.xml")).exists();
         assertThat(image.resolve("release"))
                 .content()
                 .contains("java.sql", "java.net.http")

@@ -8,45 +8,44 @@ import java.net.URI;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The jars of an installation. A new project gets a copy and names them by path, so it builds wherever it is moved, and
  * Maven never takes another build of the same version from its local repository.
  */
 public final class InstalledJars {
-    private static final String ADVICE = " Run new-plugin from the distribution archive.";
-
-    private final Path folder;
+    private final Optional<Path> folder;
     private final String version;
 
-    /** Takes the jars in a folder, which must hold those that a project names. */
-    InstalledJars(Path folder, String version) {
-        for (String module : List.of("api", "runner", "testkit")) {
-            String jar = "longshot-" + module + "-" + version + ".jar";
-            if (!Files.isRegularFile(folder.resolve(jar))) {
-                throw refusal("a project needs " + jar + ", which is not in " + folder + ".");
-            }
-        }
-        this.folder = folder;
+    /** Takes the jars in a folder, if it holds those that a project names. */
+    InstalledJars(Optional<Path> folder, String version) {
+        this.folder = folder.filter(lib -> Stream.of("api", "runner", "testkit")
+                .allMatch(module -> Files.isRegularFile(lib.resolve("longshot-" + module + "-" + version + ".jar"))));
         this.version = version;
     }
 
-    /**
-     * Finds those of the Longshot that is running.
-     *
-     * @throws InputException if it has none, as in an image
-     */
+    /** Finds those of the Longshot that is running. */
     public static InstalledJars find() {
+        String version = RuntimeApi.version()
+                .orElseThrow(() -> new InputException(
+                        "new-plugin", "this repackaged Longshot does not know its version. Use the distribution."))
+                .toString();
         String api =
                 Plugin.class.getProtectionDomain().getCodeSource().getLocation().toString();
-        if (!api.startsWith("file:")) {
-            throw refusal("a project needs Longshot's jars, and a linked image or a repackaged Longshot has none.");
-        }
-        String version = RuntimeApi.version()
-                .orElseThrow(() -> refusal("this repackaged Longshot does not know its version."))
-                .toString();
-        return new InstalledJars(Path.of(URI.create(api)).resolveSibling(""), version);
+        return new InstalledJars(
+                Optional.of(api)
+                        .filter(place -> place.startsWith("file:"))
+                        .map(URI::create)
+                        .map(Path::of)
+                        .map(Path::getParent),
+                version);
+    }
+
+    /** Says whether there are any. A linked image has none. */
+    public boolean exist() {
+        return folder.isPresent();
     }
 
     String version() {
@@ -54,15 +53,14 @@ public final class InstalledJars {
     }
 
     void copyTo(Path target) throws IOException {
+        if (folder.isEmpty()) {
+            return;
+        }
         Files.createDirectories(target);
-        try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, "*.jar")) {
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder.get(), "*.jar")) {
             for (Path jar : jars) {
                 Files.copy(jar, target.resolve(jar.getFileName()));
             }
         }
-    }
-
-    private static InputException refusal(String reason) {
-        return new InputException("new-plugin", reason + ADVICE);
     }
 }

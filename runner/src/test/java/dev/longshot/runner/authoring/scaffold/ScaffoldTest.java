@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +37,8 @@ class ScaffoldTest {
     void writesAProjectWithEveryPlaceholderFilled(ProjectKind kind, @TempDir Path lib, @TempDir Path folder)
             throws IOException {
         writeJars(lib, "api", "runner", "testkit", "toolkit");
-        new Scaffold(Path.of("dam-failure"), kind, List.of()).writeTo(folder, new InstalledJars(lib, "1.2.3"));
+        new Scaffold(Path.of("dam-failure"), kind, List.of())
+                .writeTo(folder, new InstalledJars(Optional.of(lib), "1.2.3"));
 
         assertThat(folder.resolve("experiment.toml")).content().contains("name = \"dam-failure\"");
         assertThat(folder.resolve("src/main/java/org/example/damfailure/" + kind.className() + ".java"))
@@ -52,12 +54,10 @@ class ScaffoldTest {
     }
 
     @Test
-    void refusesAnInstallationWithoutTheTestkit(@TempDir Path lib) throws IOException {
+    void anInstallationWithoutTheTestkitHasNoJarsToGive(@TempDir Path lib) throws IOException {
         writeJars(lib, "api", "runner");
 
-        assertThatThrownBy(() -> new InstalledJars(lib, "1.2.3"))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("longshot-testkit-1.2.3.jar", "distribution archive");
+        assertThat(new InstalledJars(Optional.of(lib), "1.2.3").exist()).isFalse();
     }
 
     @Test
