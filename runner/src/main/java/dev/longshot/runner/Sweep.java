@@ -5,12 +5,7 @@ import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.SweepAxis;
 import dev.longshot.runner.config.TargetQuestion;
 import dev.longshot.runner.output.SweepWithFiles;
-import dev.longshot.runner.study.sweep.GridSweep;
-import dev.longshot.runner.study.sweep.PointRunner;
-import dev.longshot.runner.study.sweep.SweepFindings;
-import dev.longshot.runner.study.sweep.TargetSearch;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -67,7 +62,7 @@ public final class Sweep {
      * @throws InputException if nothing varies, or every point has a wrong setting
      */
     public SweepResult run() {
-        return execute(runner -> GridSweep.run(axes, runner));
+        return new SweepResult(SweepWithFiles.grid(experiment, axes, (point, progress) -> {}));
     }
 
     /**
@@ -77,20 +72,25 @@ public final class Sweep {
      * @throws InputException if a setting varies too, or every run has a wrong setting
      */
     public SweepResult solve(String key, double low, double high, double target) {
+        return solve(new TargetQuestion(key, low, high, false, target));
+    }
+
+    /** Does the same for a count: it tries only whole numbers, and finds the first that meets the target. */
+    public SweepResult solveForCount(String key, long low, long high, double target) {
+        return solve(new TargetQuestion(key, (double) low, (double) high, true, target));
+    }
+
+    private SweepResult solve(TargetQuestion question) {
         if (!axes.isEmpty()) {
             throw new InputException(
-                    key, "cannot be solved for while " + axes.get(0).key() + " varies. Solve once for each value.");
+                    question.key(),
+                    "cannot be solved for while " + axes.get(0).key() + " varies. Solve once for each value.");
         }
-        TargetQuestion question = new TargetQuestion(key, low, high, target);
-        return execute(runner -> TargetSearch.run(question, runner));
+        return new SweepResult(SweepWithFiles.search(experiment, question, (point, progress) -> {}));
     }
 
     private Sweep with(SweepAxis axis) {
         return new Sweep(
                 experiment, Stream.concat(axes.stream(), Stream.of(axis)).toList());
-    }
-
-    private SweepResult execute(Function<PointRunner, SweepFindings> sweep) {
-        return new SweepResult(SweepWithFiles.execute(experiment, sweep, (point, progress) -> {}));
     }
 }

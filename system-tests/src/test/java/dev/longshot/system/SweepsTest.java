@@ -278,6 +278,66 @@ class SweepsTest {
     }
 
     @Test
+    void aCountIsFoundThoughTheModelTakesFractions() throws IOException {
+        // No fraction ever equals n, and the whole numbers give 1 / (2^buffer - 1).
+        String queue = """
+                [model]
+                name = "markov-chain"
+                event = "n == buffer"
+                stop = "n == 0 or n > 200"
+                constants.buffer = 5
+                start.n = 1
+                transitions = [{ rate = "1", update.n = "n + 1" }, { rate = "2", update.n = "n - 1" }]
+                """;
+
+        assertThat(sweep(queue, "--solve=model.constants.buffer=2:100", "--target=1e-9")
+                        .out())
+                .contains("buffer = 30.\n")
+                .doesNotContain("Warning");
+        assertThat(sweep(queue, "--solve=model.constants.buffer=2.5:100", "--target=1e-9")
+                        .code())
+                .isEqualTo(3);
+        assertThat(sweep(queue, "--solve=model.constants.buffer=2:99.5", "--target=1e-9")
+                        .out())
+                .contains("Warning: The event is impossible at the solution");
+        assertThat(sweep(GAUSSIAN, "--solve=model.constants.limit=2:9:whole", "--target=1e-7")
+                        .out())
+                .contains("limit = 6.\n");
+    }
+
+    @Test
+    void aLimitThatHasMovedPastTheSolutionMovesBack() {
+        // The solution is a mean of 0. Below -1 the sd is refused, and halfway from there is 1.
+        Experiment shifted = Experiment.parse(GAUSSIAN)
+                .set("model.constants.shift", 0)
+                .set("model.inputs.z.mean", "shift")
+                .set("model.inputs.z.sd", "sign(shift + 1)")
+                .seed(1);
+
+        Interval found = Sweep.of(shifted)
+                .solve("model.constants.shift", -2.5, 4.5, NORMAL.survivalProbability(5))
+                .solution()
+                .orElseThrow();
+
+        assertThat(0.0).isBetween(found.low(), found.high());
+    }
+
+    @Test
+    void noOutputReplacesAModelFileThatVaries() throws IOException {
+        Path example = Checkout.ROOT.resolve("examples/backup-power.prism");
+        Path variant = Files.copy(example, folder.resolve("variant.prism"));
+
+        CommandCall call = CommandCall.run(
+                "sweep",
+                example.resolveSibling("backup-power.toml"),
+                "--vary=model.file=" + example + "," + variant,
+                "--csv=" + variant);
+
+        assertThat(call.code()).isEqualTo(2);
+        assertThat(variant).hasSameBinaryContentAs(example);
+    }
+
+    @Test
     void aLimitAtWhichTheModelIsUndefinedIsMovedInward() {
         SweepResult result = Sweep.of(Experiment.parse(GAUSSIAN).seed(1))
                 .solve("model.inputs.z.sd", -0.5, 2, NORMAL.survivalProbability(5));

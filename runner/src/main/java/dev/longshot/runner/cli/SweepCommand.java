@@ -7,15 +7,13 @@ import dev.longshot.runner.config.TargetQuestion;
 import dev.longshot.runner.output.SweepWithFiles;
 import dev.longshot.runner.output.json.SweepJson;
 import dev.longshot.runner.output.text.SweepText;
-import dev.longshot.runner.study.sweep.GridSweep;
-import dev.longshot.runner.study.sweep.PointRunner;
 import dev.longshot.runner.study.sweep.SweepFindings;
-import dev.longshot.runner.study.sweep.TargetSearch;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,7 +40,8 @@ final class SweepCommand implements Callable<Integer> {
     @Option(
             names = "--solve",
             paramLabel = "KEY=LOW:HIGH",
-            description = "Find the value of a setting, in this range, at which the answer is the target.")
+            description =
+                    "Find the value of a setting, in this range, at which the answer is the target. For a count, add :whole.")
     private @Nullable String unknown;
 
     @Option(names = "--target", paramLabel = "P", description = "The answer that --solve aims at.")
@@ -64,12 +63,17 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Function<PointRunner, SweepFindings> sweep = sweep();
+        Optional<TargetQuestion> question = question();
+        List<SweepAxis> grid = axes.stream().map(SweepAxis::parse).toList();
         ExperimentDefinition experiment = experimentOptions.experiment(spec);
+        Stream.concat(question.stream().map(TargetQuestion::key), grid.stream().map(SweepAxis::key))
+                .forEach(key -> SweepAxis.requireNoneReplaced(key, experiment.userKeys()));
         PrintWriter err = spec.commandLine().getErr();
         SweepFindings findings;
         try (ProgressLine progress = new ProgressLine(err)) {
-            findings = SweepWithFiles.execute(experiment, sweep, progress::acceptOfPoint);
+            findings = question.isPresent()
+                    ? SweepWithFiles.search(experiment, question.get(), progress::acceptOfPoint)
+                    : SweepWithFiles.grid(experiment, grid, progress::acceptOfPoint);
         }
         if (experiment.options().json()) {
             spec.commandLine().getOut().println(SweepJson.of(findings));
@@ -80,17 +84,15 @@ final class SweepCommand implements Callable<Integer> {
         return exitCode(findings);
     }
 
-    private Function<PointRunner, SweepFindings> sweep() {
+    private Optional<TargetQuestion> question() {
         if (axes.isEmpty() == (unknown == null)) {
             throw new InputException("sweep", "give either --vary KEY=A,B,C, or --solve KEY=LOW:HIGH with --target P.");
         } else if (unknown != null && target != null) {
-            TargetQuestion question = TargetQuestion.parse(unknown, target);
-            return runner -> TargetSearch.run(question, runner);
+            return Optional.of(TargetQuestion.parse(unknown, target));
         } else if (unknown != null || target != null) {
             throw new InputException("sweep", "--solve and --target go together.");
         }
-        List<SweepAxis> grid = axes.stream().map(SweepAxis::parse).toList();
-        return runner -> GridSweep.run(grid, runner);
+        return Optional.empty();
     }
 
     private static int exitCode(SweepFindings findings) {

@@ -118,7 +118,7 @@ public final class ExperimentTables {
     }
 
     /** Says whether setting the first dotted key discards a value of the second. */
-    public static boolean replaces(String key, String other) {
+    static boolean replaces(String key, String other) {
         return (other + ".").startsWith(key + ".")
                 || Stream.of(key, other)
                         .allMatch(one -> STOPPING_RULES.stream().anyMatch(rule -> one.equals(RUN + "." + rule)));

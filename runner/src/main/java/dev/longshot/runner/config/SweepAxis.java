@@ -97,6 +97,16 @@ public record SweepAxis(String key, List<Object> values) {
         return key;
     }
 
+    /** Refuses to vary a key if that would discard the value of any of these others. */
+    public static void requireNoneReplaced(String key, List<String> others) {
+        for (String other : others) {
+            if (ExperimentTables.replaces(key, other)) {
+                throw new InputException(
+                        key, "is varied, which would discard what was also given for " + other + ". Give only one.");
+            }
+        }
+    }
+
     public boolean isNumeric() {
         return values.stream().allMatch(Number.class::isInstance);
     }

@@ -2,10 +2,14 @@ package dev.longshot.runner.output;
 
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.RunOptions;
+import dev.longshot.runner.config.SweepAxis;
+import dev.longshot.runner.config.TargetQuestion;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.run.RunProgress;
+import dev.longshot.runner.study.sweep.GridSweep;
 import dev.longshot.runner.study.sweep.PointRunner;
 import dev.longshot.runner.study.sweep.SweepFindings;
+import dev.longshot.runner.study.sweep.TargetSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +23,19 @@ public final class SweepWithFiles {
 
     private SweepWithFiles() {}
 
-    public static SweepFindings execute(
+    public static SweepFindings grid(
+            ExperimentDefinition experiment, List<SweepAxis> axes, BiConsumer<String, RunProgress> listener) {
+        return execute(experiment, axes, runner -> GridSweep.run(axes, runner), listener);
+    }
+
+    public static SweepFindings search(
+            ExperimentDefinition experiment, TargetQuestion question, BiConsumer<String, RunProgress> listener) {
+        return execute(experiment, List.of(), runner -> TargetSearch.run(question, runner), listener);
+    }
+
+    private static SweepFindings execute(
             ExperimentDefinition given,
+            List<SweepAxis> axes,
             Function<PointRunner, SweepFindings> sweep,
             BiConsumer<String, RunProgress> listener) {
         // A mistake is reported even in a key that is about to be dropped.
@@ -37,9 +52,22 @@ public final class SweepWithFiles {
             }
         }
         OutputFiles files = OutputFiles.checked(experiment);
+        requireNoOutputAmong(axes, experiment);
         Catalog catalog = Catalog.of(experiment.pluginFolders(), experiment.plugins());
         try (PointRunner runner = new PointRunner(experiment, catalog, listener)) {
+            runner.checkJournal();
             return files.write(sweep.apply(runner).withNotes(notes), catalog);
+        }
+    }
+
+    /** Any text that a setting of the model takes may name a file that the model reads. */
+    private static void requireNoOutputAmong(List<SweepAxis> axes, ExperimentDefinition experiment) {
+        for (SweepAxis axis : axes) {
+            for (Object value : axis.values()) {
+                if (axis.key().matches("model\\.[^.]+") && value instanceof String) {
+                    OutputFiles.checked(experiment.set(axis.key(), value));
+                }
+            }
         }
     }
 }

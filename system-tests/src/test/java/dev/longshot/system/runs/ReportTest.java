@@ -104,9 +104,9 @@ class ReportTest {
         assertThat(values(chart, 0).get(partial) - values(chart, 1).get(partial))
                 .isCloseTo(-Math.log10(3), within(0.1));
         assertThat(page)
-                .containsPattern("partial with \\w+</td>\\s*<td>found less")
-                .contains("<td>agreed")
-                .containsOnlyOnce("<td>chosen");
+                .containsPattern("partial with \\w+</td>\\s*<td [^>]*>found less")
+                .contains(">agreed</td>")
+                .containsOnlyOnce(">chosen</td>");
     }
 
     @Test

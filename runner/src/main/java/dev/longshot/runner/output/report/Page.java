@@ -85,13 +85,24 @@ final class Page {
 
     /** Adds a table whose first row is its head. */
     Page table(List<List<String>> rows) {
+        return table(rows, false);
+    }
+
+    /** Adds a table whose cells stand under each other on a narrow screen, each beside its head, so that no number is cut off. */
+    Page stackingTable(List<List<String>> rows) {
+        return table(rows, true);
+    }
+
+    private Page table(List<List<String>> rows, boolean stacks) {
         body.append(rows.size() > MAX_OPEN_ROWS ? "<details>" : "<details open>");
         element("summary", "", "Table of " + (rows.size() - 1) + (rows.size() == 2 ? " row" : " rows"));
-        body.append("<div class=\"table\"><table>\n");
+        body.append("<div class=\"table").append(stacks ? " stacking" : "").append("\"><table>\n");
         for (int row = 0; row < rows.size(); row++) {
             body.append("<tr>");
-            for (String cell : rows.get(row)) {
-                element(row == 0 ? "th" : "td", "", cell);
+            for (int column = 0; column < rows.get(row).size(); column++) {
+                String head =
+                        stacks && row > 0 ? " data-head=\"" + escape(rows.get(0).get(column)) + "\"" : "";
+                element(row == 0 ? "th" : "td", head, rows.get(row).get(column));
             }
             body.append("</tr>\n");
         }

@@ -21,7 +21,7 @@ public final class SweepReport {
                 + (warnings.isEmpty() ? "" : " Read the warnings before you rely on this."));
         warnings.forEach(page::warning);
         SweepCharts.addTo(page, findings);
-        page.heading("The points").table(SweepText.table(findings).rows());
+        page.heading("The points").stackingTable(SweepText.table(findings).rows());
         SweepText.notes(findings).forEach(page::paragraph);
         provenance.addTo(
                 page,
@@ -36,7 +36,8 @@ public final class SweepReport {
         return findings.question()
                 .map(question -> List.of(
                         "--solve",
-                        question.key() + "=" + Numbers.exact(question.low()) + ":" + Numbers.exact(question.high()),
+                        question.key() + "=" + Numbers.exact(question.low()) + ":" + Numbers.exact(question.high())
+                                + (question.isWhole() ? ":whole" : ""),
                         "--target",
                         Numbers.exact(question.target())))
                 .orElseGet(() -> findings.axes().stream()

@@ -1,5 +1,6 @@
 package dev.longshot.runner.output.report;
 
+import dev.longshot.api.Estimator;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.output.report.Chart.Scale;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -50,7 +52,7 @@ final class TrialCharts {
         List<List<String>> rows =
                 new ArrayList<>(List.of(List.of("method", "verdict", "estimate", "relative error", "steps")));
         result.trials().forEach(trial -> rows.add(row(trial)));
-        page.table(rows);
+        page.stackingTable(rows);
         List<List<String>> remarks = result.trials().stream()
                 .filter(trial -> !trial.warnings().isEmpty())
                 .map(trial -> List.of(trial.label(), String.join(" ", trial.warnings())))
@@ -89,7 +91,20 @@ final class TrialCharts {
                 + counts.entrySet().stream()
                         .map(count -> count.getValue() + " " + spell(count.getKey()))
                         .collect(Collectors.joining(", ", "", ". "))
+                + (isAgreementWithinFamily(others)
+                        ? "Those that agreed work as the chosen one does, and may miss what it misses. "
+                        : "")
                 + "A method can miss part of an event but not invent one, so only one that found more casts doubt on the result.";
+    }
+
+    private boolean isAgreementWithinFamily(List<Trial> others) {
+        Set<Estimator.Family> families = others.stream()
+                .filter(trial -> trial.verdictOn(result.probability()) == Trial.Verdict.AGREES)
+                .map(trial -> trial.method().family())
+                .collect(Collectors.toSet());
+        return result.trials().stream()
+                .filter(this::isChosen)
+                .anyMatch(chosen -> families.equals(Set.of(chosen.method().family())));
     }
 
     private List<String> row(Trial trial) {

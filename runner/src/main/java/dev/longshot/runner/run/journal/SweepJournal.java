@@ -26,7 +26,9 @@ public final class SweepJournal implements AutoCloseable {
     private final Map<String, List<JournalLine>> markers = new HashMap<>();
     private long seed;
     private boolean hasHeader;
+    private volatile boolean hasRefused;
     private @Nullable String lastPoint;
+    private @Nullable Map<String, Object> firstSettings;
 
     private SweepJournal(JournalFile file, long seed) {
         this.file = file;
@@ -54,9 +56,20 @@ public final class SweepJournal implements AutoCloseable {
         return seed;
     }
 
+    /** Returns the settings of the first point that was recorded, by which to see that the experiment is still the same. */
+    public Optional<Map<String, Object>> firstSettings() {
+        return Optional.ofNullable(firstSettings);
+    }
+
     /** Opens the journal of the point with this name, or begins one with this seed. */
-    public Journal ofPoint(String name, Setup<?> setup, long pointSeed) {
-        return Journal.open(new Part(name), setup, pointSeed);
+    public Journal ofPoint(String name, Map<String, Object> settings, Setup<?> setup, long pointSeed) {
+        return Journal.open(
+                new Part(name, object("record", "point", "point", name, "settings", settings)), setup, pointSeed);
+    }
+
+    /** Says whether the journal of any point has been found not to fit. */
+    public boolean hasRefused() {
+        return hasRefused;
     }
 
     @Override
@@ -69,7 +82,10 @@ public final class SweepJournal implements AutoCloseable {
             file.parse(line, header -> seed = JournalHeader.seed(header));
             hasHeader = true;
         } else if (isMarker(line)) {
-            file.parse(line, marker -> begin(marker.text("point"), line));
+            file.parse(line, marker -> {
+                firstSettings = lastPoint == null ? marker.object("settings").values() : firstSettings;
+                begin(marker.text("point"), line);
+            });
         } else if (lastPoint == null) {
             throw file.damaged(line, "it belongs to no point, so a line was lost");
         }
@@ -80,13 +96,13 @@ public final class SweepJournal implements AutoCloseable {
         lastPoint = point;
     }
 
-    private synchronized JournalLine append(String point, Map<String, Object> record) {
+    private synchronized JournalLine append(String point, Map<String, Object> marker, Map<String, Object> record) {
         if (!hasHeader) {
             file.append(JournalHeader.ofSweep(seed));
             hasHeader = true;
         }
         if (!point.equals(lastPoint)) {
-            begin(point, file.append(object("record", "point", "point", point)));
+            begin(point, file.append(marker));
         }
         return file.append(record);
     }
@@ -104,10 +120,12 @@ public final class SweepJournal implements AutoCloseable {
     /** The lines of one point. The whole file has been checked, and its first line has the version that allows calls. */
     private final class Part implements JournalStore {
         private final String point;
+        private final Map<String, Object> marker;
         private volatile boolean isClosed;
 
-        Part(String point) {
+        Part(String point, Map<String, Object> marker) {
             this.point = point;
+            this.marker = marker;
         }
 
         @Override
@@ -124,7 +142,7 @@ public final class SweepJournal implements AutoCloseable {
             if (isClosed) {
                 throw new StoppedException();
             }
-            return SweepJournal.this.append(point, record);
+            return SweepJournal.this.append(point, marker, record);
         }
 
         @Override
@@ -132,6 +150,7 @@ public final class SweepJournal implements AutoCloseable {
 
         @Override
         public InputException problem(String problem) {
+            hasRefused = true;
             return file.problem(problem);
         }
 

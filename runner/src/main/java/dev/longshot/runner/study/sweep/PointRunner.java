@@ -6,6 +6,7 @@ import dev.longshot.runner.FailureException;
 import dev.longshot.runner.config.ExperimentDefinition;
 import dev.longshot.runner.config.ExperimentTables;
 import dev.longshot.runner.config.RunOptions;
+import dev.longshot.runner.config.SweepAxis;
 import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.planning.Goal;
 import dev.longshot.runner.planning.RandomStream;
@@ -48,6 +49,25 @@ public final class PointRunner implements AutoCloseable {
         this.seed = journal.map(SweepJournal::seed).orElseGet(() -> RandomStream.rootSeed(options));
     }
 
+    /** Refuses a journal of another experiment before any point is added to it. */
+    public void checkJournal() {
+        journal.ifPresent(open -> open.firstSettings().ifPresent(settings -> {
+            try {
+                Setup.use(at(settings), catalog, setup -> {
+                    open.ofPoint(nameOf(settings), settings, setup, seed).close();
+                    return true;
+                });
+            } catch (InputException unfit) {
+                throw open.hasRefused()
+                        ? unfit
+                        : new InputException(
+                                "run.journal",
+                                "its first point, " + nameOf(settings) + ", cannot be set up now: "
+                                        + unfit.getMessage());
+            }
+        }));
+    }
+
     long seed() {
         return seed;
     }
@@ -56,19 +76,12 @@ public final class PointRunner implements AutoCloseable {
         return experiment.options();
     }
 
-    /** Refuses a key that the user has also fixed, and notes one that is new to a table which takes any name. */
+    /** Refuses keys that overlap, and notes one that is new to a table which takes any name. */
     List<String> checkKeys(List<String> keys) {
         for (String key : keys) {
             List<String> others = new ArrayList<>(keys);
             others.remove(key);
-            others.addAll(experiment.userKeys());
-            for (String other : others) {
-                if (ExperimentTables.replaces(key, other)) {
-                    throw new InputException(
-                            key,
-                            "is varied, which would discard what was also given for " + other + ". Give only one.");
-                }
-            }
+            SweepAxis.requireNoneReplaced(key, others);
         }
         return keys.stream()
                 .flatMap(key -> experiment.tables().newKeyNote(key).stream())
@@ -92,22 +105,25 @@ public final class PointRunner implements AutoCloseable {
         }
         String name = nameOf(settings);
         try {
-            ExperimentDefinition own =
-                    at(settings).set("run.seed", settings.getOrDefault("run.seed", RandomStream.pointSeed(seed, name)));
+
             return SweepPoint.of(
                     settings,
                     Setup.use(
-                            own,
+                            at(settings),
                             catalog,
                             setup -> Run.execute(
                                     setup,
                                     Goal.of(setup.options()),
                                     new RunStart(
-                                            ownSeed -> journal.map(open -> open.ofPoint(name, setup, ownSeed)),
+                                            ownSeed ->
+                                                    journal.map(open -> open.ofPoint(name, settings, setup, ownSeed)),
                                             shortlist),
                                     new QuantileSearch(),
                                     progress -> listener.accept(name, progress))));
         } catch (InputException | FailureException error) {
+            if (journal.filter(SweepJournal::hasRefused).isPresent()) {
+                throw error;
+            }
             return new SweepPoint(settings, Optional.empty(), Optional.of(error));
         } catch (RuntimeException unforeseen) {
             return new SweepPoint(
@@ -137,6 +153,7 @@ public final class PointRunner implements AutoCloseable {
                 experiment.tables().find(key).ifPresent(value -> changes.put(key, value));
             }
         }
+        changes.put("run.seed", RandomStream.pointSeed(seed, nameOf(settings)));
         changes.putAll(settings);
         return experiment.setAll(changes);
     }

@@ -35,9 +35,12 @@ final class RootSearch {
     private static final double RESOLUTION = 0.002;
 
     /** It keeps the chance of any wrong side under 5%, even if the function is flat at zero. */
-    private static final double WIDENING = 0.35;
+    private static final double WIDENING = 0.3;
 
     private static final int FAILURES_BEFORE_BISECTION = 2;
+
+    /** So few whole numbers are all worth reading, even beside an end that is tight. */
+    private static final int SHORT_GAP = 4;
 
     private final SearchRange range;
     private final double relativeError;
@@ -59,10 +62,14 @@ final class RootSearch {
         boolean isStuck() {
             return failures >= FAILURES_BEFORE_BISECTION;
         }
+
+        /** A stuck end takes turns, since a bisection may have brought the secant within reach. */
+        boolean needsBisection() {
+            return isStuck() && failures % 2 == 0;
+        }
     }
 
-    /** Begins with readings of which two are on opposite sides, and the rest not between those. */
-    RootSearch(SearchRange range, double relativeError, Reading above, Reading below, List<Reading> earlier) {
+    private RootSearch(SearchRange range, double relativeError, Reading above, Reading below, List<Reading> earlier) {
         this.range = range;
         this.relativeError = relativeError;
         this.above = new End(above);
@@ -70,13 +77,40 @@ final class RootSearch {
         readings.addAll(earlier);
     }
 
+    /**
+     * Searches between two readings on opposite sides. A model that takes a count may make nonsense of a fraction, so between
+     * whole limits it first finds the whole number, and keeps that unless the function then passes smoothly through zero.
+     *
+     * @param earlier all readings so far
+     */
+    static Root find(
+            SearchRange range,
+            double relativeError,
+            Reading above,
+            Reading below,
+            List<Reading> earlier,
+            Instrument instrument) {
+        RootSearch first = new RootSearch(range.preferringWholeNumbers(), relativeError, above, below, earlier);
+        if (!first.narrow(instrument)) {
+            return first.root().as(Root.Kind.UNFINISHED);
+        } else if (first.range.equals(range)) {
+            return first.root();
+        }
+        RootSearch finer =
+                new RootSearch(range, relativeError, first.above.reading, first.below.reading, first.readings);
+        if (!finer.narrow(instrument)) {
+            return first.root().as(Root.Kind.FAILED_FRACTION);
+        }
+        return finer.jumpsAtWholeNumbers() ? first.root().as(Root.Kind.JUMP_AT_WHOLE_NUMBER) : finer.root();
+    }
+
     /** Narrows the bracket, and says whether that could go on to the end. */
-    boolean narrow(Instrument instrument) {
+    private boolean narrow(Instrument instrument) {
         for (Optional<End> loose = looseEnd(); loose.isPresent(); loose = looseEnd()) {
             End end = loose.get();
-            boolean isPrecise = readings.stream().anyMatch(reading -> reading.distance() < NEAR);
+
             Optional<Reading> next =
-                    readings.size() < MAX_READINGS ? instrument.read(nextValue(end), isPrecise) : Optional.empty();
+                    readings.size() < MAX_READINGS ? instrument.read(nextValue(end), isNear()) : Optional.empty();
             if (next.isEmpty()) {
                 return false;
             }
@@ -87,25 +121,23 @@ final class RootSearch {
         return true;
     }
 
-    /** Returns the root, with the bracket as its interval. At a jump it is the first value that meets the target. */
-    Interval root() {
+    private Root root() {
         double unsafe = above.reading.at();
         double safe = below.reading.at();
         double firstMeeting = inner().filter(reading -> reading.excess().value() <= 0)
                 .min(nearestTo(above))
                 .orElse(below.reading)
                 .at();
-        if (isInWholeNumbers()) {
-            double direction = Math.signum(safe - unsafe);
-            double low = direction * (Math.floor(direction * unsafe) + 1);
-            return ordered(
-                    direction * Math.ceil(direction * firstMeeting), low, direction * Math.ceil(direction * safe));
-        }
-        return ordered(isJump() ? firstMeeting : secant(above.reading, below.reading, 0), unsafe, safe);
+        boolean isJump = !range.isWhole() && isJump();
+        Interval interval = range.isWhole()
+                ? ordered(firstMeeting, unsafe + Math.signum(safe - unsafe), safe)
+                : ordered(isJump ? firstMeeting : secant(above.reading, below.reading, 0), unsafe, safe);
+        return new Root(
+                interval, above.reading, below.reading, isJump ? Root.Kind.JUMP : Root.Kind.PLAIN, seemsMonotone());
     }
 
     /** Says whether an end could not be brought near zero, since the function jumps there. */
-    boolean isJump() {
+    private boolean isJump() {
         return Stream.of(above, below)
                         .anyMatch(end -> !Double.isFinite(end.reading.distance()) || (!isTight(end) && !hasRoom(end)))
                 || isLevelBesideBracket();
@@ -121,22 +153,14 @@ final class RootSearch {
                                 && reading.distance() < 10 * fall);
     }
 
-    /** Says whether only whole numbers can be set, or only they change the function. */
-    boolean isInWholeNumbers() {
-        return range.isWhole()
-                || (range.hasWholeLimits()
-                        && isJump()
-                        && Stream.of(above, below)
-                                .allMatch(end -> gapOf(end) <= tolerance()
-                                        && Math.abs(end.reading.at() - Math.rint(end.reading.at())) <= tolerance()));
+    private boolean jumpsAtWholeNumbers() {
+        return isJump()
+                && Stream.of(above, below)
+                        .allMatch(end -> gapOf(end) <= tolerance()
+                                && Math.abs(end.reading.at() - Math.rint(end.reading.at())) <= tolerance());
     }
 
-    List<Reading> bracket() {
-        return List.of(above.reading, below.reading);
-    }
-
-    /** Says whether no reading contradicts that the function falls from the one end toward the other. */
-    boolean seemsMonotone() {
+    private boolean seemsMonotone() {
         double direction = below.reading.at() - above.reading.at();
         return readings.stream()
                 .noneMatch(later -> readings.stream()
@@ -159,7 +183,7 @@ final class RootSearch {
 
     private Optional<End> looseEnd() {
         return Stream.of(above, below)
-                .filter(end -> (range.isWhole() || !isTight(end)) && hasRoom(end))
+                .filter(end -> hasRoom(end) && (!isTight(end) || (range.isWhole() && gapOf(end) <= SHORT_GAP)))
                 .max(Comparator.comparingDouble(end -> end.reading.distance()));
     }
 
@@ -179,7 +203,8 @@ final class RootSearch {
     }
 
     private double tolerance() {
-        return RESOLUTION * relativeError * range.scaleAt(below.reading.at());
+        double tolerance = RESOLUTION * relativeError * range.scaleAt(below.reading.at());
+        return range.hasWholeLimits() ? Math.min(tolerance, RESOLUTION) : tolerance;
     }
 
     /** Returns the nearest value inward of an end that has been read precisely, or else the other end. */
@@ -211,9 +236,14 @@ final class RootSearch {
                         .filter(other -> other.isFarAbove(nearest) || nearest.isFarAbove(other))
                         .findFirst()
                         .map(other -> secant(nearest, other, level)))
-                .filter(aim -> !end.isStuck() && SearchRange.isBetween(aim, outer, inner))
+                .filter(aim -> !end.needsBisection() && SearchRange.isBetween(aim, outer, inner))
+                .map(aim -> isNear() ? aim : range.keptFromEnds(aim, outer, inner))
                 .map(aim -> range.simplified(aim, outer, inner))
                 .orElseGet(() -> range.bisection(outer, inner, tolerance()));
+    }
+
+    private boolean isNear() {
+        return readings.stream().anyMatch(reading -> reading.distance() < NEAR);
     }
 
     private double expectedMargin() {

@@ -23,6 +23,11 @@ record SearchRange(double low, double high, boolean isWhole) {
         return low == Math.rint(low) && high == Math.rint(high) && high - low > 1;
     }
 
+    /** Returns this range, in whole numbers if its limits are. */
+    SearchRange preferringWholeNumbers() {
+        return new SearchRange(low, high, isWhole || hasWholeLimits());
+    }
+
     /** Returns the length beside which a distance near this value counts as small. */
     double scaleAt(double value) {
         return isLogarithmic() ? value : Math.min(high - low, Math.max(Math.abs(value), (high - low) / 1000));
@@ -30,6 +35,13 @@ record SearchRange(double low, double high, boolean isWhole) {
 
     double interpolate(double from, double to, double share) {
         return isLogarithmic() ? from * Math.pow(to / from, share) : from + share * (to - from);
+    }
+
+    /** Keeps a value a tenth of the way from two others. On a strongly bent curve, secants would creep from one of them. */
+    double keptFromEnds(double value, double one, double other) {
+        double least = Math.min(one, other);
+        double most = Math.max(one, other);
+        return Math.max(interpolate(least, most, 0.1), Math.min(value, interpolate(least, most, 0.9)));
     }
 
     /** Returns a value of few digits near this one. It stays strictly between two others, which must leave room for it. */
@@ -45,13 +57,11 @@ record SearchRange(double low, double high, boolean isWhole) {
                 .doubleValue();
     }
 
-    /** Returns a value between two others. A count makes the answer jump at whole numbers, so it tries those and their sides first. */
+    /** Returns a value between two others. A count makes the answer jump at whole numbers, so it looks beside those first. */
     double bisection(double outer, double inner, double tolerance) {
         double middle = interpolate(outer, inner, 0.5);
         if (isWhole || !hasWholeLimits()) {
             return simplified(middle, outer, inner);
-        } else if (isBetween(Math.rint(middle), outer, inner)) {
-            return Math.rint(middle);
         }
         double step = Math.copySign(Math.pow(10, Math.floor(Math.log10(tolerance / 2))), inner - outer);
         double beside = outer == Math.rint(outer) ? outer + step : inner == Math.rint(inner) ? inner - step : middle;

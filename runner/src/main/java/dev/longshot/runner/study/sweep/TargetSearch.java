@@ -22,9 +22,6 @@ public final class TargetSearch {
     /** The precision of a run that is far from the target. */
     private static final double ROUGH_ERROR = 0.15;
 
-    /** A limit that gives no estimate is moved halfway to the other at most this often. */
-    private static final int MAX_RETREATS = 3;
-
     private final TargetQuestion question;
     private final PointRunner runner;
     private final SearchRange range;
@@ -43,13 +40,11 @@ public final class TargetSearch {
                 && measure.filter(found -> found != Measure.MEAN_TIME).isPresent()) {
             throw new InputException("target", "must be below 1, unless the model asks for a mean time.");
         }
-        boolean areLimitsWhole =
-                question.low() == Math.rint(question.low()) && question.high() == Math.rint(question.high());
-        boolean isWhole = areLimitsWhole
+        boolean refusesFractions = question.hasWholeLimits()
                 && measure.isPresent()
                 && measureAt(question.low() + 0.5).isEmpty()
                 && measureAt(question.high() - 0.5).isEmpty();
-        this.range = new SearchRange(question.low(), question.high(), isWhole);
+        this.range = new SearchRange(question.low(), question.high(), question.isWhole() || refusesFractions);
     }
 
     public static SweepFindings run(TargetQuestion question, PointRunner runner) {
@@ -73,42 +68,39 @@ public final class TargetSearch {
     }
 
     private Optional<Interval> solve() {
-        Optional<Reading> low = readLimit(range.low(), range.high());
-        Optional<Reading> high = low.flatMap(found -> readLimit(range.high(), found.at()));
-        if (low.isEmpty() || high.isEmpty()) {
-            warnings.add("The search could not begin, since the runs at the " + (low.isEmpty() ? "low" : "high")
+        SearchRange ofLimits = range.preferringWholeNumbers();
+        SearchLimit lowLimit = new SearchLimit(ofLimits, this::read, range.low(), range.high());
+        Optional<SearchLimit> highLimit =
+                lowLimit.reading().map(low -> new SearchLimit(ofLimits, this::read, range.high(), low.at()));
+        if (highLimit.flatMap(SearchLimit::reading).isEmpty()) {
+            warnings.add("The search could not begin, since the runs at the " + (highLimit.isEmpty() ? "low" : "high")
                     + " end of the range gave no estimate.");
             return Optional.empty();
-        } else if (low.get().side() * high.get().side() >= 0) {
-            warnings.add(notBracketed(low.get(), high.get()));
-            return Optional.empty();
         }
-        boolean isFalling = low.get().side() > 0;
-        RootSearch search = new RootSearch(
-                range,
-                runner.options().relativeError(),
-                (isFalling ? low : high).orElseThrow(),
-                (isFalling ? high : low).orElseThrow(),
-                readings);
-        isComplete = search.narrow(this::read);
-        addRemarks(search);
-        return Optional.of(search.root());
+        return solveBetween(lowLimit, highLimit.orElseThrow());
     }
 
-    /** The event may be too rare at a limit, or the model undefined there. */
-    private Optional<Reading> readLimit(double limit, double other) {
-        double at = limit;
-        Optional<Reading> reading = read(at, false);
-        for (int retreat = 0; reading.isEmpty() && retreat < MAX_RETREATS && canRetreat(at, other); retreat++) {
-            at = range.simplified(range.interpolate(at, other, 0.5), at, other);
-            reading = read(at, false);
+    private Optional<Interval> solveBetween(SearchLimit lowLimit, SearchLimit highLimit) {
+        Reading low = lowLimit.reading().orElseThrow();
+        Reading high = highLimit.reading().orElseThrow();
+        if (low.side() * high.side() < 0) {
+            Root root = RootSearch.find(
+                    range,
+                    runner.options().relativeError(),
+                    low.side() > 0 ? low : high,
+                    low.side() > 0 ? high : low,
+                    readings,
+                    this::read);
+            isComplete = root.kind() != Root.Kind.UNFINISHED
+                    && !Thread.currentThread().isInterrupted();
+            addRemarks(root);
+            return Optional.of(root.interval());
+        } else if ((low.distance() < high.distance() ? lowLimit : highLimit).advance()) {
+            return solveBetween(lowLimit, highLimit);
         }
-        return reading.flatMap(
-                found -> found.side() == 0 && !found.isPrecise() ? read(found.at(), true) : Optional.of(found));
-    }
-
-    private boolean canRetreat(double from, double to) {
-        return !Thread.currentThread().isInterrupted() && Math.abs(to - from) > (range.isWhole() ? 1 : 0);
+        warnings.add(notBracketed(low, high)
+                + (lowLimit.hasMoved() || highLimit.hasMoved() ? " The runs further out gave no estimate." : ""));
+        return Optional.empty();
     }
 
     private Optional<Reading> read(double at, boolean isPrecise) {
@@ -152,39 +144,50 @@ public final class TargetSearch {
         return new Interval(rarer.value() - log, rarer.low() - log, rarer.high() - log);
     }
 
-    private void addRemarks(RootSearch search) {
+    private void addRemarks(Root root) {
+        String whole = ", so the solution is the first whole number that meets the target.";
         if (!isComplete) {
             warnings.add("The search stopped early, so its interval is wider than it need be. "
-                    + (readings.size() >= RootSearch.MAX_READINGS
-                            ? "It had taken " + RootSearch.MAX_READINGS + " runs."
-                            : Thread.currentThread().isInterrupted()
-                                    ? "It was interrupted."
-                                    : "A run gave no estimate."));
-        } else if (search.isJump() && !range.isWhole()) {
-            notes.add("The answer jumps past the target, so the solution is the first "
-                    + (search.isInWholeNumbers() ? "whole number" : "value") + " that meets it.");
+                    + (Thread.currentThread().isInterrupted() ? "It was interrupted." : obstacle()));
+        } else if (root.kind() == Root.Kind.JUMP) {
+            notes.add("The answer jumps past the target, so the solution is the first value that meets it.");
+        } else if (root.kind() == Root.Kind.JUMP_AT_WHOLE_NUMBER) {
+            notes.add("The answer jumps at a whole number" + whole);
+        } else if (root.kind() == Root.Kind.FAILED_FRACTION) {
+            notes.add(obstacle() + " The search was then among fractions" + whole);
         }
-        if (!search.seemsMonotone()) {
+        if (root.kind() == Root.Kind.JUMP && Double.isInfinite(root.below().distance())) {
+            warnings.add("The event is impossible at the solution. If " + question.key()
+                    + " is a count, solve in whole numbers.");
+        }
+        if (!root.seemsMonotone()) {
             warnings.add("The answer both rises and falls with " + question.key()
-                    + ", so other values may meet the target too. Sweep the range to see the whole curve.");
+                    + ", so the solution may not be the only one. Sweep the range to see the whole curve.");
         }
-        boolean restsOnDoubt = search.bracket().stream()
-                .anyMatch(end -> points.stream()
-                        .anyMatch(point ->
-                                valueOf(point) == end.at() && !point.warnings().isEmpty()));
-        if (restsOnDoubt) {
+        if (points.stream()
+                .anyMatch(point -> !point.warnings().isEmpty()
+                        && (valueOf(point) == root.above().at()
+                                || valueOf(point) == root.below().at()))) {
             warnings.add("The solution rests on a run that has a warning.");
         }
     }
 
-    private String notBracketed(Reading low, Reading high) {
-        String ends = Numbers.exact(low.at()) + " and " + Numbers.exact(high.at());
-        if (low.side() == 0 || high.side() == 0) {
-            return "The answer at " + Numbers.exact((low.side() == 0 ? low : high).at())
-                    + " is too near the target to tell on which side it lies. Widen the range beyond that value.";
+    private String obstacle() {
+        return readings.size() >= RootSearch.MAX_READINGS
+                ? "It had taken " + RootSearch.MAX_READINGS + " runs."
+                : "A run gave no estimate.";
+    }
+
+    private static String notBracketed(Reading low, Reading high) {
+        Reading unclear = low.side() == 0 ? low : high;
+        if (unclear.side() != 0) {
+            return "The answers at " + Numbers.exact(low.at()) + " and " + Numbers.exact(high.at())
+                    + " lie on the same side of the target, and the range needs one on each side.";
         }
-        return "The answers at " + ends
-                + " lie on the same side of the target. Choose a range that has one on each side.";
+        return "The answer at " + Numbers.exact(unclear.at())
+                + (Double.isFinite(unclear.distance())
+                        ? " is too near the target to tell on which side it lies. Widen the range beyond that value."
+                        : " cannot be told from 1. Make the opposite the model's event, and solve for its small probability.");
     }
 
     private Optional<Measure> measureAt(double value) {

@@ -253,7 +253,7 @@
       padding: [10, Math.max(20, namesHeight(chart.x) / 2), 0, 0],
       scales: { x: scale("x"), y: scale("y") },
       axes: [
-        { size: 26, space: 64, ...axisOptions(chart.x, range.x) },
+        { size: 26, space: element.clientWidth < 400 ? 44 : 64, ...axisOptions(chart.x, range.x) },
         { size: 68, ...axisOptions(chart.y, range.y) },
       ],
       legend: { show: isLive },

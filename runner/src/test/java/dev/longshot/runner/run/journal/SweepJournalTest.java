@@ -69,7 +69,7 @@ class SweepJournalTest {
         sweep(journaled(3), 0.9, 0.95);
 
         assertRefused(() -> sweep(journaled(3).seed(2), 0.9), "a sweep with the seed 1");
-        assertRefused(() -> sweep(journaled(3).set("algorithm.paths", 50), 0.9, 0.95), "algorithm.paths is 100 there");
+        assertRefused(() -> sweep(journaled(3).set("algorithm.paths", 50), 0.8, 0.9), "algorithm.paths is 100 there");
         assertRefused(journaled(3)::run, "the journal of a sweep");
         Files.writeString(file(), Files.readString(file()).replaceFirst("0\\.95\"", "0.96\""));
         assertRefused(() -> sweep(journaled(3), 0.9), "checksum does not match");

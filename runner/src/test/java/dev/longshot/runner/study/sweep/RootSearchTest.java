@@ -42,7 +42,7 @@ class RootSearchTest {
                 new Curve("impossible beyond", x -> 9 + 6 * Math.log10(Math.max(0, 1 - x)), 0, 5, 0.968377, 82.4));
     }
 
-    private RootSearch search(DoubleUnaryOperator excess, SearchRange range, double sd) {
+    private Root search(DoubleUnaryOperator excess, SearchRange range, double sd) {
         RootSearch.Instrument instrument = (at, isPrecise) -> {
             readings++;
             double own = isPrecise ? sd : 3 * sd;
@@ -52,20 +52,18 @@ class RootSearchTest {
         };
         Reading low = instrument.read(range.low(), false).orElseThrow();
         Reading high = instrument.read(range.high(), false).orElseThrow();
-        RootSearch search = new RootSearch(
-                range, ERROR, low.side() > 0 ? low : high, low.side() > 0 ? high : low, List.of(low, high));
-        assertThat(search.narrow(instrument)).isTrue();
-        return search;
+        return RootSearch.find(
+                range, ERROR, low.side() > 0 ? low : high, low.side() > 0 ? high : low, List.of(low, high), instrument);
     }
 
     @ParameterizedTest
     @MethodSource("smoothCurves")
     void theIntervalHoldsTheRootAndIsNarrowAndCheap(Curve curve) {
-        List<RootSearch> searches = Stream.generate(
+        List<Root> searches = Stream.generate(
                         () -> search(curve.excess(), new SearchRange(curve.low(), curve.high(), false), SD))
                 .limit(SEARCHES)
                 .toList();
-        List<Interval> roots = searches.stream().map(RootSearch::root).toList();
+        List<Interval> roots = searches.stream().map(Root::interval).toList();
         double sdOfOneRun = SD / curve.slope();
 
         assertThat(roots.stream()
@@ -81,7 +79,7 @@ class RootSearchTest {
                 .isCloseTo(curve.root(), within(0.2 * sdOfOneRun));
         assertThat(readings).isLessThan(18 * SEARCHES);
         assertThat(searches.stream()
-                        .filter(search -> search.isJump() || !search.seemsMonotone())
+                        .filter(search -> search.kind() != Root.Kind.PLAIN || !search.seemsMonotone())
                         .count())
                 .isLessThan(10);
     }
@@ -89,26 +87,27 @@ class RootSearchTest {
     @ParameterizedTest
     @MethodSource("smoothCurves")
     void aSolvedAnswerIsPursuedFar(Curve curve) {
-        RootSearch search = search(curve.excess(), new SearchRange(curve.low(), curve.high(), false), 0);
-        Interval root = search.root();
+        Root search = search(curve.excess(), new SearchRange(curve.low(), curve.high(), false), 0);
+        Interval root = search.interval();
 
         assertThat(curve.root()).isBetween(root.low(), root.high());
         assertThat(root.high() - root.low()).isLessThan(1e-3 / curve.slope());
-        assertThat(search.isJump()).isFalse();
+        assertThat(search.kind()).isEqualTo(Root.Kind.PLAIN);
     }
 
     @ParameterizedTest
     @CsvSource({"true, 1, 30", "false, 1, 30", "true, -1, -30", "false, -1, -30"})
     void aCountGetsTheFirstWholeNumberThatMeetsTheTarget(boolean takesOnlyWholeNumbers, int sign, double expected) {
-        for (DoubleUnaryOperator rounding : List.<DoubleUnaryOperator>of(Math::ceil, Math::floor)) {
+        for (DoubleUnaryOperator rounding : List.<DoubleUnaryOperator>of(
+                Math::ceil, Math::floor, x -> x == Math.rint(x) ? x : Double.POSITIVE_INFINITY)) {
             DoubleUnaryOperator excess = x -> {
                 assertThat(!takesOnlyWholeNumbers || x == Math.rint(x)).isTrue();
                 return 8.85 - 0.3 * rounding.applyAsDouble(sign * x);
             };
 
-            RootSearch search = search(excess, new SearchRange(-90, 90, takesOnlyWholeNumbers), SD);
+            Root search = search(excess, new SearchRange(-90, 90, takesOnlyWholeNumbers), SD);
 
-            assertThat(search.root()).isEqualTo(new Interval(expected, expected, expected));
+            assertThat(search.interval()).isEqualTo(new Interval(expected, expected, expected));
         }
     }
 
@@ -118,7 +117,7 @@ class RootSearchTest {
         // The count 30 misses the target by a hair.
         long held = Stream.generate(() -> search(
                                 x -> 9.001 - 0.3 * Math.ceil(x), new SearchRange(2, 90, takesOnlyWholeNumbers), SD)
-                        .root())
+                        .interval())
                 .limit(SEARCHES)
                 .filter(root -> root.low() <= 31 && root.high() > 30)
                 .count();
@@ -128,12 +127,19 @@ class RootSearchTest {
 
     @Test
     void aJumpElsewhereIsClosedIn() {
-        RootSearch search = search(x -> x < Math.PI ? 1 : -1, new SearchRange(0, 10, false), SD);
+        Root search = search(x -> x < Math.PI ? 1 : -1, new SearchRange(0, 10, false), SD);
 
-        assertThat(search.isJump()).isTrue();
-        assertThat(search.root().value())
+        assertThat(search.kind()).isEqualTo(Root.Kind.JUMP);
+        assertThat(search.interval().value())
                 .isBetween(Math.PI, Math.PI + 1e-3)
-                .isEqualTo(search.root().high());
+                .isEqualTo(search.interval().high());
+    }
+
+    @Test
+    void aSteepFallBetweenLargeWholeNumbersIsNoCount() {
+        Root root = search(x -> Math.max(-3, Math.min(3, 30 * (50_000.3 - x))), new SearchRange(0, 1e5, false), SD);
+
+        assertThat(50_000.3).isBetween(root.interval().low(), root.interval().high());
     }
 
     @Test
