@@ -20,7 +20,7 @@ public final class ComparisonReport {
                 .toList();
         page.answer(answer(answered))
                 .paragraph(ComparisonText.introduction(comparison))
-                .table(ComparisonText.table(comparison).rows());
+                .stackingTable(ComparisonText.table(comparison).rows());
         ComparisonText.remarks(comparison).forEach(page::warning);
         if (!answered.isEmpty()) {
             addCharts(page, answered);

@@ -250,7 +250,7 @@
       ...size(),
       series,
       bands,
-      padding: [10, Math.max(20, namesHeight(chart.x) / 2), 0, 0],
+      padding: [10, Math.max(20, namesHeight({ names: chart.x.names?.slice(-2) }) / 2), 0, 0],
       scales: { x: scale("x"), y: scale("y") },
       axes: [
         { size: 26, space: element.clientWidth < 400 ? 44 : 64, ...axisOptions(chart.x, range.x) },
