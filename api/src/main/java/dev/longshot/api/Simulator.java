@@ -1,6 +1,8 @@
 package dev.longshot.api;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Moves particles and counts their weights, for one thread. It also counts steps, catches NaN and endless paths, and
@@ -89,6 +91,16 @@ public interface Simulator<S> {
      * @return the value of the importance function; plus infinity exactly at the event
      */
     double evaluate(Particle<S> particle);
+
+    /**
+     * Announces the next outcomes of a static model, so that a {@link BatchedProcess} can compute them together. It is only
+     * a hint, which takes no step and no draw. One that proves wrong costs time, and changes no result.
+     *
+     * @param count how many outcomes follow at most
+     * @param outcomes is handed a copy of {@link #noise} as it is now, and returns a source of the noise of each outcome in
+     *     turn, which may be read during any later step. For any other model it is never called.
+     */
+    default void announce(int count, Function<Noise, Supplier<Noise>> outcomes) {}
 
     /** Returns the steps that this simulator has taken. */
     long steps();

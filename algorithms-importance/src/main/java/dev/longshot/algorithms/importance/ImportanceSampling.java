@@ -174,14 +174,12 @@ public final class ImportanceSampling extends CycleEstimator {
         boolean isAlone = replication.isAlone();
         plan.doubt().ifPresent(replication::warn);
         replication.share(samples, (simulator, from, to) -> {
-            MixtureSampler sampler =
-                    new MixtureSampler(plan.mixture(), plan.layout().dimension(), simulator.noise());
-            WeightedSampling<S> sampling = new WeightedSampling<>(plan, simulator, to - from, samples);
-            if (isAlone) {
-                sampler.drawIndependently(to - from, sampling::count);
-            } else {
-                sampler.drawEvenly(to - from, sampling::count);
-            }
+            int count = to - from;
+            new WeightedSampling<>(plan, simulator, count, samples).countAll(count, noise -> {
+                MixtureSampler sampler =
+                        new MixtureSampler(plan.mixture(), plan.layout().dimension(), noise);
+                return isAlone ? sampler.independentPoints() : sampler.evenPoints(count);
+            });
         });
     }
 

@@ -4,8 +4,11 @@ import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.planning.SamplingPlan;
 import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.space.MappedDraws;
+import dev.longshot.api.Noise;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Simulator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Evaluates points of a plan's mixture on one simulator, and counts each with its likelihood ratio. */
 final class WeightedSampling<S> {
@@ -28,7 +31,16 @@ final class WeightedSampling<S> {
         this.logIgnoredWeight = plan.logProbability() + LOG_IGNORED_FAILURES + Math.log((double) ownSamples / samples);
     }
 
-    void count(double[] point) {
+    /** Counts this many points of a source that takes its draws from the noise that it is given. */
+    void countAll(int count, Function<Noise, Supplier<double[]>> source) {
+        simulator.announce(count, noise -> new MappedDraws(plan.layout(), noise).atEach(source.apply(noise)));
+        Supplier<double[]> points = source.apply(simulator.noise());
+        for (int i = 0; i < count; i++) {
+            count(points.get());
+        }
+    }
+
+    private void count(double[] point) {
         double logWeight = -plan.mixture().logRatio(point) - logSamples;
         double logWithFailed = Vectors.logSum(logFailedWeight, logWeight);
         boolean mayFail = logWithFailed < logIgnoredWeight;

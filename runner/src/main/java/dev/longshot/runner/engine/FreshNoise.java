@@ -33,6 +33,16 @@ public final class FreshNoise implements Noise, UniformRandomProvider {
         exponential = ZigguratSampler.Exponential.of(this);
     }
 
+    /** Returns a stream that will make the same draws as this one. */
+    FreshNoise copy() {
+        FreshNoise copy = new FreshNoise(0);
+        copy.s0 = s0;
+        copy.s1 = s1;
+        copy.s2 = s2;
+        copy.s3 = s3;
+        return copy;
+    }
+
     /** Returns a seed unrelated to that of any other keys. */
     public static long deriveSeed(long seed, long... keys) {
         long hash = splitMix(seed, 1);

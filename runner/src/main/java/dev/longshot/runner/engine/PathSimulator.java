@@ -1,5 +1,6 @@
 package dev.longshot.runner.engine;
 
+import dev.longshot.api.BatchedProcess;
 import dev.longshot.api.ChangeOfMeasure;
 import dev.longshot.api.Draws;
 import dev.longshot.api.ImportanceFunction;
@@ -12,6 +13,8 @@ import dev.longshot.runner.FailureException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -237,6 +240,13 @@ public final class PathSimulator<S> implements Simulator<S> {
         double score = importance.score(path.state);
         finishSteps(path, false, 1, deferPeak(path, process.severity(path.state)), score);
         return path.hasReachedEvent() ? Double.POSITIVE_INFINITY : clampToFinite(score);
+    }
+
+    @Override
+    public void announce(int count, Function<Noise, Supplier<Noise>> outcomes) {
+        if (process instanceof BatchedProcess batched) {
+            batched.expect((int) Math.min(count, stepLimit - steps), outcomes.apply(noise.copy()));
+        }
     }
 
     @Override

@@ -2,26 +2,48 @@ package dev.longshot.runner.engine;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** What all threads of a run share: the signal to stop, and the count of steps. */
 public final class RunControl {
     private final LongAdder steps = new LongAdder();
+    private final @Nullable RunControl whole;
     private volatile boolean stopped;
     private volatile long expectedSteps;
     private long ignoredFailures;
     private String firstIgnoredFailure = "";
+
+    public RunControl() {
+        this(null);
+    }
+
+    private RunControl(@Nullable RunControl whole) {
+        this.whole = whole;
+    }
+
+    /** Returns the control of work that stops with this run, but counts only once it is {@linkplain #adopt adopted}. */
+    public RunControl tentative() {
+        return new RunControl(this);
+    }
+
+    /** Counts the steps and the ignored failures of tentative work that has ended. */
+    public synchronized void adopt(RunControl part) {
+        addSteps(part.steps());
+        firstIgnoredFailure = ignoredFailures == 0 ? part.firstIgnoredFailure : firstIgnoredFailure;
+        ignoredFailures += part.ignoredFailures;
+    }
 
     public void stop() {
         stopped = true;
     }
 
     public boolean isStopped() {
-        return stopped;
+        return stopped || (whole != null && whole.isStopped());
     }
 
     /** Throws a {@link StoppedException} if the run has been told to stop. */
     public void throwIfStopped() {
-        if (stopped) {
+        if (isStopped()) {
             throw new StoppedException();
         }
     }

@@ -4,6 +4,8 @@ import dev.longshot.algorithms.importance.numerics.ScrambledSobol;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.api.Noise;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Draws points from a mixture, independently or from scrambled Sobol points. Each point has the mixture's law. */
 public final class MixtureSampler {
@@ -25,24 +27,45 @@ public final class MixtureSampler {
 
     /** Shows the consumer this many independent points. Each overwrites the one before. */
     public void drawIndependently(int count, Consumer<double[]> consumer) {
-        double[] point = new double[dimension];
-        for (int i = 0; i < count; i++) {
-            noise.gaussians(point, 0, dimension);
-            mixture.componentAt(noise.uniform()).transform(point, axis -> noise.uniform());
-            consumer.accept(point);
-        }
+        show(count, independentPoints(), consumer);
     }
 
     /** Does the same with points that are spread evenly, so that only whole sets of them are independent. */
     public void drawEvenly(int count, Consumer<double[]> consumer) {
+        show(count, evenPoints(count), consumer);
+    }
+
+    /** Returns a source of the points of {@link #drawIndependently}. */
+    public Supplier<double[]> independentPoints() {
         double[] point = new double[dimension];
-        for (int left = count; left > 0; left -= MAX_BLOCK) {
-            int block = Math.min(left, MAX_BLOCK);
-            ScrambledSobol sobol = new ScrambledSobol(block, noise);
-            for (int index = 0; index < block; index++) {
-                draw(sobol, index, point);
-                consumer.accept(point);
+        return () -> {
+            noise.gaussians(point, 0, dimension);
+            mixture.componentAt(noise.uniform()).transform(point, axis -> noise.uniform());
+            return point;
+        };
+    }
+
+    /** Returns a source of the points of {@link #drawEvenly}. */
+    public Supplier<double[]> evenPoints(int count) {
+        return new Supplier<>() {
+            private final double[] point = new double[dimension];
+            private @Nullable ScrambledSobol sobol;
+            private int drawn;
+
+            @Override
+            public double[] get() {
+                if (sobol == null || drawn % MAX_BLOCK == 0) {
+                    sobol = new ScrambledSobol(Math.min(count - drawn, MAX_BLOCK), noise);
+                }
+                draw(sobol, drawn++ % MAX_BLOCK, point);
+                return point;
             }
+        };
+    }
+
+    private static void show(int count, Supplier<double[]> points, Consumer<double[]> consumer) {
+        for (int i = 0; i < count; i++) {
+            consumer.accept(points.get());
         }
     }
 

@@ -149,6 +149,8 @@ final class Refinement {
         Mixture sampled = mixture.mixture();
         List<double[]> hits = new ArrayList<>();
         logFailing = Double.NEGATIVE_INFINITY;
+        limitState.announce(
+                samples, noise -> new MixtureSampler(sampled, limitState.dimension(), noise).independentPoints());
         new MixtureSampler(sampled, limitState.dimension(), limitState.noise()).drawIndependently(samples, point -> {
             double margin = limitState.margin(point);
             if (margin >= 0) {

@@ -80,7 +80,7 @@ final class DesignPointSearch {
      * @param isKnown ends the search early, with nothing found, at a hit that passes it
      */
     Optional<DesignPoint> from(double[] start, Predicate<double[]> isKnown) {
-        ForwardDifferences differences = new ForwardDifferences(limitState.space(), margin);
+        ForwardDifferences differences = new ForwardDifferences(limitState, margin);
         Probe probe = Probe.at(jittered(start), margin);
         double[] held = probe.point().clone();
         int stepsWithoutGain = 0;

@@ -1,7 +1,7 @@
 package dev.longshot.algorithms.importance.search;
 
 import dev.longshot.algorithms.importance.numerics.SparseVector;
-import dev.longshot.algorithms.importance.space.InputSpace;
+import dev.longshot.algorithms.importance.space.LimitState;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -20,12 +20,14 @@ final class ForwardDifferences {
     /** Its multiples are irregular, so that the moves within a block do not cancel. */
     private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
+    private final LimitState limitState;
     private final ToDoubleFunction<double[]> margin;
     private final int[] coordinates;
 
-    ForwardDifferences(InputSpace space, ToDoubleFunction<double[]> margin) {
+    ForwardDifferences(LimitState limitState, ToDoubleFunction<double[]> margin) {
+        this.limitState = limitState;
         this.margin = margin;
-        this.coordinates = space.continuous();
+        this.coordinates = limitState.space().continuous();
     }
 
     /** Takes the margin at the point. An entry that is not finite counts as 0. */
@@ -39,18 +41,25 @@ final class ForwardDifferences {
 
     private void fill(double[] gradient, double[] point, double value, int from, int to) {
         int blockSize = to - from <= FEW ? 1 : (to - from + BLOCKS - 1) / BLOCKS;
+        if (blockSize == 1) {
+            limitState.announceFixed(to - from, i -> moved(point, from + i, from + i + 1));
+        }
         for (int first = from; first < to; first += blockSize) {
             int end = Math.min(to, first + blockSize);
-            double[] moved = point.clone();
-            for (int k = first; k < end; k++) {
-                moved[coordinates[k]] += STEP * (1 + (k - first) * GOLDEN_RATIO % 1);
-            }
-            double slope = (margin.applyAsDouble(moved) - value) / STEP;
+            double slope = (margin.applyAsDouble(moved(point, first, end)) - value) / STEP;
             if (end - first == 1) {
                 gradient[coordinates[first]] = Double.isFinite(slope) ? slope : 0;
             } else if (slope != 0) {
                 fill(gradient, point, value, first, end);
             }
         }
+    }
+
+    private double[] moved(double[] point, int first, int end) {
+        double[] moved = point.clone();
+        for (int k = first; k < end; k++) {
+            moved[coordinates[k]] += STEP * (1 + (k - first) * GOLDEN_RATIO % 1);
+        }
+        return moved;
     }
 }

@@ -70,7 +70,7 @@ public final class InputForcing {
         if (!isComplete) {
             return;
         }
-        double[] slopes = new ForwardDifferences(space, limitState::margin)
+        double[] slopes = new ForwardDifferences(limitState, limitState::margin)
                 .gradientAt(base, baseMargin)
                 .toArray(space.dimension());
         followMisses(

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Looks for routes that nothing points to, by evaluating points far from the origin. With a standard deviation of the
@@ -138,8 +140,12 @@ public final class Scouts {
     private List<double[]> send(double reliabilityIndex) {
         int capacity = Math.max(20, MAX_NUMBERS / Math.max(1, limitState.dimension()));
         List<double[]> hits = new ArrayList<>();
+        Function<Noise, Supplier<double[]>> source =
+                noise -> () -> shortOfFailures(draw(reliabilityIndex, noise), reliabilityIndex);
+        limitState.announce(batchSize, source);
+        Supplier<double[]> scouts = source.apply(limitState.noise());
         for (int i = 0; i < batchSize; i++) {
-            double[] scout = shortOfFailures(draw(reliabilityIndex), reliabilityIndex);
+            double[] scout = scouts.get();
             if (limitState.isHit(scout) && hits.size() < capacity && !search.isInKnownRegion(scout)) {
                 hits.add(scout);
             }
@@ -148,19 +154,19 @@ public final class Scouts {
         return hits;
     }
 
-    private double[] draw(double reliabilityIndex) {
-        Noise noise = limitState.noise();
+    private double[] draw(double reliabilityIndex, Noise noise) {
         int dimension = limitState.dimension();
         double fraction = LEAST_SPREAD + (GREATEST_SPREAD - LEAST_SPREAD) * Math.sqrt(noise.uniform());
         double spread = Math.max(1.5, fraction * reliabilityIndex);
         if (dimension > 2 && noise.bernoulli(SHIFTED_SHARE)) {
-            return shiftedTogether();
+            return shiftedTogether(noise);
         } else if (discrete.length > 1 && noise.bernoulli(DISCRETE_SHARE)) {
-            return withRareValues(limitState.randomPoint(noise.bernoulli(0.5) ? 1 : spread), reliabilityIndex);
+            return withRareValues(
+                    limitState.randomPoint(noise.bernoulli(0.5) ? 1 : spread, noise), reliabilityIndex, noise);
         } else if (dimension <= FEW_COORDINATES || noise.bernoulli(0.5)) {
-            return limitState.randomPoint(spread);
+            return limitState.randomPoint(spread, noise);
         }
-        double[] scout = limitState.randomPoint(1);
+        double[] scout = limitState.randomPoint(1, noise);
         double widened = 3 * Math.pow(dimension / 3.0, noise.uniform());
         for (int i = 0; i < widened; i++) {
             scout[noise.below(dimension)] = spread * noise.gaussian();
@@ -169,8 +175,7 @@ public final class Scouts {
     }
 
     /** Moves some discrete inputs past a jump, however rare that is. So a scout meets whole cut sets of a fault tree. */
-    private double[] withRareValues(double[] scout, double reliabilityIndex) {
-        Noise noise = limitState.noise();
+    private double[] withRareValues(double[] scout, double reliabilityIndex, Noise noise) {
         double rate = GREATEST_RATE * Math.pow(Math.min(1, 3.0 / discrete.length), noise.uniform());
         for (int coordinate : discrete) {
             if (noise.bernoulli(rate)) {
@@ -185,9 +190,8 @@ public final class Scouts {
     }
 
     /** Shifts all inputs, or a run of them, the same way. A route may need many that are each only a little unusual. */
-    private double[] shiftedTogether() {
-        Noise noise = limitState.noise();
-        double[] scout = limitState.randomPoint(1);
+    private double[] shiftedTogether(Noise noise) {
+        double[] scout = limitState.randomPoint(1, noise);
         int first = noise.bernoulli(0.6) ? 0 : noise.below(scout.length);
         int last = noise.bernoulli(0.6) ? scout.length - 1 : noise.below(scout.length);
         double shift = GREATEST_SHIFT * (2 * noise.uniform() - 1);

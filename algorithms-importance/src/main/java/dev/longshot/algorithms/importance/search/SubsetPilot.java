@@ -76,6 +76,7 @@ public final class SubsetPilot {
     /** Climbs to the event. It gives up at a plateau, below this log probability, or after this many steps. */
     public Outcome run(double leastLogProbability, long maxSteps, Progress progress) {
         long lastStep = limitState.steps() + maxSteps;
+        limitState.announce(size, noise -> () -> limitState.randomPoint(1, noise));
         List<Sample> population = Stream.generate(() -> sample(limitState.randomPoint(1)))
                 .limit(size)
                 .toList();

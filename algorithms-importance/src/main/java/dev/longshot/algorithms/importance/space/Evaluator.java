@@ -2,6 +2,8 @@ package dev.longshot.algorithms.importance.space;
 
 import dev.longshot.api.Noise;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Evaluates a static model, or a stand-in for one, at points of standard Gaussians. One thread uses it. */
 public interface Evaluator {
@@ -15,6 +17,9 @@ public interface Evaluator {
 
     /** Returns the severity less the threshold, or NaN if the model fails. */
     double margin(double[] point);
+
+    /** Announces the next points, as {@link dev.longshot.api.Simulator#announce} does outcomes. */
+    default void announce(int count, Function<Noise, Supplier<double[]>> points) {}
 
     /** Says whether the event may have several branches. */
     boolean hasBranches();

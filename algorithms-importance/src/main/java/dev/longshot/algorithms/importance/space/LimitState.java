@@ -5,6 +5,9 @@ import dev.longshot.api.Noise;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +73,24 @@ public final class LimitState {
 
     /** Draws a point of independent Gaussians with this standard deviation. */
     public double[] randomPoint(double spread) {
+        return randomPoint(spread, noise());
+    }
+
+    /** Does the same from a given noise. */
+    public double[] randomPoint(double spread, Noise noise) {
         double[] point = new double[dimension()];
-        noise().mixGaussians(point, 0, point.length, 0, spread);
+        noise.mixGaussians(point, 0, point.length, 0, spread);
         return point;
+    }
+
+    /** Announces the next points, as {@link dev.longshot.api.Simulator#announce} does outcomes. */
+    public void announce(int count, Function<Noise, Supplier<double[]>> points) {
+        evaluator.announce(count, points);
+    }
+
+    /** Does the same for points that take no draws, given by their index. */
+    public void announceFixed(int count, IntFunction<double[]> points) {
+        announce(count, noise -> IntStream.range(0, count).mapToObj(points).iterator()::next);
     }
 
     /** Returns the importance function, which is plus infinity at a hit. A failure of the model ends the run. */

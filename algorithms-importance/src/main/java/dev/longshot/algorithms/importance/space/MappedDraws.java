@@ -4,6 +4,7 @@ import dev.longshot.api.Draws;
 import dev.longshot.api.Noise;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,11 @@ public final class MappedDraws {
         listener = drawListener;
         ranges.forEach(range -> range.taken = 0);
         return ranges.get(0);
+    }
+
+    /** Returns the noise for each of some points in turn. */
+    public Supplier<Noise> atEach(Supplier<double[]> points) {
+        return () -> at(points.get());
     }
 
     /** Says whether the last evaluation took a draw that has no coordinate. */

@@ -9,16 +9,20 @@ import dev.longshot.api.Simulator;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Evaluates the model itself, at the cost of one step for each point. */
 public final class ModelEvaluator<S> implements Evaluator {
     private final Model<S> model;
+    private final DrawLayout layout;
     private final Simulator<S> simulator;
     private final Particle<S> particle;
     private final MappedDraws draws;
 
     public ModelEvaluator(Model<S> model, DrawLayout layout, Simulator<S> simulator) {
         this.model = model;
+        this.layout = layout;
         this.simulator = simulator;
         this.particle = simulator.start();
         this.draws = new MappedDraws(layout, simulator.noise());
@@ -49,6 +53,11 @@ public final class ModelEvaluator<S> implements Evaluator {
         return Double.isNaN(simulator.tryReplay(particle, draws.at(point)))
                 ? Double.NaN
                 : model.process().severity(particle.state()) - model.threshold();
+    }
+
+    @Override
+    public void announce(int count, Function<Noise, Supplier<double[]>> points) {
+        simulator.announce(count, noise -> new MappedDraws(layout, noise).atEach(points.apply(noise)));
     }
 
     @Override

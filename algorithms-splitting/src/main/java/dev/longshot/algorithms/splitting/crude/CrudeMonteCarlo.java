@@ -57,6 +57,7 @@ public final class CrudeMonteCarlo extends CycleEstimator {
         }
         Simulator<S> simulator = pilot.simulator(problem.importance());
         PathCounter<S> counter = new PathCounter<>(problem.model().process(), simulator);
+        simulator.announce((int) Math.min(PILOT_STEPS, pilot.stepBudget()), noise -> () -> noise);
         do {
             counter.runPath(0);
         } while (counter.hits < PILOT_HITS && simulator.steps() < Math.min(PILOT_STEPS, pilot.stepBudget()));
@@ -71,6 +72,7 @@ public final class CrudeMonteCarlo extends CycleEstimator {
         double logWeight = -Math.log(paths);
         List<PathCounter<S>> counters = SimulatorPool.of(replication).gather(paths, (simulator, from, to) -> {
             PathCounter<S> counter = new PathCounter<>(problem.model().process(), simulator);
+            simulator.announce(to - from, noise -> () -> noise);
             for (int i = from; i < to; i++) {
                 counter.runPath(logWeight);
             }

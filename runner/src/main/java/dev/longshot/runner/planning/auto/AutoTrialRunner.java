@@ -277,11 +277,12 @@ final class AutoTrialRunner<S> {
     private ReplicationSummary replicate(Plan plan, long steps, Predicate<ReplicationSummary> isEnough) {
         Replicator<S> replicator = new Replicator<>(context, plan);
         ReplicationSummary summary = replicator.newSummary();
+        TrialReplications<S> replications = new TrialReplications<>(replicator);
         try {
             while (summary.steps() < steps / 2
                     && summary.replications() < MAX_REPLICATIONS
                     && !isEnough.test(summary)) {
-                summary.add(replicator.run(summary.replications(), steps - summary.steps()));
+                summary.add(replications.next(summary, steps / 2, steps));
             }
         } catch (StoppedException outOfSteps) {
             context.control().throwIfStopped();
