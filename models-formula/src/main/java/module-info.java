@@ -12,7 +12,8 @@ module dev.longshot.models.formula {
             dev.longshot.models.formula.FormulaModelProvider,
             dev.longshot.models.formula.SdeModelProvider,
             dev.longshot.models.formula.MarkovChainProvider,
-            dev.longshot.models.formula.ExternalModelProvider;
+            dev.longshot.models.formula.ExternalModelProvider,
+            dev.longshot.models.formula.CallbackModelProvider;
     provides dev.longshot.api.ImportanceProvider with
             dev.longshot.models.formula.FormulaImportanceProvider;
 }

@@ -15,6 +15,11 @@ public interface ModelProvider extends Plugin {
         return false;
     }
 
+    /** Says whether the model depends on the process that started the run, so that no cluster can serve it. */
+    default boolean needsParentProcess() {
+        return false;
+    }
+
     /**
      * Says whether a journal that was written under some settings still holds under these others, as it does when only a
      * timeout differs. By default a journal is refused if any setting has changed.

@@ -108,6 +108,11 @@ public final class StaticModelBuilder extends ModelBuilder {
         return compile((formulas, all) -> new ProcessWithOutputs(formulas, all, function, argumentSlots()));
     }
 
+    /** Compiles a model with outputs that are not costly, and are cheaper still in batches. It closes the function likewise. */
+    public Model<double[]> buildBatched(BatchFunction function) {
+        return compile((formulas, all) -> new ProcessWithBatches(formulas, all, function, argumentSlots()));
+    }
+
     private int[] argumentSlots() {
         return (arguments == null ? List.of(inputs()) : arguments)
                 .stream()

@@ -58,10 +58,10 @@ class EveryPairingTest {
     /** The processes that neither list transitions nor are driven by Gaussians. */
     private static final Set<String> NOT_GAUSSIAN = Set.of("hawkes", "insurance-ruin", "self-avoiding-walk");
 
-    /** The external model needs a program, and has tests of its own. */
+    /** Two models need another process, and have tests of their own. */
     static Stream<String> models() {
         return Catalog.installed().all(ModelProvider.class).stream()
-                .filter(model -> !model.runsPrograms())
+                .filter(model -> !model.runsPrograms() && !model.needsParentProcess())
                 .map(Plugin::name);
     }
 

@@ -4,10 +4,11 @@ import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.language.Scope;
+import dev.longshot.formula.term.Term;
 import dev.longshot.models.formula.tables.FormulaTables;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 
 /** Reads the {@code constants} of a model or an importance function. */
 final class ConstantsReader {
@@ -20,15 +21,20 @@ final class ConstantsReader {
 
     private final String path;
     private final Scope scope;
-    private final Set<String> names;
+    private final Map<String, Term> values;
 
     /** Declares them in a scope that has no other names yet. */
     ConstantsReader(Settings settings, Scope scope) {
         this.path = FormulaTables.key(settings, CONSTANTS.name());
         this.scope = scope;
-        this.names = settings.find(CONSTANTS)
-                .map(table -> FormulaTables.declareAll(table, scope).keySet())
-                .orElse(Set.of());
+        this.values = settings.find(CONSTANTS)
+                .map(table -> FormulaTables.declareAll(table, scope))
+                .orElse(Map.of());
+    }
+
+    /** Returns the value of each, in the order of the file. */
+    Map<String, Term> values() {
+        return values;
     }
 
     /**
@@ -36,9 +42,11 @@ final class ConstantsReader {
      * model.constants.bta=5}. Other unused constants are harmless. Call it once all formulas are read.
      */
     void checkSpelling() {
-        List<String> used =
-                names.stream().filter(scope::isUsed).limit(MAX_COMPARED).toList();
-        for (String name : names) {
+        List<String> used = values.keySet().stream()
+                .filter(scope::isUsed)
+                .limit(MAX_COMPARED)
+                .toList();
+        for (String name : values.keySet()) {
             for (String usedName : scope.isUsed(name) ? List.<String>of() : used) {
                 if (isMisspelling(name, usedName)) {
                     throw new InputException(

@@ -99,11 +99,7 @@ public final class ExternalModelProvider implements ModelProvider {
         ModelReader reader = new ModelReader(settings);
         StaticModelBuilder builder = new StaticModelBuilder(settings.path());
         builder.orderArguments(InputsReader.read(settings, reader, builder));
-        for (String name : settings.get(OUTPUTS)) {
-            String key = FormulaTables.key(settings, OUTPUTS.name());
-            reader.scope().requireAvailable(key, name);
-            reader.scope().declare(key, name, builder.output(name));
-        }
+        reader.declareOutputs(OUTPUTS, builder);
         reader.readDefinitionsAndEvent(builder);
         ProgramCommand command = new ProgramCommand(
                 FormulaTables.key(settings, COMMAND.name()),

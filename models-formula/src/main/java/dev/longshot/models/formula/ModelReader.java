@@ -9,6 +9,7 @@ import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
 import dev.longshot.formula.DynamicModelBuilder;
 import dev.longshot.formula.ModelBuilder;
+import dev.longshot.formula.StaticModelBuilder;
 import dev.longshot.formula.language.Definitions;
 import dev.longshot.formula.language.Scope;
 import dev.longshot.formula.term.Term;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what the four models share into a builder: constants, definitions, the event, and how a path ends.
+ * Reads what the models share into a builder: constants, definitions, the event, and how a path ends.
  *
  * <p>A formula can use only the names that are declared before it is read. So declare the variables first, then call
  * {@link #readDefinitionsAndEvent} or {@link #readDefinitionsEventAndEnd}, and only then read other formulas.
@@ -68,6 +69,19 @@ final class ModelReader {
 
     Scope scope() {
         return scope;
+    }
+
+    Map<String, Term> constants() {
+        return constants.values();
+    }
+
+    /** Adds the outputs of a static model to the builder and to the scope. */
+    void declareOutputs(Parameter<List<String>> outputs, StaticModelBuilder builder) {
+        String key = FormulaTables.key(settings, outputs.name());
+        for (String name : settings.get(outputs)) {
+            scope.requireAvailable(key, name);
+            scope.declare(key, name, builder.output(name));
+        }
     }
 
     /**

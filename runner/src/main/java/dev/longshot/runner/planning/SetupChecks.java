@@ -21,6 +21,13 @@ final class SetupChecks {
         if (setup.costlyCall().isPresent() && !model.process().isStatic()) {
             throw new IllegalStateException("only a static process can implement CostlyCall");
         }
+        if (setup.modelChoice().plugin().needsParentProcess()
+                && !setup.options().executor().strip().equalsIgnoreCase(RunOptions.LOCAL_EXECUTOR)) {
+            throw new InputException(
+                    "run.executor",
+                    "the model '" + setup.modelChoice().name() + "' needs the process that started Longshot, which a"
+                            + " cluster cannot reach. Remove this setting, or use the model 'external'.");
+        }
         if (model.measure().isLongRun()) {
             checkLongRun(setup);
         }

@@ -108,6 +108,7 @@ class BuiltInContractsTest {
         }
     }
 
+    /** A model that needs another process has its contracts checked against a stand-in, as in {@code CallbackModelTest}. */
     @Test
     void everyModelHasAnExampleToBeCheckedOn() throws IOException {
         List<Object> covered = examples().stream()
@@ -119,7 +120,7 @@ class BuiltInContractsTest {
                         .get("name"))
                 .toList();
         assertThat(Catalog.installed().all(ModelProvider.class))
-                .filteredOn(provider -> !provider.runsPrograms())
+                .filteredOn(provider -> !provider.runsPrograms() && !provider.needsParentProcess())
                 .extracting(Plugin::name)
                 .allMatch(covered::contains);
     }
