@@ -1,4 +1,5 @@
 """Routes a storm through a reservoir: reads a line of inputs, prints the highest water level, and so on."""
+
 import sys
 
 for line in sys.stdin:
