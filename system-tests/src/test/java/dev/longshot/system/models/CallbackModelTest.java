@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model {@code callback} against a formula of the same function, which has no batches: every digit must agree. */
 class CallbackModelTest {
@@ -133,13 +134,15 @@ class CallbackModelTest {
         }
     }
 
-    @Test
-    void aParentThatHangsUpEndsTheRunAndIsNoToleratedFailure() throws IOException {
+    /** The first number falls among the scouts, and the second in the check by an unlike method. */
+    @ParameterizedTest
+    @ValueSource(ints = {6000, 30_000})
+    void aParentThatHangsUpEndsTheRun(int points) throws IOException {
         try (StandInParent parent = new StandInParent(CallbackModelTest::sum)) {
-            parent.pointsBeforeHangingUp = 3000;
+            parent.pointsBeforeHangingUp = points;
 
-            assertThatThrownBy(callback(parent, 15).algorithm("importance-sampling")::run)
-                    .isInstanceOf(InputException.class)
+            assertThatThrownBy(callback(parent, 15).threads(16)::run)
+                    .isInstanceOf(FailureException.class)
                     .hasMessageContaining("does not answer");
         }
     }

@@ -45,6 +45,9 @@ public final class GatheredCalls implements BatchFunction {
         try {
             return request.replies().join();
         } catch (CompletionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
             throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
         }
     }

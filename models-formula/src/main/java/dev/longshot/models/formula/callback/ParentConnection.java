@@ -1,12 +1,12 @@
 package dev.longshot.models.formula.callback;
 
-import dev.longshot.api.InputException;
 import dev.longshot.formula.BatchFunction;
 import dev.longshot.formula.term.EvaluationException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.IOError;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -54,8 +54,8 @@ public final class ParentConnection implements BatchFunction {
             if (socket.isClosed() && streams != null) {
                 throw new CancellationException("the model has been closed");
             }
-            // Any other exception would pass for a failure at these points, which a search for routes tolerates.
-            throw new InputException("model", "the program that started Longshot does not answer: " + lost + ".");
+            // An exception would pass for a failure of these points or of one method, and the run would go on.
+            throw new IOError(new IOException("the program that started Longshot does not answer: " + lost, lost));
         }
     }
 
