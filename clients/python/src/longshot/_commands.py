@@ -126,7 +126,7 @@ def _execute(command: Sequence[str], experiment: Experiment, options: Mapping[st
     with contextlib.ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="longshot-")))
         file = folder / "experiment.toml"
-        words = [*command, *arguments(experiment, options, file)]
+        words = [*command, *arguments(experiment, options, file, is_run=command[0] != "check")]
         model = function_of(experiment)
         server = stack.enter_context(contextlib.closing(CallbackServer(model))) if model else None
         return Output(_process.execute(words, folder, server), file, server.failures if server else Failures())

@@ -2,6 +2,7 @@
 
 import html
 import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -42,6 +43,12 @@ class Page:
         parts += [f"<p><b>Note:</b> {html.escape(each)}</p>" for each in self.notes]
         # These classes keep a notebook from reading text between dollar signs as TeX.
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def float_or_decimal(exact: str | Decimal) -> float | Decimal:
+    """Returns a float, unless the number lies beyond the range in which that keeps its digits."""
+    value = float(exact)
+    return value if sys.float_info.min <= abs(value) < math.inf or not Decimal(exact) else Decimal(exact)
 
 
 def number(value: float | Decimal | None, digits: int = 4) -> str:

@@ -53,7 +53,7 @@ def function_of(experiment: Experiment) -> FunctionModel | None:
     return model if isinstance(model, FunctionModel) else None
 
 
-def arguments(experiment: Experiment, options: Mapping[str, Any], file: Path) -> list[str]:
+def arguments(experiment: Experiment, options: Mapping[str, Any], file: Path, *, is_run: bool) -> list[str]:
     """Returns the file and the flags. An experiment that is no file is written to the one given."""
     given = {name: value for name, value in options.items() if value is not None}
     changes = dict(given.pop("set", {}))
@@ -62,6 +62,8 @@ def arguments(experiment: Experiment, options: Mapping[str, Any], file: Path) ->
     else:
         name = str(file)
         tables = _tables(experiment, given, changes)
+        if is_run and (model := function_of(experiment)) and isinstance(run := tables.setdefault("run", {}), dict):
+            run.setdefault("threads", _THREADS_FOR_BATCHES if model.vectorized else 1)
         file.write_text(_toml.document(tables), "ascii")
         changes = _model_files(tables) | changes
     flags = [f"--set={key}={_toml.inline(_toml.plain(key, value))}" for key, value in changes.items()]
@@ -78,11 +80,10 @@ def _tables(experiment: object, options: Mapping[str, Any], changes: Mapping[str
     if model is None:
         return _toml.plain_table("", experiment)
     table = model_table(model)
-    run = dict(experiment.get("run") or {})
+    run = experiment.get("run") or {}
     if model.fingerprint is None and ("journal" in options or "journal" in run or "run.journal" in changes):
         table["fingerprint"] = fingerprint(model.function)
-    run.setdefault("threads", _THREADS_FOR_BATCHES if model.vectorized else 1)
-    return _toml.plain_table("", {**experiment, "model": table, "run": run})
+    return _toml.plain_table("", {**experiment, "model": table})
 
 
 def _model_files(tables: Mapping[str, _toml.Plain]) -> dict[str, Any]:

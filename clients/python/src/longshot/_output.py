@@ -1,15 +1,14 @@
 """Reads what a finished command printed."""
 
 import json
-import math
 import os
 import re
 import sys
 from dataclasses import dataclass
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from longshot._display import float_or_decimal
 from longshot._errors import InputError, JavaError, LongshotError, ModelError
 from longshot._failures import Failures
 from longshot._process import Finished
@@ -35,7 +34,7 @@ class Output:
         if start is None or self.finished.code not in (0, 1, 2, 3):
             raise self.error()
         try:
-            data, end = json.JSONDecoder(parse_float=_number).raw_decode(out, start.start())
+            data, end = json.JSONDecoder(parse_float=float_or_decimal).raw_decode(out, start.start())
         except ValueError:
             raise self.error() from None
         for warning in data["warnings"]:
@@ -69,8 +68,3 @@ class Output:
         for temporary in (f"{self.file}: ", f"{self.file.parent}{os.sep}"):
             text = text.replace(temporary, "")
         return text
-
-
-def _number(text: str) -> float | Decimal:
-    value = float(text)
-    return value if sys.float_info.min <= abs(value) < math.inf or not Decimal(text) else Decimal(text)

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Any, NamedTuple
 
-from longshot._display import Page, digits_for, number, percent
+from longshot._display import Page, digits_for, float_or_decimal, number, percent
 
 _ROUTES_SHOWN = 5
 _INPUTS_SHOWN = 10
@@ -82,19 +82,14 @@ def interval_text(answer: Mapping[str, Any]) -> str:
 
 def page_of(result: Result) -> Page:
     data = result.data
-    error = _real(data.get("complement", data)["relativeError"])
-    facts = [
-        (
-            data["measure"].replace("-", " ").capitalize(),
-            estimate_text(data) + ("" if result.complete else " (incomplete)"),
-        ),
-        ("Certain bounds", f"{interval_text(data)} (solved, not sampled)")
-        if data["solved"]
-        else (
-            f"{100 * data['interval']['level']:.10g}% interval",
-            f"{interval_text(data)} (relative error {percent(error)})",
-        ),
-    ]
+    answer = estimate_text(data) + ("" if result.complete else " (incomplete)")
+    facts = [(data["measure"].replace("-", " ").capitalize(), answer)]
+    if data["solved"]:
+        facts.append(("Certain bounds", f"{interval_text(data)} (solved, not sampled)"))
+    else:
+        level = f"{100 * data['interval']['level']:.10g}%"
+        error = percent(_real(data.get("complement", data)["relativeError"]))
+        facts.append((f"{level} interval", f"{interval_text(data)} (relative error {error})"))
     if math.isfinite(result.reliability_index):
         facts.append(("Reliability index", number(result.reliability_index)))
     if quantile := data.get("quantile"):
@@ -104,9 +99,11 @@ def page_of(result: Result) -> Page:
     if halved := data.get("timeStep"):
         facts.append(("At half the step", f"{_with_range(halved, 'ratio')} times the estimate"))
     facts.append(("Method", f"{result.algorithm}, seed {result.seed}"))
-    facts.append(("Cost", f"{data['replications']} replications, {result.steps} steps, {data['wallSeconds']:.1f} s"))
+    facts.append(("Cost", f"{result.steps} steps in {data['wallSeconds']:.1f} s"))
     if calls := data.get("calls"):
-        facts.append(("Calls", f"{calls['made']}, of which {calls['fromJournal']} came from the journal"))
+        kinds = {"fromJournal": "from the journal", "failed": "failed"}
+        counts = [f"{calls[key]} {words}" for key, words in kinds.items() if calls[key]]
+        facts.append(("Calls", ", ".join([str(calls["made"]), *counts])))
     return Page(alerts_of(result), facts, _routes(result), result.notes)
 
 
@@ -130,7 +127,12 @@ def _design_value(route: Mapping[str, Any], name: str) -> str:
 
 
 def _range(ends: Mapping[str, Any], digits: int) -> str:
-    return f"{number(ends['low'], digits)} to {number(ends['high'], digits)}"
+    """Rounds outward, so that certain bounds still hold."""
+    low, high = (
+        None if ends[key] is None else float_or_decimal(Context(digits, way).create_decimal(str(ends[key])))
+        for key, way in (("low", ROUND_FLOOR), ("high", ROUND_CEILING))
+    )
+    return f"{number(low, digits)} to {number(high, digits)}"
 
 
 def _with_range(answer: Mapping[str, Any], key: str) -> str:
