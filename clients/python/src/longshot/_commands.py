@@ -5,13 +5,13 @@ import difflib
 import math
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Unpack
 
 from longshot import _process, _toml
 from longshot._errors import InputError, LongshotError, LongshotWarning, ModelError
-from longshot._experiment import Experiment, ModelOptions, Options, PathName, arguments, function_of
+from longshot._experiment import Experiment, ModelOptions, Options, arguments, function_of
 from longshot._failures import Failures
 from longshot._output import Output
 from longshot._result import Interval, Result, alerts_of
@@ -47,8 +47,6 @@ def run(experiment: Experiment, **options: Unpack[Options]) -> Result:
 def sweep(
     experiment: Experiment,
     vary: Mapping[str, Iterable[Any]],
-    *,
-    csv: PathName | None = None,
     **options: Unpack[Options],
 ) -> Sweep:
     """Runs an experiment at every combination of some settings, as `longshot sweep` does.
@@ -56,7 +54,6 @@ def sweep(
     Args:
         experiment: As for `run`.
         vary: The values of each dotted key, as in `{"model.constants.span": [6, 7, 8]}`.
-        csv: A file to write the table to.
         **options: As for `run`.
 
     Returns:
@@ -66,7 +63,7 @@ def sweep(
     if not isinstance(vary, Mapping) or not vary:
         raise InputError('vary: must be a dict of keys and their values, as in {"model.threshold": [10, 20]}.')
     flags = [f"--vary={key}={_listed(key, values)}" for key, values in vary.items()]
-    table, _, notes = _read_sweep(_execute(["sweep", "--json", *flags], experiment, {**options, "csv": csv}))
+    table, _, notes = _read_sweep(_execute(["sweep", "--json", *flags], experiment, options, varied=vary.keys()))
     _warn([*notes, *sweep_alerts(table)])
     return table
 
@@ -77,7 +74,6 @@ def solve(
     between: tuple[float, float],
     *,
     target: float,
-    csv: PathName | None = None,
     **options: Unpack[Options],
 ) -> Solution:
     """Finds the value of a setting at which the answer meets a target, as `longshot sweep --solve` does.
@@ -87,7 +83,6 @@ def solve(
         key: A dotted key, such as "model.constants.span".
         between: The least and the greatest value to try.
         target: The probability, or the other answer, that is wanted.
-        csv: A file to write the table of the runs to.
         **options: As for `run`.
 
     Returns:
@@ -96,7 +91,7 @@ def solve(
     _require_known(options, Options)
     low, high, wanted = (_toml.inline(_toml.plain(key, number)) for number in (*between, target))
     command = ["sweep", "--json", f"--solve={key}={low}:{high}", f"--target={wanted}"]
-    table, data, notes = _read_sweep(_execute(command, experiment, {**options, "csv": csv}))
+    table, data, notes = _read_sweep(_execute(command, experiment, options))
     found = data.get("solution") or {}
     errors = [point.error for point in table.points if point.error]
     if errors and not found:
@@ -122,11 +117,13 @@ def check(experiment: Experiment, **options: Unpack[ModelOptions]) -> str:
     return text
 
 
-def _execute(command: Sequence[str], experiment: Experiment, options: Mapping[str, Any]) -> Output:
+def _execute(
+    command: Sequence[str], experiment: Experiment, options: Mapping[str, Any], varied: Collection[str] = ()
+) -> Output:
     with contextlib.ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="longshot-")))
         file = folder / "experiment.toml"
-        words = [*command, *arguments(experiment, options, file, is_run=command[0] != "check")]
+        words = [*command, *arguments(experiment, options, file, varied, is_run=command[0] != "check")]
         model = function_of(experiment)
         server = stack.enter_context(contextlib.closing(CallbackServer(model))) if model else None
         return Output(_process.execute(words, folder, server), file, server.failures if server else Failures())
@@ -137,15 +134,18 @@ def _read_sweep(output: Output) -> tuple[Sweep, Mapping[str, Any], list[str]]:
     points = [_read_point(point, output) for point in data["points"]]
     errors = [point.error for point in points if point.error]
     if errors and len(errors) == len(points):
-        raise errors[0]
-    return Sweep(data, points, notes), data, notes
+        raise ModelError(*errors[0].args) if type(errors[0]) is LongshotError else errors[0]
+    # A misspelt key would give a flat curve.
+    new_keys = [note for note in data["notes"] if "which the file does not have" in note]
+    return Sweep(data, points, notes), data, notes + new_keys
 
 
 def _read_point(point: Mapping[str, Any], output: Output) -> Point:
     if point["result"] is not None:
         return Point(point["settings"], Result(point["result"]), None)
     message = output.cleaned(point["error"])
-    return Point(point["settings"], None, output.raised_for(message) or LongshotError(message))
+    kind = InputError if output.finished.code == 2 else LongshotError
+    return Point(point["settings"], None, output.raised_for(message) or kind(message))
 
 
 def _listed(key: str, values: Iterable[Any]) -> str:

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import timedelta
 from pathlib import Path
 from typing import Any, TypeAlias, TypedDict
@@ -17,7 +17,7 @@ Experiment: TypeAlias = PathName | Mapping[str, Any] | FunctionModel
 
 # Replications on this many threads wait for the function together, and so make batches.
 _THREADS_FOR_BATCHES = 64
-_FILE_OPTIONS = ("samples", "report", "journal", "csv")
+_FILE_OPTIONS = ("samples", "report", "csv", "save_plan", "journal")
 
 
 class ModelOptions(TypedDict, total=False):
@@ -44,6 +44,8 @@ class Options(ModelOptions, total=False):
     time_step_check: bool | None
     samples: PathName | None
     report: PathName | None
+    csv: PathName | None
+    save_plan: PathName | None
     journal: PathName | None
     executor: str | None
 
@@ -53,7 +55,9 @@ def function_of(experiment: Experiment) -> FunctionModel | None:
     return model if isinstance(model, FunctionModel) else None
 
 
-def arguments(experiment: Experiment, options: Mapping[str, Any], file: Path, *, is_run: bool) -> list[str]:
+def arguments(
+    experiment: Experiment, options: Mapping[str, Any], file: Path, varied: Collection[str], *, is_run: bool
+) -> list[str]:
     """Returns the file and the flags. An experiment that is no file is written to the one given."""
     given = {name: value for name, value in options.items() if value is not None}
     changes = dict(given.pop("set", {}))
@@ -65,7 +69,7 @@ def arguments(experiment: Experiment, options: Mapping[str, Any], file: Path, *,
         if is_run and (model := function_of(experiment)) and isinstance(run := tables.setdefault("run", {}), dict):
             run.setdefault("threads", _THREADS_FOR_BATCHES if model.vectorized else 1)
         file.write_text(_toml.document(tables), "ascii")
-        changes = _model_files(tables) | changes
+        changes = {key: path for key, path in _model_files(tables).items() if key not in varied} | changes
     flags = [f"--set={key}={_toml.inline(_toml.plain(key, value))}" for key, value in changes.items()]
     flags += [flag for option, value in given.items() for flag in _flags(option, value)]
     return [*flags, "--", name]

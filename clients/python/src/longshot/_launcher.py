@@ -41,6 +41,8 @@ def command() -> list[str]:
 def environment() -> dict[str, str]:
     """Returns this process's environment, with a locale in which Java reads arguments as Python writes them."""
     variables = dict(os.environ)
+    # It may name this package's own script, which would then start itself for ever.
+    variables.pop("LONGSHOT_LAUNCHER", None)
     # In the C locale, or one that is not installed, Python turns to UTF-8 by itself and Java to ASCII.
     has_left_locale = locale.getencoding().upper() != "UTF-8" or variables.get("LC_CTYPE") == "C.UTF-8"
     if sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8" and has_left_locale:

@@ -37,8 +37,8 @@ class Output:
             data, end = json.JSONDecoder(parse_float=float_or_decimal).raw_decode(out, start.start())
         except ValueError:
             raise self.error() from None
-        for warning in data["warnings"]:
-            err = err.replace(f"Warning: {warning}\n", "")
+        # Standard error ends with the warnings that the object holds too.
+        err = re.split(r"^Warning: ", err, maxsplit=1, flags=re.MULTILINE)[0]
         notes = re.findall(r"^Note: (.*)", err, re.MULTILINE)
         rest = out[: start.start()] + out[end:].lstrip() + re.sub(r"^Note: .*\n?", "", err, flags=re.MULTILINE)
         sys.stderr.write(self.cleaned(rest))

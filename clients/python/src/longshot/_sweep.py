@@ -8,6 +8,8 @@ from typing import Any
 from longshot._display import Page, number, percent
 from longshot._result import Interval, Result, alerts_of, estimate_text, interval_text
 
+_NOTES_SHOWN = 5
+
 
 @dataclass(frozen=True)
 class Point:
@@ -107,7 +109,11 @@ def _page(sweep: Sweep, facts: Sequence[Sequence[str]]) -> Page:
     keys = list(sweep.points[0].settings) if sweep.points else []
     table = [[*keys, "estimate", "interval", "relative error", "algorithm", "status"]]
     table += [[*(_setting(point.settings[key]) for key in keys), *_cells(point.result)] for point in sweep.points]
-    return Page(sweep_alerts(sweep), facts, table, sweep.notes)
+    notes = list(dict.fromkeys(note for point in sweep.points if point.result for note in point.result.notes))
+    shown = [f"At some points: {note}" for note in notes[:_NOTES_SHOWN]]
+    if len(notes) > _NOTES_SHOWN:
+        shown.append("The results in `points` have more notes.")
+    return Page(sweep_alerts(sweep), facts, table, sweep.notes + shown)
 
 
 def _cells(result: Result | None) -> list[str]:
