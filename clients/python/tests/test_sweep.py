@@ -85,6 +85,12 @@ def test_solving_finds_the_parameter_of_a_function():
     assert "model.constants.shift" in repr(solution)
 
 
+def test_a_count_is_solved_for_in_whole_numbers():
+    solution = longshot.solve(TAIL, "model.constants.c", (2, 9), target=1e-7, whole=True, **QUICK)
+
+    assert solution.value == 6
+
+
 def test_a_target_outside_the_range_gives_no_value_and_warns():
     with pytest.warns(longshot.LongshotWarning):
         solution = longshot.solve(TAIL, "model.constants.c", (2, 3), target=1e-9, **QUICK)

@@ -74,6 +74,7 @@ def solve(
     between: tuple[float, float],
     *,
     target: float,
+    whole: bool = False,
     **options: Unpack[Options],
 ) -> Solution:
     """Finds the value of a setting at which the answer meets a target, as `longshot sweep --solve` does.
@@ -83,6 +84,7 @@ def solve(
         key: A dotted key, such as "model.constants.span".
         between: The least and the greatest value to try.
         target: The probability, or the other answer, that is wanted.
+        whole: Whether the setting is a count, so that only whole numbers are tried.
         **options: As for `run`.
 
     Returns:
@@ -90,7 +92,7 @@ def solve(
     """
     _require_known(options, Options)
     low, high, wanted = (_toml.inline(_toml.plain(key, number)) for number in (*between, target))
-    command = ["sweep", "--json", f"--solve={key}={low}:{high}", f"--target={wanted}"]
+    command = ["sweep", "--json", f"--solve={key}={low}:{high}{':whole' if whole else ''}", f"--target={wanted}"]
     table, data, notes = _read_sweep(_execute(command, experiment, options))
     found = data.get("solution") or {}
     errors = [point.error for point in table.points if point.error]

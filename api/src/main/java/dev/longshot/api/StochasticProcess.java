@@ -14,7 +14,7 @@ import java.util.Optional;
  * process from three functions.
  *
  * <p>A process may also implement {@link ChangeOfMeasure}, {@link EventBranches}, and one of {@link Transitions}, {@link
- * PhasedChain} and {@link TimeVaryingChain}. A static one may implement {@link NamedInputs}, {@link CostlyCall}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
+ * PhasedChain} and {@link TimeVaryingChain}. A static one may implement {@link NamedInputs}, {@link CostlyCall}, {@link BatchedProcess}, {@link ConditionalSampling} and {@link StateShaking}. One that holds resources implements {@link AutoCloseable}. If a {@link ModelProvider} built it, it is closed when its run
  * ends, perhaps during a step that is still running.
  *
  * @param <S> the state: mutable, owned by the caller and reused, so that a step need allocate nothing

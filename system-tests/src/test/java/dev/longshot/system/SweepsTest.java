@@ -236,11 +236,14 @@ class SweepsTest {
 
     @Test
     void solvingFindsTheLeastBufferAndSaysWhenThereIsNoneInTheRange() throws IOException {
-        CommandCall found = sweep(QUEUE, "--solve=model.threshold=2:100", "--target=1e-9");
+        CommandCall found = sweep(QUEUE, "--solve=model.threshold=2:1000", "--target=1e-9");
         CommandCall none = sweep(QUEUE, "--solve=model.threshold=2:20", "--target=1e-9", "--json");
 
         assertThat(found.code()).isZero();
-        assertThat(found.out()).startsWith("For a probability of 1e-9, model.threshold = 30.");
+        assertThat(found.out())
+                .startsWith("For a probability of 1e-9, model.threshold = 30.")
+                .as("the far limit is never run")
+                .doesNotContainPattern(" 1000 ");
         assertThat(none.code()).isEqualTo(3);
         assertThat(none.json().get("solution").isNull()).isTrue();
         assertThat(none.err()).contains("on the same side of the target");

@@ -74,7 +74,7 @@ final class RootSearch {
         this.relativeError = relativeError;
         this.above = new End(above);
         this.below = new End(below);
-        readings.addAll(earlier);
+        earlier.forEach(this::keep);
     }
 
     /**
@@ -174,9 +174,12 @@ final class RootSearch {
         long unclear = readings.stream()
                 .filter(reading -> reading.isPrecise() && reading.side() == 0)
                 .count();
-        Reading reading = given.widened(1 + WIDENING * Math.log1p((double) unclear));
+        keep(given.widened(1 + WIDENING * Math.log1p((double) unclear)));
+    }
+
+    private void keep(Reading reading) {
         readings.add(reading);
-        if (reading.side() != 0) {
+        if (reading.side() != 0 && SearchRange.isBetween(reading.at(), above.reading.at(), below.reading.at())) {
             (reading.side() > 0 ? above : below).reading = reading;
         }
     }

@@ -1,5 +1,6 @@
 package dev.longshot.runner.study.sweep;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -8,20 +9,39 @@ final class SearchLimit {
     private static final int MAX_MOVES = 6;
     private static final int MAX_RETREATS = 3;
 
+    /** The shares of the range that are tried before its high limit. */
+    private static final List<Double> APPROACH = List.of(1 / 16.0, 1 / 4.0);
+
     private final SearchRange range;
     private final RootSearch.Instrument instrument;
     private Optional<Reading> reading = Optional.empty();
     private OptionalDouble failure = OptionalDouble.empty();
     private int moves;
 
-    /** Reads at a limit, and while that gives nothing, halfway from there to the other. */
-    SearchLimit(SearchRange range, RootSearch.Instrument instrument, double limit, double other) {
+    private SearchLimit(SearchRange range, RootSearch.Instrument instrument) {
         this.range = range;
         this.instrument = instrument;
-        read(limit);
-        while (reading.isEmpty() && moves < MAX_RETREATS && canMoveToward(other)) {
-            moveToward(other);
+    }
+
+    static SearchLimit low(SearchRange range, RootSearch.Instrument instrument) {
+        SearchLimit limit = new SearchLimit(range, instrument);
+        limit.read(range.low());
+        return limit.retreatingToward(range.high());
+    }
+
+    /** A generous limit on the rare side may take far longer than the whole search, so it stops short if the target lies nearer. */
+    static SearchLimit high(SearchRange range, RootSearch.Instrument instrument, Reading low) {
+        SearchLimit limit = new SearchLimit(range, instrument);
+        boolean hasRoom = low.side() > 0 && (!range.isWhole() || range.high() - low.at() >= 1 / APPROACH.get(0));
+        for (double share : hasRoom ? APPROACH : List.<Double>of()) {
+            limit.read(range.simplified(range.interpolate(low.at(), range.high(), share), low.at(), range.high()));
+            if (limit.hasMoved()
+                    || limit.reading.filter(found -> found.side() < 0).isPresent()) {
+                return limit.retreatingToward(low.at());
+            }
         }
+        limit.read(range.high());
+        return limit.retreatingToward(low.at());
     }
 
     Optional<Reading> reading() {
@@ -41,6 +61,14 @@ final class SearchLimit {
         }
         moveToward(reading.get().at());
         return true;
+    }
+
+    /** While there is no reading, tries halfway from the failure to this value. */
+    private SearchLimit retreatingToward(double other) {
+        while (reading.isEmpty() && moves < MAX_RETREATS && canMoveToward(other)) {
+            moveToward(other);
+        }
+        return this;
     }
 
     private boolean canMoveToward(double value) {

@@ -12,6 +12,9 @@ record SearchRange(double low, double high, boolean isWhole) {
     /** A positive range whose limits have this ratio is searched on a logarithmic scale. */
     private static final double LOGARITHMIC_RATIO = 100;
 
+    /** Whole limits need more, since they often belong to a count, in which the decades of a probability are about linear. */
+    private static final double LOGARITHMIC_RATIO_OF_WHOLE = 10_000;
+
     /** A value is rounded by at most this share of its distance from the values beside it. */
     private static final double ROUNDING = 0.01;
 
@@ -69,6 +72,6 @@ record SearchRange(double low, double high, boolean isWhole) {
     }
 
     private boolean isLogarithmic() {
-        return low > 0 && high / low >= LOGARITHMIC_RATIO;
+        return low > 0 && high / low >= (hasWholeLimits() ? LOGARITHMIC_RATIO_OF_WHOLE : LOGARITHMIC_RATIO);
     }
 }

@@ -69,9 +69,8 @@ public final class TargetSearch {
 
     private Optional<Interval> solve() {
         SearchRange ofLimits = range.preferringWholeNumbers();
-        SearchLimit lowLimit = new SearchLimit(ofLimits, this::read, range.low(), range.high());
-        Optional<SearchLimit> highLimit =
-                lowLimit.reading().map(low -> new SearchLimit(ofLimits, this::read, range.high(), low.at()));
+        SearchLimit lowLimit = SearchLimit.low(ofLimits, this::read);
+        Optional<SearchLimit> highLimit = lowLimit.reading().map(low -> SearchLimit.high(ofLimits, this::read, low));
         if (highLimit.flatMap(SearchLimit::reading).isEmpty()) {
             warnings.add("The search could not begin, since the runs at the " + (highLimit.isEmpty() ? "low" : "high")
                     + " end of the range gave no estimate.");
@@ -95,7 +94,7 @@ public final class TargetSearch {
                     && !Thread.currentThread().isInterrupted();
             addRemarks(root);
             return Optional.of(root.interval());
-        } else if ((low.distance() < high.distance() ? lowLimit : highLimit).advance()) {
+        } else if (lowLimit.advance() || highLimit.advance()) {
             return solveBetween(lowLimit, highLimit);
         }
         warnings.add(notBracketed(low, high)
