@@ -41,7 +41,7 @@ class StaticProblemsTest {
     }
 
     @Test
-    void aRareValueThatTheSeverityHidesIsFoundCheaply() {
+    void aRareValueThatTheSeverityHidesIsFoundCheaply() throws IOException {
         Result result = formula(IMPACT).relativeError(0.01).run();
 
         assertNear(result, WITH_IMPACT + WITHOUT_IMPACT);
@@ -51,7 +51,8 @@ class StaticProblemsTest {
                 .isCloseTo(WITH_IMPACT / (WITH_IMPACT + WITHOUT_IMPACT), within(0.02));
         assertThat(result.routes().get(0).designPoint().get("struck")).isEqualTo(1);
         assertThat(result.routes().get(0).designPoint().get("load")).isCloseTo(0.2, within(0.01));
-        assertThat(result.toString())
+        Path file = Files.writeString(folder.resolve("impact.toml"), "[model]\nname = 'formula'\n" + IMPACT);
+        assertThat(CommandCall.run("run", file, "--seed=1", "--details").out())
                 .contains("Reliability index  4.8", "route 2", "name = \"importance-sampling\"")
                 .doesNotContain("components", "design-point");
         assertThat(result.toJson()).contains("\"reliabilityIndex\"", "\"designPoint\"", "\"importanceFactors\"");
