@@ -54,6 +54,26 @@ def test_it_changes_with_the_code_and_the_data(old, new):
     assert digest(CELL.replace(old, new)) != digest(CELL)
 
 
+@pytest.mark.parametrize(
+    "value",
+    [
+        "interpolate.UnivariateSpline(range(6), [0, 1, 2, 3, 4, {}], s=0)",
+        "interpolate.CubicSpline(range(6), [0, 1, 2, 3, 4, {}])",
+        "interpolate.make_interp_spline(range(6), [0, 1, 2, 3, 4, {}])",
+        "interpolate.RegularGridInterpolator([[0, 1]], np.array([0, {}.0]))",
+        "decimal.Decimal({})",
+        "datetime.timedelta({})",
+        "collections.deque([1, {}])",
+        "pandas.DataFrame([[1, 2]], columns=['a', 'b{}'])",
+    ],
+)
+def test_it_changes_with_the_data_inside_an_object_of_a_library(value):
+    cell = "import collections, datetime, decimal, pandas, numpy as np\nfrom scipy import interpolate\n"
+    cell += f"DATA = {value}\nmodel = lambda x: DATA"
+
+    assert digest(cell.format(5)) == digest(cell.format(5)) != digest(cell.format(6))
+
+
 def test_it_is_the_same_in_another_process_and_with_other_comments():
     code = f"# A comment\n\n{CELL}\nfrom longshot._fingerprint import fingerprint\nprint(fingerprint(model))"
     printed = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": "7"}, text=True)

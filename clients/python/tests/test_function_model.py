@@ -90,6 +90,8 @@ def test_names_that_do_not_match_are_refused(function, options, message):
         (lambda a, b: np.stack([a, b]), {"vectorized": True, "outputs": ["score", "t"]}, "a tuple or a dict"),
         (lambda a, b: a + b.max(), {"vectorized": True}, "must not mix points"),
         (lambda a, b: a + b + random.random(), {}, "chance of its own"),
+        (lambda a, b: 1e9 + a + b + random.random(), {"event": "score > 1e9 + 25"}, "chance of its own"),
+        (lambda a, b: 1e9 + a + b.max(), {"vectorized": True, "event": "score > 1e9 + 25"}, "must not mix points"),
         (lambda a, b: math.nan if a > 3 else a + b, {}, "returned NaN as 'score', for the input a = "),
         (lambda a, b: np.where(a > 3, np.nan, a + b), {"vectorized": True}, "returned NaN as 'score'"),
         (lambda a, b: a**0.5 + b, {}, "complex number"),
@@ -191,3 +193,13 @@ def test_a_connection_without_the_token_is_dropped():
         server.serve_while(lambda: False)
         assert stranger.recv(1) == b""
     server.close()
+
+
+def test_rounding_in_single_precision_is_no_mixing_of_points():
+    def score(a, b):
+        exact = (1000 + a + b).astype(np.float32)
+        return np.nextafter(exact, np.float32(0)) if len(a) == 1 else exact
+
+    result = longshot.run(model_of(score, vectorized=True, event="score >= 1025"), seed=1)
+
+    assert_tail(result, 5)

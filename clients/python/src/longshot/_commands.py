@@ -91,6 +91,8 @@ def solve(
         The solution. If none was found, its value is NaN and a `LongshotWarning` says why.
     """
     _require_known(options, Options)
+    if len(between) != 2:
+        raise InputError("between: must be the least and the greatest value, as in (5, 9).")
     low, high, wanted = (_toml.inline(_toml.plain(key, number)) for number in (*between, target))
     command = ["sweep", "--json", f"--solve={key}={low}:{high}{':whole' if whole else ''}", f"--target={wanted}"]
     table, data, notes = _read_sweep(_execute(command, experiment, options))
@@ -99,7 +101,8 @@ def solve(
     if errors and not found:
         raise errors[-1]
     value, *ends = (math.nan if found.get(name) is None else float(found[name]) for name in ("value", "low", "high"))
-    _warn([*notes, *sweep_alerts(table)])
+    # Longshot warns of the runs that a solution rests on. Those far from it do not matter.
+    _warn([*notes, *(table.warnings if found else sweep_alerts(table))])
     return Solution(key, target, value, Interval(*ends), table)
 
 

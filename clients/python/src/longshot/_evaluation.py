@@ -12,11 +12,11 @@ from longshot._errors import ModelError
 from longshot._failures import Failures
 from longshot._model import FunctionModel
 from longshot._protocol import DisconnectedError, Signature
+from longshot._repeats import RepeatTolerance, is_due_for_repeat
 
 BOOLEAN_CURE = "Return how near the event is, such as a stress, and compare that in `event`."
 CHANCE_CURE = "If it has chance of its own, make that an input."
 
-_REPEAT_TOLERANCE = 1e-4
 _POLL_SECONDS = 0.2
 
 
@@ -44,16 +44,6 @@ def split_outputs(returned: Any, names: Sequence[str]) -> Sequence[Any]:
     return returned
 
 
-def is_due_for_repeat(count: int) -> bool:
-    """Says whether to repeat a point of the request with this number. Powers of two keep the repeats few."""
-    return count.bit_count() == 1
-
-
-def differ(first: float, second: float, typical: float) -> bool:
-    """Says whether two outputs differ by more than rounding, in single precision too. NaN differs from nothing."""
-    return abs(first - second) > _REPEAT_TOLERANCE * max(min(abs(first), abs(second)), typical)
-
-
 class PointEvaluator:
     """Calls the function once for each point."""
 
@@ -67,6 +57,7 @@ class PointEvaluator:
         self._failures = failures
         self._is_abandoned = is_abandoned
         self._requests = 0
+        self._tolerance = RepeatTolerance()
 
     def reply(self, request: bytes) -> tuple[bytes, list[str]]:
         self._requests += 1
@@ -82,6 +73,7 @@ class PointEvaluator:
             elif must_repeat:
                 self._require_same(point, result)
                 must_repeat = False
+            self._tolerance.note([result])
             outputs += result
             if time.monotonic() - polled > _POLL_SECONDS:
                 if self._is_abandoned():
@@ -113,7 +105,7 @@ class PointEvaluator:
 
     def _require_same(self, point: tuple[float, ...], first: list[float]) -> None:
         second = self._call(point)
-        if not isinstance(second, str) and any(differ(a, b, 0) for a, b in zip(first, second, strict=True)):
+        if not isinstance(second, str) and self._tolerance.differ(first, second):
             raise ModelError(f"the function returned {first} and then {second} for the same inputs. {CHANCE_CURE}")
 
 

@@ -15,9 +15,10 @@ _SIMPLE = (type(None), bool, int, float, complex, str, bytes, range, PurePath)
 
 
 def fingerprint(function: object) -> str:
-    """Covers the user's own code that the function reaches, and the values that it reads. Libraries count by name.
+    """Covers the user's own code that the function reaches, and the values that it reads.
 
-    It does not depend on file names, line numbers or comments, so a notebook's cell may be run again.
+    The code of libraries counts by name. File names, line numbers and comments do not count, so a notebook's cell may
+    be run again.
     """
     digest = hashlib.sha256()
     # The objects are kept, so that no other takes the id of one.
@@ -78,13 +79,27 @@ def _function_parts(function: types.FunctionType) -> Iterator[object]:
 def _object_parts(value: Any) -> Iterable[object]:
     if hasattr(type(value), "__array__") and (numpy := sys.modules.get("numpy")):
         array = numpy.asarray(value)
-        return [array.shape, array.tolist() if array.dtype.hasobject else hashlib.sha256(array.tobytes()).digest()]
+        labels = [getattr(value, name, None) for name in ("columns", "index") if hasattr(value, "iloc")]
+        data = array.tolist() if array.dtype.hasobject else hashlib.sha256(array.tobytes()).digest()
+        return [array.shape, data, *labels]
     attributes = getattr(value, "__dict__", {})
     if _is_library(type(value).__module__):
-        # Private state is often a cache or a generator of chance.
-        public = {name: each for name, each in attributes.items() if not name.startswith("_")}
-        return [getattr(value, "__name__", None), getattr(value, "__wrapped__", None), public]
+        return [getattr(value, "__name__", None), getattr(value, "__wrapped__", None), *_state(value, attributes)]
     return [type(value), attributes, [getattr(value, name, None) for name in getattr(type(value), "__slots__", ())]]
+
+
+def _state(value: Any, attributes: Mapping[str, object]) -> list[object]:
+    """Returns what pickle would save of a library's object, such as the knots of a spline."""
+    # SciPy's laws hold a generator of chance, whose state is new in every process.
+    if type(value).__module__.startswith(("numpy.random", "random")):
+        return []
+    try:
+        recipe = value.__reduce_ex__(4)
+    except Exception:
+        return [attributes]
+    if isinstance(recipe, str):
+        return [recipe]
+    return [list(part) if index > 1 and isinstance(part, Iterator) else part for index, part in enumerate(recipe[1:])]
 
 
 def _names_in(code: types.CodeType) -> set[str]:

@@ -32,6 +32,8 @@ def plain(key: str, value: Any, depth: int = 0) -> Plain:
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, numbers.Integral):
+        if key.startswith("model.constants") and abs(int(value)) > 2**53:
+            raise InputError(f"{key}: {value} has more digits than a float holds. Pass a float, or use a closure.")
         return int(value)
     if isinstance(value, numbers.Real | Decimal):
         return float(value)

@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from longshot._binding import Binding
 from longshot._errors import ModelError
-from longshot._evaluation import BOOLEAN_CURE, CHANCE_CURE, differ, is_due_for_repeat, split_outputs
+from longshot._evaluation import BOOLEAN_CURE, CHANCE_CURE, split_outputs
 from longshot._failures import Failures
 from longshot._model import FunctionModel
 from longshot._protocol import Signature
+from longshot._repeats import RepeatTolerance, is_due_for_repeat
 
 Rows = NDArray[np.float64]
 
@@ -25,6 +26,7 @@ class ArrayEvaluator:
         self._width = signature.width
         self._failures = failures
         self._batches = 0
+        self._tolerance = RepeatTolerance()
 
     def reply(self, request: bytes) -> tuple[bytes, list[str]]:
         points = np.frombuffer(request, ">f8").reshape(-1, self._width)
@@ -37,6 +39,7 @@ class ArrayEvaluator:
             raise of_batch
         is_nan = np.isnan(outputs)
         has_failed = is_nan.any(axis=1)
+        self._tolerance.note(row.tolist() for row in outputs)
         if len(points) > 1 and not has_failed.all():
             self._batches += 1
             if self._batches == 1 or (is_due_for_repeat(self._batches) and not self._model.costly):
@@ -79,12 +82,11 @@ class ArrayEvaluator:
 
     def _require_same_alone(self, points: Rows, outputs: Rows) -> None:
         """A forgotten axis, as in `a + b.max()`, has the right shape and would give a confident wrong answer."""
-        typical = np.median(np.where(np.isfinite(outputs), np.abs(outputs), 0), axis=0).tolist()
         for row in (0, len(points) - 1):
             alone = self._call(points[row : row + 1])
             if isinstance(alone, Exception):
                 continue
-            if any(map(differ, outputs[row].tolist(), alone[0].tolist(), typical)):
+            if self._tolerance.differ(outputs[row].tolist(), alone[0].tolist()):
                 raise ModelError(
                     f"the function returned {outputs[row].tolist()} for a point among others, and {alone[0].tolist()} "
                     f"for that point alone. It must not mix points. {_AXIS_CURE} {CHANCE_CURE}"

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Paths that split share a state, so no function may change one, nor an array or a list inside it. A step throws if it
- * has changed the severity of the state that it was given; the contract checks find other changes too.
+ * has changed the severity of the state that it was given; a run and the contract checks also repeat some paths, to find other changes.
  *
  * @param <S> the immutable state
  */

@@ -341,6 +341,21 @@ class SweepsTest {
     }
 
     @Test
+    void aLimitFarBeyondWhatCanBeEstimatedIsNoObstacle() {
+        Experiment bounded = Experiment.parse(GAUSSIAN)
+                .set("model.inputs.z.upper", 10)
+                .stepLimit(200_000)
+                .seed(1);
+
+        Interval found = Sweep.of(bounded)
+                .solve("model.constants.limit", 0, 1e6, NORMAL.survivalProbability(4.5))
+                .solution()
+                .orElseThrow();
+
+        assertThat(4.5).isBetween(found.low(), found.high());
+    }
+
+    @Test
     void aLimitAtWhichTheModelIsUndefinedIsMovedInward() {
         SweepResult result = Sweep.of(Experiment.parse(GAUSSIAN).seed(1))
                 .solve("model.inputs.z.sd", -0.5, 2, NORMAL.survivalProbability(5));

@@ -15,7 +15,8 @@ public enum RandomStream {
     FALLBACK(8),
     RARE_JUMPS(9),
     HALF_STEPS(10),
-    SWEEP_POINT(11);
+    SWEEP_POINT(11),
+    IMMUTABILITY(12);
 
     private final long key;
 

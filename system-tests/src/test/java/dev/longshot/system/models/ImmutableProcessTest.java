@@ -86,6 +86,23 @@ class ImmutableProcessTest {
     }
 
     @Test
+    void aRunStopsIfAStepChangesWhatTheSeverityDoesNotRead() {
+        record Walker(double[] position, double last, int time) {}
+        ImmutableProcess<Walker> walk = ImmutableProcess.of(
+                        noise -> new Walker(new double[1], 0, 0),
+                        (walker, noise) -> {
+                            walker.position()[0] += noise.gaussian();
+                            return new Walker(walker.position(), walker.position()[0], walker.time() + 1);
+                        },
+                        Walker::last)
+                .until(walker -> walker.time() == 25);
+
+        assertThatThrownBy(() -> seeded(Model.of(walk, 30)).run())
+                .isInstanceOf(FailureException.class)
+                .hasMessageContaining("the same state and draws gave two paths");
+    }
+
+    @Test
     void refusesTwoObservablesOfOneName() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> QUEUE.observing("jobs", jobs -> jobs).observing("jobs", jobs -> 0))

@@ -4,6 +4,7 @@ import dev.longshot.api.Estimator;
 import dev.longshot.runner.config.format.Numbers;
 import dev.longshot.runner.engine.Prediction;
 import dev.longshot.runner.planning.Goal;
+import dev.longshot.runner.planning.ImmutabilityCheck;
 import dev.longshot.runner.planning.Method;
 import dev.longshot.runner.planning.PathSurvey;
 import dev.longshot.runner.planning.PilotSpec;
@@ -44,6 +45,7 @@ public record PlanningResult(
 
     /** Surveys the model, and plans the user's algorithm, or else the one that {@code auto} chooses. */
     public static <S> PlanningResult of(RunContext<S> context, Goal goal, Shortlist shortlist) {
+        ImmutabilityCheck.run(context);
         Setup<S> setup = context.setup();
         Optional<Method> named = setup.algorithm().map(setup::methodFor);
         if (named.filter(Method::isSurrogate).isPresent()) {

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 
 /** One end of the range of a search. The event may be too rare there, or the model undefined, so it can move. */
 final class SearchLimit {
-    private static final int MAX_MOVES = 6;
-    private static final int MAX_RETREATS = 3;
+    private static final int MAX_MOVES = 12;
+    private static final int MAX_RETREATS = 5;
 
     /** The shares of the range that are tried before its high limit. */
     private static final List<Double> APPROACH = List.of(1 / 16.0, 1 / 4.0);
@@ -59,14 +59,14 @@ final class SearchLimit {
                 || !canMoveToward(reading.get().at())) {
             return false;
         }
-        moveToward(reading.get().at());
+        moveToward(reading.get().at(), 0.5);
         return true;
     }
 
-    /** While there is no reading, tries halfway from the failure to this value. */
+    /** While there is no reading, goes from the failure toward this value: by a half, by three quarters, and so on. */
     private SearchLimit retreatingToward(double other) {
         while (reading.isEmpty() && moves < MAX_RETREATS && canMoveToward(other)) {
-            moveToward(other);
+            moveToward(other, 1 - Math.scalb(0.5, -moves));
         }
         return this;
     }
@@ -77,10 +77,10 @@ final class SearchLimit {
                 && !Thread.currentThread().isInterrupted();
     }
 
-    private void moveToward(double value) {
+    private void moveToward(double value, double share) {
         double from = failure.orElseThrow();
         moves++;
-        read(range.simplified(range.interpolate(from, value, 0.5), from, value));
+        read(range.simplified(range.interpolate(from, value, share), from, value));
     }
 
     private void read(double at) {

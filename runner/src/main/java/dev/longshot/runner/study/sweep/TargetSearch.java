@@ -73,7 +73,7 @@ public final class TargetSearch {
         Optional<SearchLimit> highLimit = lowLimit.reading().map(low -> SearchLimit.high(ofLimits, this::read, low));
         if (highLimit.flatMap(SearchLimit::reading).isEmpty()) {
             warnings.add("The search could not begin, since the runs at the " + (highLimit.isEmpty() ? "low" : "high")
-                    + " end of the range gave no estimate.");
+                    + " end of the range gave no estimate. Narrow the range.");
             return Optional.empty();
         }
         return solveBetween(lowLimit, highLimit.orElseThrow());
