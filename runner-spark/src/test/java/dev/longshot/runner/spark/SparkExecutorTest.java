@@ -9,6 +9,7 @@ import dev.longshot.api.Model;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.FailureException;
 import dev.longshot.runner.Result;
+import dev.longshot.runner.Sweep;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.net.URI;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
@@ -61,6 +63,20 @@ class SparkExecutorTest {
         Result remote = onSpark(asked).run();
         assertThat(remote.quantile().orElseThrow().value()).isGreaterThan(12);
         assertThat(digits(remote)).isEqualTo(digits(asked.run()));
+    }
+
+    @Test
+    void eachPointOfASweepReachesTheWorkersWithItsOwnModel() {
+        Function<Experiment, List<String>> sweep =
+                experiment -> Sweep.of(experiment.algorithm("ams").relativeError(0.1))
+                        .vary("model.arrival-rate", List.of(0.4, 0.6))
+                        .run()
+                        .points()
+                        .stream()
+                        .map(point -> digits(point.result().orElseThrow()))
+                        .toList();
+
+        assertThat(sweep.apply(onSpark(QUEUE))).isEqualTo(sweep.apply(QUEUE));
     }
 
     @Test
