@@ -225,13 +225,15 @@ class SweepsTest {
     void solvingFindsTheQuantileOfAGaussian() {
         double truth = NORMAL.inverseSurvivalProbability(1e-9);
 
-        SweepResult result = Sweep.of(Experiment.parse(GAUSSIAN).seed(1)).solve("model.constants.limit", 0, 20, 1e-9);
+        SweepResult result = Sweep.of(Experiment.parse(GAUSSIAN).seed(1).relativeError(0.003))
+                .solve("model.constants.limit", 0, 20, 1e-9);
         Interval found = result.solution().orElseThrow();
 
         assertThat(result.isComplete()).isTrue();
         assertThat(result.warnings()).isEmpty();
         assertThat(truth).isBetween(found.low(), found.high());
-        assertThat(found.high() - found.low()).isLessThan(0.05);
+        // Over this width the probability changes by 3%.
+        assertThat(found.high() - found.low()).isLessThan(0.005);
     }
 
     @Test

@@ -1,5 +1,9 @@
 package dev.longshot.models.formula;
 
+import static dev.longshot.models.formula.OutputParameters.ON_FAILURE;
+import static dev.longshot.models.formula.OutputParameters.OUTPUTS;
+import static dev.longshot.models.formula.OutputParameters.RETRIES;
+
 import com.google.auto.service.AutoService;
 import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
@@ -24,24 +28,9 @@ import java.util.Optional;
 /** The {@code callback} model: random inputs, and an event stated in what a function of the parent process makes of them. */
 @AutoService(ModelProvider.class)
 public final class CallbackModelProvider implements ModelProvider {
-    private static final Parameter<List<String>> OUTPUTS = Parameter.text(
-                    "outputs", "Names for the numbers that the function returns")
-            .list()
-            .where("at least one", names -> !names.isEmpty())
-            .orElse(List.of("score"));
     private static final Parameter<Boolean> COSTLY = Parameter.flag(
                     "costly", "Whether to spare calls by a surrogate, and record each in the journal")
             .orElse(false);
-    private static final Parameter<Integer> RETRIES = Parameter.integer(
-                    "retries", "How often a costly call that fails is tried again")
-            .atLeast(0)
-            .atMost(100)
-            .orElse(0);
-    private static final Parameter<OnFailure> ON_FAILURE = Parameter.choice(
-                    "on-failure",
-                    "Whether a costly call that fails on every try stops the run, or counts as the event or as safe",
-                    OnFailure.class)
-            .orElse(OnFailure.STOP);
     private static final Parameter<String> FINGERPRINT = Parameter.text(
                     "fingerprint", "Text that changes with the function, so that a journal of another one is refused")
             .optional();
@@ -90,9 +79,8 @@ public final class CallbackModelProvider implements ModelProvider {
     /** A run that has stopped at a failure can go on with more retries, or a rule for failures. */
     @Override
     public boolean canResume(Settings recorded, Settings given) {
-        boolean hasCountedNoFailure = recorded.get(ON_FAILURE) == OnFailure.STOP;
-        return recorded.with(RETRIES, given.get(RETRIES))
-                .with(ON_FAILURE, (hasCountedNoFailure ? given : recorded).get(ON_FAILURE))
+
+        return OutputParameters.withNewRulesForFailures(recorded, given)
                 .checked(parameters())
                 .asMap()
                 .equals(given.asMap());

@@ -1,11 +1,14 @@
 package dev.longshot.models.formula;
 
+import static dev.longshot.models.formula.OutputParameters.ON_FAILURE;
+import static dev.longshot.models.formula.OutputParameters.OUTPUTS;
+import static dev.longshot.models.formula.OutputParameters.RETRIES;
+
 import com.google.auto.service.AutoService;
 import dev.longshot.api.Model;
 import dev.longshot.api.ModelProvider;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
-import dev.longshot.formula.OutputFunction.OnFailure;
 import dev.longshot.formula.StaticModelBuilder;
 import dev.longshot.models.formula.correlations.CorrelationsReader;
 import dev.longshot.models.formula.external.ProgramCommand;
@@ -24,11 +27,6 @@ public final class ExternalModelProvider implements ModelProvider {
             .where(
                     "starting with a program",
                     words -> !words.isEmpty() && !words.get(0).isBlank());
-    private static final Parameter<List<String>> OUTPUTS = Parameter.text(
-                    "outputs", "Names for the numbers in each reply of the program")
-            .list()
-            .where("at least one", names -> !names.isEmpty())
-            .orElse(List.of("score"));
     private static final Parameter<Double> TIMEOUT = Parameter.number(
                     "timeout", "The seconds to wait for one reply, after which the program counts as hung")
             .above(0)
@@ -37,16 +35,6 @@ public final class ExternalModelProvider implements ModelProvider {
                     "scratch", "A folder of which each copy of the program gets its own duplicate to work in")
             .where("not blank", name -> !name.isBlank())
             .optional();
-    private static final Parameter<Integer> RETRIES = Parameter.integer(
-                    "retries", "How often a call is tried again after a crash, a timeout or a reply that is no number")
-            .atLeast(0)
-            .atMost(100)
-            .orElse(0);
-    private static final Parameter<OnFailure> ON_FAILURE = Parameter.choice(
-                    "on-failure",
-                    "Whether a call that fails on every try stops the run, or counts as the event or as safe",
-                    OnFailure.class)
-            .orElse(OnFailure.STOP);
 
     @Override
     public String name() {
@@ -82,13 +70,12 @@ public final class ExternalModelProvider implements ModelProvider {
     /** A run that has stopped at a failure can go on with more patience, a scratch folder, or a rule for failures. */
     @Override
     public boolean canResume(Settings recorded, Settings given) {
-        boolean hasCountedNoFailure = recorded.get(ON_FAILURE) == OnFailure.STOP;
+
+        Settings allowed =
+                OutputParameters.withNewRulesForFailures(recorded, given).with(TIMEOUT, given.get(TIMEOUT));
         return given.find(SCRATCH)
-                .map(folder -> recorded.with(SCRATCH, folder))
-                .orElse(recorded)
-                .with(TIMEOUT, given.get(TIMEOUT))
-                .with(RETRIES, given.get(RETRIES))
-                .with(ON_FAILURE, (hasCountedNoFailure ? given : recorded).get(ON_FAILURE))
+                .map(folder -> allowed.with(SCRATCH, folder))
+                .orElse(allowed)
                 .checked(parameters())
                 .asMap()
                 .equals(given.asMap());

@@ -55,6 +55,13 @@ class ExistingSimulatorsTest {
     }
 
     @Test
+    void theViewOfTheNoiseAddsNoBias() {
+        Model<?> model = Model.of(noise -> repairTime(noise.asRandom()), 25);
+
+        assertFinds(GammaDistribution.of(3, 1).survivalProbability(25), seeded(model, "importance-sampling"), 0.003);
+    }
+
+    @Test
     void aShuffleIsSteered() {
         Model<?> inPlace = Model.of(
                 noise -> {

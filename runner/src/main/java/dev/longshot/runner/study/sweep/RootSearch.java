@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 final class RootSearch {
     /** Runs the experiment at a value, roughly or to the full precision. There is nothing if that gave no estimate. */
-    interface Instrument {
+    interface NoisyFunction {
         Optional<Reading> read(double at, boolean isPrecise);
     }
 
@@ -89,28 +89,28 @@ final class RootSearch {
             Reading above,
             Reading below,
             List<Reading> earlier,
-            Instrument instrument) {
+            NoisyFunction function) {
         RootSearch first = new RootSearch(range.preferringWholeNumbers(), relativeError, above, below, earlier);
-        if (!first.narrow(instrument)) {
+        if (!first.narrow(function)) {
             return first.root().as(Root.Kind.UNFINISHED);
         } else if (first.range.equals(range)) {
             return first.root();
         }
         RootSearch finer =
                 new RootSearch(range, relativeError, first.above.reading, first.below.reading, first.readings);
-        if (!finer.narrow(instrument)) {
+        if (!finer.narrow(function)) {
             return first.root().as(Root.Kind.FAILED_FRACTION);
         }
         return finer.jumpsAtWholeNumbers() ? first.root().as(Root.Kind.JUMP_AT_WHOLE_NUMBER) : finer.root();
     }
 
     /** Narrows the bracket, and says whether that could go on to the end. */
-    private boolean narrow(Instrument instrument) {
+    private boolean narrow(NoisyFunction function) {
         for (Optional<End> loose = looseEnd(); loose.isPresent(); loose = looseEnd()) {
             End end = loose.get();
 
             Optional<Reading> next =
-                    readings.size() < MAX_READINGS ? instrument.read(nextValue(end), isNear()) : Optional.empty();
+                    readings.size() < MAX_READINGS ? function.read(nextValue(end), isNear()) : Optional.empty();
             if (next.isEmpty()) {
                 return false;
             }

@@ -13,25 +13,25 @@ final class SearchLimit {
     private static final List<Double> APPROACH = List.of(1 / 16.0, 1 / 4.0);
 
     private final SearchRange range;
-    private final RootSearch.Instrument instrument;
+    private final RootSearch.NoisyFunction function;
     private Optional<Reading> reading = Optional.empty();
     private OptionalDouble failure = OptionalDouble.empty();
     private int moves;
 
-    private SearchLimit(SearchRange range, RootSearch.Instrument instrument) {
+    private SearchLimit(SearchRange range, RootSearch.NoisyFunction function) {
         this.range = range;
-        this.instrument = instrument;
+        this.function = function;
     }
 
-    static SearchLimit low(SearchRange range, RootSearch.Instrument instrument) {
-        SearchLimit limit = new SearchLimit(range, instrument);
+    static SearchLimit low(SearchRange range, RootSearch.NoisyFunction function) {
+        SearchLimit limit = new SearchLimit(range, function);
         limit.read(range.low());
         return limit.retreatingToward(range.high());
     }
 
     /** A generous limit on the rare side may take far longer than the whole search, so it stops short if the target lies nearer. */
-    static SearchLimit high(SearchRange range, RootSearch.Instrument instrument, Reading low) {
-        SearchLimit limit = new SearchLimit(range, instrument);
+    static SearchLimit high(SearchRange range, RootSearch.NoisyFunction function, Reading low) {
+        SearchLimit limit = new SearchLimit(range, function);
         boolean hasRoom = low.side() > 0 && (!range.isWhole() || range.high() - low.at() >= 1 / APPROACH.get(0));
         for (double share : hasRoom ? APPROACH : List.<Double>of()) {
             limit.read(range.simplified(range.interpolate(low.at(), range.high(), share), low.at(), range.high()));
@@ -84,10 +84,9 @@ final class SearchLimit {
     }
 
     private void read(double at) {
-        Optional<Reading> found = instrument
-                .read(at, false)
+        Optional<Reading> found = function.read(at, false)
                 .flatMap(rough ->
-                        rough.side() == 0 && !rough.isPrecise() ? instrument.read(at, true) : Optional.of(rough));
+                        rough.side() == 0 && !rough.isPrecise() ? function.read(at, true) : Optional.of(rough));
         if (found.isPresent()) {
             reading = found;
         } else {

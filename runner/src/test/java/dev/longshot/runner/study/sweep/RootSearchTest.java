@@ -43,17 +43,17 @@ class RootSearchTest {
     }
 
     private Root search(DoubleUnaryOperator excess, SearchRange range, double sd) {
-        RootSearch.Instrument instrument = (at, isPrecise) -> {
+        RootSearch.NoisyFunction function = (at, isPrecise) -> {
             readings++;
             double own = isPrecise ? sd : 3 * sd;
             double value = excess.applyAsDouble(at) + own * random.nextGaussian();
             return Optional.of(
                     new Reading(at, new Interval(value, value - 1.96 * own, value + 1.96 * own), isPrecise || sd == 0));
         };
-        Reading low = instrument.read(range.low(), false).orElseThrow();
-        Reading high = instrument.read(range.high(), false).orElseThrow();
+        Reading low = function.read(range.low(), false).orElseThrow();
+        Reading high = function.read(range.high(), false).orElseThrow();
         return RootSearch.find(
-                range, ERROR, low.side() > 0 ? low : high, low.side() > 0 ? high : low, List.of(low, high), instrument);
+                range, ERROR, low.side() > 0 ? low : high, low.side() > 0 ? high : low, List.of(low, high), function);
     }
 
     @ParameterizedTest
@@ -74,7 +74,7 @@ class RootSearchTest {
                         .mapToDouble(root -> root.high() - root.low())
                         .average()
                         .orElseThrow())
-                .isLessThan(9 * sdOfOneRun);
+                .isLessThan(8 * sdOfOneRun);
         assertThat(roots.stream().mapToDouble(Interval::value).average().orElseThrow())
                 .isCloseTo(curve.root(), within(0.2 * sdOfOneRun));
         assertThat(readings).isLessThan(18 * SEARCHES);
