@@ -1,12 +1,9 @@
 package dev.longshot.runner.planning.jumps;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
+import java.util.function.DoubleToLongFunction;
 
 /**
  * Cuts one half of the law of a draw into slices that each give one outcome of a step. Bisection between two different
@@ -41,10 +38,10 @@ public final class DrawSlices {
     /**
      * Returns the slices from the median outward.
      *
-     * @param outcome gives what a step does when its draw has this tail probability, as something with {@code equals}
+     * @param outcome gives what a step does when its draw has this tail probability, as a number that differs between outcomes
      * @param least a probability that is too small to matter
      */
-    public static List<Slice> of(DoubleFunction<Object> outcome, double least) {
+    public static List<Slice> of(DoubleToLongFunction outcome, double least) {
         List<Slice> slices = new ArrayList<>();
         double inner = MEDIAN;
         while (inner > least && slices.size() < 2 * MAX_SLICES) {
@@ -53,8 +50,8 @@ public final class DrawSlices {
                 slices.add(new Slice(0, inner, true));
                 break;
             }
-            Object here = outcome.apply(inner);
-            DoublePredicate differs = tail -> !outcome.apply(tail).equals(here);
+            long here = outcome.applyAsLong(inner);
+            DoublePredicate differs = tail -> outcome.applyAsLong(tail) != here;
             double outer = differs.test(least) ? lastWhere(differs, least, inner, 0) : 0;
             slices.add(new Slice(outer, inner, false));
             inner = outer;
@@ -62,9 +59,17 @@ public final class DrawSlices {
         return slices;
     }
 
-    private static boolean variesSmoothly(DoubleFunction<Object> outcome, double tail) {
-        Set<Object> seen = new HashSet<>();
-        return IntStream.rangeClosed(1, PROBES).allMatch(probe -> seen.add(outcome.apply(tail * (1 - probe * NEARBY))));
+    private static boolean variesSmoothly(DoubleToLongFunction outcome, double tail) {
+        long[] seen = new long[PROBES];
+        for (int probe = 0; probe < PROBES; probe++) {
+            seen[probe] = outcome.applyAsLong(tail * (1 - (probe + 1) * NEARBY));
+            for (int earlier = 0; earlier < probe; earlier++) {
+                if (seen[earlier] == seen[probe]) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /**

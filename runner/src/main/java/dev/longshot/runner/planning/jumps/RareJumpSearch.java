@@ -6,8 +6,6 @@ import dev.longshot.api.StochasticProcess;
 import dev.longshot.runner.engine.FreshNoise;
 import dev.longshot.runner.engine.RunControl;
 import dev.longshot.runner.engine.StoppedException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
@@ -170,31 +168,41 @@ final class RareJumpSearch<S> {
     private boolean movesState(Site<S> site, DrawSlices.Slice slice) {
         return unlessModelFails(false, () -> {
             boolean usuallyGoesOn = call(site, DrawSlices.MEDIAN);
-            List<Double> usual = observed();
+            long usual = observed();
             double usualSeverity = process.severity(probed);
             if (!call(site, slice.inner() - slice.probability() / 2)) {
                 return false;
             }
-            boolean shows = observables == 0 || !usual.equals(observed());
+            boolean shows = observables == 0 || usual != observed();
             return slice.isSmooth()
                     ? usuallyGoesOn && shows
                     : !usuallyGoesOn || shows || process.severity(probed) > usualSeverity;
         });
     }
 
-    private Object outcome(Site<S> site, double tail) {
-        return unlessModelFails(List.of(), () -> {
-            boolean goesOn = call(site, tail);
-            return List.of(goesOn, process.severity(probed), observed());
-        });
+    /** Returns a hash of all that can be seen of a call. Nearly all steps of the search come here. */
+    private long outcome(Site<S> site, double tail) {
+        try {
+            long goesOn = call(site, tail) ? 1 : 2;
+            return hashed(goesOn + observed(), process.severity(probed));
+        } catch (StoppedException atEnd) {
+            throw atEnd;
+        } catch (RuntimeException failure) {
+            return 0;
+        }
     }
 
-    private List<Double> observed() {
-        List<Double> values = new ArrayList<>(observables);
+    /** Returns a hash of the observables. */
+    private long observed() {
+        long hash = 0;
         for (int i = 0; i < observables; i++) {
-            values.add(process.observe(probed, i));
+            hash = hashed(hash, process.observe(probed, i));
         }
-        return values;
+        return hash;
+    }
+
+    private static long hashed(long hash, double value) {
+        return FreshNoise.deriveSeed(hash, Double.doubleToLongBits(value));
     }
 
     private boolean eventFollows(Site<S> site, double tail, long future) {
