@@ -3,6 +3,8 @@ package dev.longshot.runner.cli;
 import dev.longshot.runner.config.format.Toml;
 import dev.longshot.runner.plugins.Catalog;
 import dev.longshot.runner.statistics.Estimate;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
 
 /** Initialises on another core what nearly every command needs, while the main thread reads the arguments. */
 final class WarmUp extends Thread {
@@ -22,5 +24,6 @@ final class WarmUp extends Thread {
         Toml.parse("[table]\nkey = { list = [1, 0.5, \"text\"] }");
         Catalog.installed();
         Estimate.criticalValue(0.95, 10);
+        DecimalFormatSymbols.getInstance(Locale.ROOT);
     }
 }

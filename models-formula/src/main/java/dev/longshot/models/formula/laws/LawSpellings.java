@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import dev.longshot.api.InputException;
 import dev.longshot.formula.term.FormulaSource;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ final class LawSpellings {
 
     /** Finds a family by any of its names, in any letter case and with any punctuation or accents. */
     static DistributionFamily family(FormulaSource name) {
-        String plain = Normalizer.normalize(name.text(), Normalizer.Form.NFKD)
+        String plain = normalized(name.text(), Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\s_'’\\p{M}-]", "")
                 .replace("generalized", "generalised");
@@ -62,12 +63,17 @@ final class LawSpellings {
 
     /** Returns the usual name of a key, which the family may still not take. */
     static String key(DistributionFamily family, String written) {
-        String lower = Normalizer.normalize(written, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String lower = normalized(written, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         String key = GREEK.getOrDefault(lower, KEYS.getOrDefault(lower, lower));
         if ((lower.equals("low") || lower.equals("high")) && !family.takes(key)) {
             return lower.equals("low") ? "lower" : "upper";
         }
         return otherKeys(family).getOrDefault(key, key);
+    }
+
+    /** Plain text needs no tables of Unicode, which are slow to load. */
+    private static String normalized(String text, Normalizer.Form form) {
+        return StandardCharsets.US_ASCII.newEncoder().canEncode(text) ? text : Normalizer.normalize(text, form);
     }
 
     private static List<String> otherNames(DistributionFamily family) {
