@@ -44,7 +44,7 @@ final class PointChoice {
         double furthest = FIRST_RADIUS * Math.max(1, Math.pow(space.dimension() / 6.0, 0.25));
         List<double[]> points = new ArrayList<>();
         for (int i = 1; i <= count; i++) {
-            points.add(inNewDirection(points, furthest * (i + 2) / (count + 2), false, point -> true));
+            points.add(inNewDirection(points, furthest * (i + 2) / (count + 2), point -> true));
         }
         if (space.discrete().length > 0) {
             double[] rare = new double[space.dimension()];
@@ -113,12 +113,23 @@ final class PointChoice {
     }
 
     /**
-     * Returns a point whose direction is far from those tried, and that passes a test if any is found that does.
-     *
-     * @param isCorner whether all its coordinates must have the same size
+     * Returns a point whose coordinates all have the same size, and that passes a test if any is found that does. It shares the
+     * signs of few triples of them with the earlier corners, so that together they soon give any three inputs every pattern of signs.
      */
-    double[] inNewDirection(List<double[]> tried, double radius, boolean isCorner, Predicate<double[]> isPreferred) {
-        return best(DIRECTIONS_TRIED, () -> isCorner ? corner(radius) : atRadius(radius), point -> {
+    double[] newCorner(List<double[]> earlier, double radius, Predicate<double[]> isPreferred) {
+        return best(DIRECTIONS_TRIED, () -> corner(radius), point -> {
+            double sharedTriples = earlier.stream()
+                    .mapToDouble(other ->
+                            Math.pow((1 + Vectors.dot(point, other) / (radius * Vectors.norm(other))) / 2, 3))
+                    .average()
+                    .orElse(0);
+            return (isPreferred.test(point) ? 2 : 0) - sharedTriples;
+        });
+    }
+
+    /** Returns a point whose direction is far from those tried, and that passes a test if any is found that does. */
+    double[] inNewDirection(List<double[]> tried, double radius, Predicate<double[]> isPreferred) {
+        return best(DIRECTIONS_TRIED, () -> atRadius(radius), point -> {
             double nearest = tried.stream()
                     .mapToDouble(other -> Vectors.dot(point, other) / (radius * Vectors.norm(other)))
                     .max()

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,6 +47,7 @@ final class Scouting {
     private final Noise noise;
     private final int count;
     private final List<double[]> tried = new ArrayList<>();
+    private final List<double[]> corners = new ArrayList<>();
     private int rounds;
     private boolean isDue = true;
     private boolean hasFoundHit;
@@ -199,8 +201,13 @@ final class Scouting {
                 * (1 + RADIUS_SPREAD * (2 * noise.uniform() - 1));
         // A corner meets a route that needs k inputs at once in one try of 2^k, far more often than other points do.
         boolean isCorner = index < Math.pow(2, space.dimension() - 1);
-        double[] scout = choice.inNewDirection(
-                tried, radius, isCorner, point -> !surrogate.at(point).isHit());
+        Predicate<double[]> expectsNoHit = point -> !surrogate.at(point).isHit();
+        double[] scout = isCorner
+                ? choice.newCorner(corners, radius, expectsNoHit)
+                : choice.inNewDirection(tried, radius, expectsNoHit);
+        if (isCorner) {
+            corners.add(scout.clone());
+        }
         for (int coordinate : space.discrete()) {
             if (index == 0 || (index % 2 == 0 && noise.bernoulli(0.5))) {
                 scout[coordinate] = choice.towardRarest(coordinate, reliabilityIndex + FORCED_BEYOND);
