@@ -7,6 +7,7 @@ import dev.longshot.api.Model;
 import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Interval;
 import dev.longshot.runner.Result;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** Ordinary problems that invite a confident wrong answer. */
@@ -26,6 +27,20 @@ class DeceptiveProblemsTest {
                 inputs.stress = { distribution = "normal", mean = 0, sd = 100 }
                 inputs.sag = { distribution = "normal", mean = 0, sd = 0.001 }
                 """), 9.865876e-10 + 3.19e-14);
+    }
+
+    /** The first trial has about 2,000 plain samples, so at this probability one run in 5,000 meets such luck. */
+    @Test
+    void oneLuckyHitOfPlainSampling() {
+        AtomicInteger calls = new AtomicInteger();
+        Model<?> model = Model.of(noise -> noise.gaussian() + (calls.incrementAndGet() == 2000 ? 20 : 0), 5.1);
+
+        Result result =
+                Experiment.of(model).seed(1).threads(1).stepLimit(30_000_000).run();
+
+        assertThat(result.steps()).as("the hit is followed up").isBetween(500_000L, 5_000_000L);
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.estimate() / 1.698267e-7).isCloseTo(1, within(4 * result.relativeError()));
     }
 
     @Test

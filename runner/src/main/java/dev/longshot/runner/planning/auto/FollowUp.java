@@ -49,9 +49,8 @@ final class FollowUp {
             if (budget > maxBudget || budget > trials.affordableBudget(1)) {
                 break;
             }
-            TrialEntry longer = trials.runInFull(weaker.trial().method(), budget);
-            // A trial that fails or is too short refutes nothing, so the earlier one stands.
-            TrialEntry extended = longer.trial().isInformative() ? longer : weaker.withBudget(budget);
+            TrialEntry extended =
+                    weaker.extendedBy(trials.runInFull(weaker.trial().method(), budget), budget);
             ranking = ranking.withFollowUp(weaker, extended);
             challenger = weaker.equals(challenger) ? extended : challenger;
             if (isResolved(challenger.trial(), ranking)) {

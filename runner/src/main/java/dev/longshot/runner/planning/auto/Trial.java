@@ -129,6 +129,24 @@ public record Trial(
         return checks(other) && !other.isZero() ? Verdict.AGREES : Verdict.UNCLEAR;
     }
 
+    /** Returns this count of plain paths together with a further one that has had no hit. */
+    Trial pooledWith(Trial fruitless) {
+        long paths = estimate.paths() + fruitless.estimate.paths();
+        Estimate pooled = new Estimate(
+                estimate.log() + Math.log((double) estimate.paths() / paths),
+                estimate.relativeError(),
+                estimate.degreesOfFreedom(),
+                paths);
+        return new Trial(
+                method,
+                pooled,
+                replications + fruitless.replications,
+                steps + fruitless.steps,
+                work + fruitless.work,
+                warnings,
+                end);
+    }
+
     Trial withEnd(End other) {
         return new Trial(method, estimate, replications, steps, work, warnings, other);
     }

@@ -34,8 +34,21 @@ record TrialEntry(Trial trial, long budget, double forecast, double budgetPerWor
         return varianceFactor * trial.cautiousVariance();
     }
 
-    TrialEntry withBudget(long other) {
-        return new TrialEntry(trial, other, forecast, budgetPerWork, varianceFactor);
+    /**
+     * Returns what stands after a longer trial of the same method. One that fails or is too short refutes nothing. But nothing can
+     * mislead a direct method, so its paths without a hit count.
+     */
+    TrialEntry extendedBy(TrialEntry longer, long longerBudget) {
+        if (longer.trial.isInformative()) {
+            return longer;
+        }
+        boolean isFruitlessCount = trial.method().isDirect() && longer.trial.neverReachedEvent();
+        return new TrialEntry(
+                isFruitlessCount ? trial.pooledWith(longer.trial) : trial,
+                longerBudget,
+                forecast,
+                budgetPerWork,
+                varianceFactor);
     }
 
     TrialEntry unresolved() {
