@@ -24,7 +24,7 @@ public final class Calibration {
     /** A row fails if more than this share of its sampled intervals miss without a warning. */
     private static final double MAX_MISSES = 0.1;
 
-    /** Among many rows, some reach the first share by chance. Such a row is judged on this many times the seeds. */
+    /** Among many rows, some reach the first share by chance. A row gets more seeds while it does, up to this many times as many. */
     private static final double DOUBTFUL_MISSES = 0.08;
 
     private static final int MORE_SEEDS = 5;
@@ -65,8 +65,9 @@ public final class Calibration {
             List<IntervalCheck> all = new ArrayList<>(checks(row, experiment, 0, seeds));
             // Further seeds go to the worst rows, so they would bias the pool.
             pooled.addAll(sampled(all));
-            if (share(sampled(all), IntervalCheck::missesInSilence) > DOUBTFUL_MISSES) {
-                all.addAll(checks(row, experiment, seeds, MORE_SEEDS * seeds));
+            while (all.size() < MORE_SEEDS * seeds
+                    && share(sampled(all), IntervalCheck::missesInSilence) > DOUBTFUL_MISSES) {
+                all.addAll(checks(row, experiment, all.size(), all.size() + seeds));
             }
             print(row.label(), sampled(all));
             boolean passes = share(sampled(all), IntervalCheck::missesInSilence) <= MAX_MISSES
