@@ -114,6 +114,11 @@ public final class RouteSearch {
         return route.narrowLaw().isPresent();
     }
 
+    /** Returns the design points that have been found, however unlikely. */
+    List<DesignPoint> designPoints() {
+        return admission.knownDesignPoints().toList();
+    }
+
     /** Returns the spheres that have been found. */
     List<Sphere> spheres() {
         return admission.spheres();

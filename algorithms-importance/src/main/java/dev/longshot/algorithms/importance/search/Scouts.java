@@ -33,6 +33,19 @@ public final class Scouts {
 
     private static final double BOLD_SHARE = 0.35;
 
+    /** Ample scouts are followed by up to this many that look for small regions, in batches of the second number. */
+    private static final int FURTHER_SCOUTS = 20_000;
+
+    private static final int FURTHER_BATCH = 2500;
+
+    /** They draw this many Gaussians at most. */
+    private static final int MAX_FURTHER_NUMBERS = 1_000_000;
+
+    /** A small ball in k coordinates is met most often at a spread of its distance over the root of k. These suit 2 to 5. */
+    private static final double LEAST_FURTHER_SPREAD = 0.45;
+
+    private static final double GREATEST_FURTHER_SPREAD = 0.75;
+
     /** With more coordinates than this, half the scouts widen only some, or the known routes would take every hit. */
     private static final int FEW_COORDINATES = 8;
 
@@ -80,7 +93,7 @@ public final class Scouts {
     public List<double[]> findAnyHits() {
         List<double[]> hits = List.of();
         for (int i = 0; i < BLIND_INDICES.length && hits.isEmpty() && limitState.allowsSearch(1); i++) {
-            hits = send(BLIND_INDICES[i]);
+            hits = sendMixed(BLIND_INDICES[i]);
         }
         return hits;
     }
@@ -88,22 +101,47 @@ public final class Scouts {
     /** Sends the scouts, and goes on while new routes turn up. */
     public void findRoutes() {
         int lastFruitful = -1;
-        for (int batch = 0;
-                batchSize > 0 && !search.isFull() && (batch < BATCHES || batch <= lastFruitful + BATCHES / 2);
-                batch++) {
-            if (batch >= BATCHES
-                    && (lastFruitful == batch - 1
-                            ? !limitState.allowsSearch(0.8)
-                            : limitState.stepsLeft(0.8) < batchSize)) {
-                return;
-            }
+        for (int batch = 0; batchSize > 0 && !search.isFull() && goesOn(batch, lastFruitful); batch++) {
             int routesBefore = mixture.routes().size();
-            boolean isAnyNew = follow(send(mixture.reliabilityIndex()));
-            if (isAnyNew) {
+            if (follow(sendMixed(mixture.reliabilityIndex()))) {
                 lastFruitful = hasAddedMuch(routesBefore) ? batch : lastFruitful;
                 mixture.refit();
             }
         }
+        // A small region is likely beside several other routes, and among many coordinates few of those scouts suit it.
+        if (isAmple()
+                && limitState.space().continuous().length > 1
+                && (mixture.routes().size() > 1 || limitState.dimension() > FEW_COORDINATES)) {
+            findSmallRegions();
+        }
+    }
+
+    private void findSmallRegions() {
+        int count = Math.min(FURTHER_SCOUTS, MAX_FURTHER_NUMBERS / limitState.dimension());
+        for (int sent = 0;
+                sent + FURTHER_BATCH <= count && !search.isFull() && limitState.stepsLeft(0.4) >= FURTHER_BATCH;
+                sent += FURTHER_BATCH) {
+            double index = mixture.reliabilityIndex();
+            Function<Noise, double[]> draw = noise -> limitState.randomPoint(
+                    index * (LEAST_FURTHER_SPREAD + (GREATEST_FURTHER_SPREAD - LEAST_FURTHER_SPREAD) * noise.uniform()),
+                    noise);
+            if (follow(send(FURTHER_BATCH, index, draw))) {
+                mixture.refit();
+            }
+        }
+    }
+
+    private boolean goesOn(int batch, int lastFruitful) {
+        if (batch < BATCHES) {
+            return true;
+        } else if (lastFruitful == batch - 1) {
+            return limitState.allowsSearch(0.8);
+        }
+        return batch <= lastFruitful + BATCHES / 2 && limitState.stepsLeft(0.8) >= batchSize;
+    }
+
+    private boolean isAmple() {
+        return batchSize * BATCHES >= AMPLE_SCOUTS;
     }
 
     /** Says whether the routes from this index on were uncovered, and together matter. It is asked before a refit. */
@@ -176,16 +214,22 @@ public final class Scouts {
         return DoubleStream.of(0.5, 0.8, 0.2).allMatch(share -> limitState.isHit(Vectors.plus(hit, share, way)));
     }
 
+    private List<double[]> sendMixed(double reliabilityIndex) {
+        return send(batchSize, reliabilityIndex, noise -> draw(reliabilityIndex, noise));
+    }
+
     /** Evaluates one batch, and returns the hits outside the known regions, the nearest first. */
-    private List<double[]> send(double reliabilityIndex) {
+    private List<double[]> send(int count, double reliabilityIndex, Function<Noise, double[]> draw) {
         int capacity = Math.max(20, MAX_NUMBERS / Math.max(1, limitState.dimension()));
         List<double[]> hits = new ArrayList<>();
-        List<Sphere> spheres = search.spheres();
+        List<DesignPoint> known = search.designPoints().stream()
+                .filter(point -> !point.faces().isEmpty())
+                .toList();
         Function<Noise, Supplier<double[]>> source =
-                noise -> () -> shortOfFailures(withinSpheres(draw(reliabilityIndex, noise), spheres), reliabilityIndex);
-        limitState.announce(batchSize, source);
+                noise -> () -> shortOfFailures(outsideOf(known, draw.apply(noise)), reliabilityIndex);
+        limitState.announce(count, source);
         Supplier<double[]> scouts = source.apply(limitState.noise());
-        for (int i = 0; i < batchSize; i++) {
+        for (int i = 0; i < count; i++) {
             double[] scout = scouts.get();
             if (limitState.isHit(scout) && hits.size() < capacity && !search.isInKnownRegion(scout)) {
                 hits.add(scout);
@@ -198,7 +242,7 @@ public final class Scouts {
     private double[] draw(double reliabilityIndex, Noise noise) {
         int dimension = limitState.dimension();
         double fraction = LEAST_SPREAD + (GREATEST_SPREAD - LEAST_SPREAD) * Math.sqrt(noise.uniform());
-        fraction *= batchSize * BATCHES >= AMPLE_SCOUTS && noise.bernoulli(BOLD_SHARE) ? 2 : 1;
+        fraction *= isAmple() && noise.bernoulli(BOLD_SHARE) ? 2 : 1;
         double spread = Math.max(1.5, fraction * reliabilityIndex);
         if (dimension > 2 && noise.bernoulli(SHIFTED_SHARE)) {
             return shiftedTogether(noise);
@@ -243,11 +287,17 @@ public final class Scouts {
         return scout;
     }
 
-    /** Nearly every wide point lies outside a sphere of many axes, where it can show no other route. */
-    private static double[] withinSpheres(double[] scout, List<Sphere> spheres) {
-        for (Sphere sphere : spheres) {
-            if (sphere.distanceOf(scout) > sphere.radius()) {
-                sphere.axes().forEach(axis -> axis.addTo(scout, -axis.dot(scout)));
+    /**
+     * Moves a scout out of the known regions, where it could show no other route. About half of all scouts would fall in one,
+     * and nearly all outside a sphere of many axes.
+     */
+    private static double[] outsideOf(List<DesignPoint> known, double[] scout) {
+        for (DesignPoint point : known) {
+            if (point.regionContains(scout)) {
+                point.sphere()
+                        .map(Sphere::axes)
+                        .orElseGet(() -> List.of(point.faces().get(0).normal()))
+                        .forEach(axis -> axis.addTo(scout, -axis.dot(scout)));
             }
         }
         return scout;
