@@ -75,11 +75,7 @@ class HiddenStaticRoutesTest {
                     .orElseThrow();
             return Math.max(length(z, 1, 20, 0) / 10 - 1, corner / 3.7 - 1);
         };
-        Result result =
-                sampled(model, 0).relativeError(0.03).stepLimit(1_000_000).run();
-
-        // The search finds both routes. Their weights are too uneven for a precise estimate in a short run.
-        assertThat(result.routes()).hasSizeGreaterThanOrEqualTo(2);
+        assertFinds(RegularizedGamma.Q.value(10, 50) + Math.pow(tail(3.7), 3), model, 0);
     }
 
     @Test

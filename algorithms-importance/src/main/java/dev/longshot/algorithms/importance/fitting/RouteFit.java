@@ -27,6 +27,10 @@ final class RouteFit {
     private static final double SHARP = 0.1;
     private static final double SOFT = 0.6;
 
+    // The steepness of the edges of a corner.
+    private static final double SHARP_CORNER = 30;
+    private static final double SOFT_CORNER = 3;
+
     /** The probability with which a component puts a coordinate beyond its jump. */
     private static final double BEYOND_JUMP = 0.98;
 
@@ -51,7 +55,7 @@ final class RouteFit {
         } else if (hits.effectiveSize() < MIN_EFFECTIVE_SIZE) {
             List<Mixture.Part> parts = new ArrayList<>(List.of(new Mixture.Part(1, shift(route.centre(), space))));
             designPoint.ifPresent(found -> {
-                parts.add(new Mixture.Part(1, sharp(found)));
+                parts.add(new Mixture.Part(1, sharp(found, space)));
                 parts.add(new Mixture.Part(2, soft(found, space)));
             });
             route.flanks().forEach(flank -> parts.add(new Mixture.Part(0.5, around(flank))));
@@ -65,7 +69,7 @@ final class RouteFit {
         List<Candidate> candidates = new ArrayList<>(new ComponentFit(space, hits).candidates(knownAxes));
         widened(candidates).ifPresent(candidates::add);
         designPoint.ifPresent(found -> {
-            candidates.add(Candidate.fixed(sharp(found), 0));
+            candidates.add(Candidate.fixed(sharp(found, space), 0));
             candidates.add(Candidate.fixed(soft(found, space), LEAST_SOFT_SHARE));
         });
         route.flanks().forEach(flank -> candidates.add(Candidate.fixed(around(flank), LEAST_FLANK_SHARE)));
@@ -98,10 +102,12 @@ final class RouteFit {
     }
 
     /** Returns the true law in the region behind a design point, which suits a boundary that is just as described. */
-    private static Component sharp(DesignPoint designPoint) {
+    private static Component sharp(DesignPoint designPoint, InputSpace space) {
         return new Component(
                 Stream.concat(
-                                designPoint.faces().stream().map(face -> softened(face, SHARP, 2)),
+                                designPoint.faces().size() > 1
+                                        ? CornerLaw.axes(designPoint.faces(), SHARP_CORNER, space.dimension()).stream()
+                                        : designPoint.faces().stream().map(face -> softened(face, SHARP, 2)),
                                 designPoint.jumps().stream().map(RouteFit::beyond))
                         .toList(),
                 1);
@@ -111,7 +117,9 @@ final class RouteFit {
     private static Component soft(DesignPoint designPoint, InputSpace space) {
         return new Component(
                 Stream.concat(
-                                designPoint.faces().stream().map(face -> softened(face, SOFT, 0)),
+                                designPoint.faces().size() > 1
+                                        ? CornerLaw.axes(designPoint.faces(), SOFT_CORNER, space.dimension()).stream()
+                                        : designPoint.faces().stream().map(face -> softened(face, SOFT, 0)),
                                 designPoint.jumps().stream()
                                         .map(jump ->
                                                 space.isDiscrete(jump.normal().indexAt(0))

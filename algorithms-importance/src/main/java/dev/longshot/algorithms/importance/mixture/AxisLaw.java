@@ -3,7 +3,7 @@ package dev.longshot.algorithms.importance.mixture;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
 
 /** The law of a point's projection on one axis. Each allows every value, so every weight is finite. */
-public sealed interface AxisLaw permits AxisLaw.Gaussian, AxisLaw.SoftTail, CellLaw {
+public sealed interface AxisLaw permits AxisLaw.Gaussian, AxisLaw.SoftTail, AxisLaw.Laplace, CellLaw {
     /** Returns the logarithm of this density over the standard normal one. */
     double logRatio(double value);
 
@@ -54,6 +54,26 @@ public sealed interface AxisLaw permits AxisLaw.Gaussian, AxisLaw.SoftTail, Cell
 
         private double residual() {
             return Math.sqrt((1 - correlation) * (1 + correlation));
+        }
+    }
+
+    /** A density that falls exponentially on both sides of an edge, each at its own rate. */
+    record Laplace(double edge, double rateBelow, double rateAbove) implements AxisLaw {
+        @Override
+        public double logRatio(double value) {
+            double fall = value < edge ? rateBelow * (edge - value) : rateAbove * (value - edge);
+            return Math.log(Math.sqrt(2 * Math.PI) * rateBelow * shareBelow()) - fall + value * value / 2;
+        }
+
+        @Override
+        public double draw(double uniform, double gaussian) {
+            return uniform < shareBelow()
+                    ? edge + Math.log(uniform / shareBelow()) / rateBelow
+                    : edge - Math.log((1 - uniform) / (1 - shareBelow())) / rateAbove;
+        }
+
+        private double shareBelow() {
+            return rateAbove / (rateBelow + rateAbove);
         }
     }
 }

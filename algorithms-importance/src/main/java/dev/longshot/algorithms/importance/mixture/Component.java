@@ -16,8 +16,18 @@ public record Component(List<Axis> axes, double spread) {
     /** The true law. */
     public static final Component PLAIN = new Component(List.of(), 1);
 
-    /** A direction of length 1, with the law of a point's projection on it. */
-    public record Axis(SparseVector direction, AxisLaw law) {}
+    /**
+     * A direction of length 1, with the law of a point's projection on it.
+     *
+     * @param shear a combination of the earlier axes. The law is that of the projection plus the point's product with it.
+     */
+    public record Axis(SparseVector direction, AxisLaw law, SparseVector shear) {
+        private static final SparseVector NO_SHEAR = SparseVector.of(new double[0]);
+
+        public Axis(SparseVector direction, AxisLaw law) {
+            this(direction, law, NO_SHEAR);
+        }
+    }
 
     /** Returns the logarithm of this density over the true one, at a point with this squared length. */
     public double logRatio(double[] point, double squaredNorm) {
@@ -25,7 +35,9 @@ public record Component(List<Axis> axes, double spread) {
         double squaredRest = squaredNorm;
         for (Axis axis : axes) {
             double projection = axis.direction().dot(point);
-            logRatio += axis.law().logRatio(projection);
+            double shift = axis.shear().dot(point);
+            // The law gives its ratio to the true density at the shifted value, and not at the projection.
+            logRatio += axis.law().logRatio(projection + shift) - shift * (projection + shift / 2);
             squaredRest -= projection * projection;
         }
         return spread == 1
@@ -44,7 +56,7 @@ public record Component(List<Axis> axes, double spread) {
             Axis axis = axes.get(k);
             double projection = axis.direction().dot(point);
             double wanted = axis.law().draw(uniformOfAxis.applyAsDouble(k), projection / spread);
-            axis.direction().addTo(point, wanted - projection);
+            axis.direction().addTo(point, wanted - axis.shear().dot(point) - projection);
         }
     }
 }

@@ -61,11 +61,13 @@ public final class Cholesky {
         return inverse;
     }
 
+    /** Returns the diagonal of L. */
+    public double[] diagonal() {
+        return IntStream.range(0, lower.length).mapToDouble(i -> lower[i][i]).toArray();
+    }
+
     public double logDeterminant() {
-        return 2
-                * IntStream.range(0, lower.length)
-                        .mapToDouble(i -> Math.log(lower[i][i]))
-                        .sum();
+        return 2 * Arrays.stream(diagonal()).map(Math::log).sum();
     }
 
     /** Takes a right side that is 0 before an index. */

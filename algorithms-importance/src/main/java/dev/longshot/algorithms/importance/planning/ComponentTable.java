@@ -5,6 +5,7 @@ import dev.longshot.algorithms.importance.mixture.CellLaw;
 import dev.longshot.algorithms.importance.mixture.Component;
 import dev.longshot.algorithms.importance.mixture.Mixture;
 import dev.longshot.algorithms.importance.numerics.SparseVector;
+import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Parameter;
 import dev.longshot.api.Settings;
@@ -46,6 +47,16 @@ final class ComponentTable {
             .list()
             .where("a bound and a correlation between -1 and 1", pair -> pair.size() == 2 && Math.abs(pair.get(1)) < 1)
             .optional();
+    private static final Parameter<List<Double>> LAPLACE = Parameter.number(
+                    "laplace", "An exponential law on each side of an edge")
+            .list()
+            .where(
+                    "an edge, and rates above 0 below it and above it",
+                    law -> law.size() == 3 && law.get(1) > 0 && law.get(2) > 0)
+            .optional();
+    private static final Parameter<Settings> SHEAR = Parameter.table(
+                    "shear", "A combination of the earlier axes, which the law reads too")
+            .optional();
     private static final Parameter<List<Double>> CUTS = Parameter.number("cuts", "The ends of cells")
             .list()
             .where("in increasing order", ComponentTable::increase)
@@ -85,11 +96,15 @@ final class ComponentTable {
     }
 
     private static Settings write(Component.Axis axis) {
-        Settings table = write(axis.direction());
+        Settings table = axis.shear().size() == 0
+                ? write(axis.direction())
+                : write(axis.direction()).with(SHEAR, write(axis.shear()));
         if (axis.law() instanceof AxisLaw.Gaussian normal) {
             return table.with(NORMAL, List.of(normal.mean(), normal.sd()));
         } else if (axis.law() instanceof AxisLaw.SoftTail tail) {
             return table.with(TAIL, List.of(tail.bound(), tail.correlation()));
+        } else if (axis.law() instanceof AxisLaw.Laplace laplace) {
+            return table.with(LAPLACE, List.of(laplace.edge(), laplace.rateBelow(), laplace.rateAbove()));
         }
         CellLaw cells = (CellLaw) axis.law();
         return table.with(CUTS, Arrays.stream(cells.cuts()).boxed().toList())
@@ -97,10 +112,14 @@ final class ComponentTable {
     }
 
     Mixture.Part readPart(Settings table) {
-        List<Component.Axis> axes = table.get(AXES).stream()
-                .map(axis -> new Component.Axis(readVector(axis), readLaw(axis)))
-                .toList();
+        List<Component.Axis> axes = table.get(AXES).stream().map(this::readAxis).toList();
         return new Mixture.Part(table.get(SHARE), new Component(axes, table.get(SPREAD)));
+    }
+
+    private Component.Axis readAxis(Settings axis) {
+        return axis.find(SHEAR)
+                .map(shear -> new Component.Axis(readVector(axis), readLaw(axis), readVector(shear)))
+                .orElseGet(() -> new Component.Axis(readVector(axis), readLaw(axis)));
     }
 
     SparseVector readVector(Settings table) {
@@ -120,25 +139,37 @@ final class ComponentTable {
         table.checked(List.of(SHARE, SPREAD, AXES));
         List<SparseVector> earlier = new ArrayList<>();
         for (Settings axis : table.get(AXES)) {
-            SparseVector direction = readVector(axis.checked(List.of(COORDINATES, VALUES, NORMAL, TAIL, CUTS, CELLS)));
+            SparseVector direction =
+                    readVector(axis.checked(List.of(COORDINATES, VALUES, SHEAR, NORMAL, TAIL, LAPLACE, CUTS, CELLS)));
             if (Math.abs(direction.norm() - 1) > ROUNDING
                     || earlier.stream().anyMatch(other -> Math.abs(direction.dot(other)) > ROUNDING)) {
                 throw axis.invalid(VALUES, "must have a length of 1, and be orthogonal to the component's other axes");
             }
+            axis.find(SHEAR).ifPresent(shear -> checkShear(shear, earlier));
             earlier.add(direction);
         }
     }
 
+    private void checkShear(Settings table, List<SparseVector> earlier) {
+        SparseVector shear = readVector(table.checked(List.of(COORDINATES, VALUES)));
+        double[] rest = shear.toArray(dimension);
+        earlier.forEach(axis -> axis.addTo(rest, -axis.dot(shear)));
+        if (Vectors.norm(rest) > ROUNDING * (1 + shear.norm())) {
+            throw table.invalid(VALUES, "must be a combination of the component's earlier axes");
+        }
+    }
+
     private static AxisLaw readLaw(Settings axis) {
-        if (Stream.of(NORMAL, TAIL, CUTS)
+        if (Stream.of(NORMAL, TAIL, LAPLACE, CUTS)
                         .filter(law -> axis.asMap().containsKey(law.name()))
                         .count()
                 != 1) {
-            throw new InputException(axis.path(), "needs just one of the keys normal, tail and cuts");
+            throw new InputException(axis.path(), "needs just one of the keys normal, tail, laplace and cuts");
         }
         return axis.find(NORMAL)
                 .<AxisLaw>map(pair -> new AxisLaw.Gaussian(pair.get(0), pair.get(1)))
                 .or(() -> axis.find(TAIL).map(pair -> new AxisLaw.SoftTail(pair.get(0), pair.get(1))))
+                .or(() -> axis.find(LAPLACE).map(law -> new AxisLaw.Laplace(law.get(0), law.get(1), law.get(2))))
                 .orElseGet(() -> readCells(axis));
     }
 

@@ -5,12 +5,11 @@ import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A hit that is nearer the origin than the hits around it, with the region of the event that lies behind it.
  *
- * @param faces tangent planes, with orthogonal normals, in the coordinates in which the margin has a slope
+ * @param faces tangent planes in the coordinates in which the margin has a slope. Several form a {@link Corner}.
  * @param jumps for each other coordinate that must be extreme, the tail in which it must lie
  * @param sphere the one that it lies on, if any, whose whole outside is then its region
  */
@@ -58,7 +57,12 @@ public record DesignPoint(SparseVector point, List<HalfSpace> faces, List<HalfSp
                 return false;
             }
         }
-        return faces.stream().allMatch(face -> face.depthOf(other) >= -SLACK);
+        for (HalfSpace face : faces) {
+            if (face.depthOf(other) < -SLACK) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the logarithm of the region's probability. With one face and no jump it is the estimate of FORM. */
@@ -66,7 +70,11 @@ public record DesignPoint(SparseVector point, List<HalfSpace> faces, List<HalfSp
         if (sphere.isPresent()) {
             return sphere.get().logProbability();
         }
-        return Stream.concat(faces.stream(), jumps.stream())
+        return (faces.size() > 1 ? new Corner(faces).logProbability() : logTails(faces)) + logTails(jumps);
+    }
+
+    private static double logTails(List<HalfSpace> sides) {
+        return sides.stream()
                 .mapToDouble(side -> StandardNormal.logTail(side.offset()))
                 .sum();
     }

@@ -33,6 +33,7 @@ final class RouteAdmission {
     private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final SphereSearch spheres;
+    private final CornerSearch corners;
 
     /** The regions of design points that proved too unlikely. */
     private final List<DesignPoint> dismissed = new ArrayList<>();
@@ -41,6 +42,7 @@ final class RouteAdmission {
         this.limitState = limitState;
         this.mixture = mixture;
         this.spheres = new SphereSearch(limitState);
+        this.corners = new CornerSearch(limitState);
     }
 
     /** Says whether the mixture has all the routes that it can hold, so that the search has ended early. */
@@ -67,16 +69,22 @@ final class RouteAdmission {
         return knownDesignPoints().anyMatch(known -> known.sphere().isPresent() && known.regionContains(point));
     }
 
-    private Stream<DesignPoint> knownDesignPoints() {
+    /** Returns all that have been found, however unlikely. */
+    Stream<DesignPoint> knownDesignPoints() {
         return Stream.concat(
                 mixture.routes().stream().flatMap(route -> route.designPoint().stream()), dismissed.stream());
     }
 
     /** Adds a design point as a route if it is new, and likely enough. A lower share needs it to be uncovered too. */
     boolean keep(DesignPoint given, double logLeastShare) {
-        boolean mayMatter = StandardNormal.logTail(given.point().norm()) > mixture.logProbability() + LOG_KEPT;
+
         return keepAsItIs(
-                mayMatter ? new RandomDescent(limitState).improve(withoutFalseSlope(given)) : given, logLeastShare);
+                mayMatter(given) ? new RandomDescent(limitState).improve(withoutFalseSlope(given)) : given,
+                logLeastShare);
+    }
+
+    private boolean mayMatter(DesignPoint point) {
+        return StandardNormal.logTail(point.point().norm()) > mixture.logProbability() + LOG_KEPT;
     }
 
     /** Does the same with a design point that rests on no doubtful slope. */
@@ -84,7 +92,10 @@ final class RouteAdmission {
         if (isOnKnownSphere(given.point().toArray(limitState.dimension()))) {
             return false;
         }
-        DesignPoint found = spheres.widen(given);
+        DesignPoint widened = spheres.widen(given);
+        DesignPoint found = mayMatter(widened) && !isNearRoute(widened.point().toArray(limitState.dimension()))
+                ? corners.sharpen(widened)
+                : widened;
         double[] point = found.point().toArray(limitState.dimension());
         double logShare = found.logProbability() - mixture.logProbability();
         // The medians can be a hit and yet untypical, as when fifty coins must all fall one way.

@@ -26,7 +26,13 @@ class MixtureSamplerTest {
         return Stream.of(
                 new Component(List.of(new Component.Axis(OBLIQUE, new AxisLaw.Gaussian(1, 0.6))), 1.4),
                 new Component(List.of(new Component.Axis(OBLIQUE, new AxisLaw.SoftTail(2, 0.95)), cells), 1),
-                new Component(List.of(cells, new Component.Axis(OBLIQUE, new AxisLaw.SoftTail(0.5, -0.7))), 1.2));
+                new Component(List.of(cells, new Component.Axis(OBLIQUE, new AxisLaw.SoftTail(0.5, -0.7))), 1.2),
+                new Component(
+                        List.of(
+                                new Component.Axis(OBLIQUE, new AxisLaw.Laplace(1, 3, 1.5)),
+                                new Component.Axis(
+                                        SparseVector.single(1, -1), new AxisLaw.Laplace(2.5, 2, 0.7), OBLIQUE)),
+                        1));
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.longshot.algorithms.importance.mixture.Component;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.api.InputException;
 import dev.longshot.api.Model;
@@ -23,6 +24,18 @@ class PlanTableTest {
             Map.of("coordinates", 1, "values", -1, "cuts", 0, "cells", List.of(0.4, 0.6));
     private static final Map<String, Object> NORMAL =
             Map.of("coordinates", List.of(0, 1), "values", List.of(0.8, 0.6), "normal", List.of(5, 1));
+
+    private static Map<String, Object> shearedAlong(int coordinate) {
+        return Map.of(
+                "coordinates",
+                1,
+                "values",
+                1,
+                "laplace",
+                List.of(1, 6, 2),
+                "shear",
+                Map.of("coordinates", coordinate, "values", 0.5));
+    }
 
     /** Spells out the form that journals hold. */
     private static Settings table(List<Integer> draws, List<Map<String, Object>> axes) {
@@ -59,7 +72,20 @@ class PlanTableTest {
     }
 
     @Test
+    void aShearedAxisHasTheDensityThatItStatesAndIsWrittenBackWhole() {
+        Map<String, Object> plain = Map.of("coordinates", 0, "values", 1, "normal", List.of(0, 1));
+        SamplingPlan plan = PlanTable.readChecked(table(List.of(2), List.of(plain, shearedAlong(0))), PROCESS);
+        Component stored =
+                PlanTable.read(PlanTable.write(plan)).mixture().parts().get(0).component();
+        double density = 1.5 * Math.exp(-2 * (-1 + 0.5 * 5 - 1));
+
+        assertThat(stored.logRatio(new double[] {5, -1}, 26))
+                .isCloseTo(Math.log(density * Math.sqrt(2 * Math.PI)) + 0.5, within(1e-12));
+    }
+
+    @Test
     void whatWouldMakeTheWeightsWrongIsRefused() {
+        assertRefused(table(List.of(2), List.of(TAIL, shearedAlong(1))), "axes[2].shear.values: must be a combination");
         assertRefused(
                 table(List.of(2), List.of(TAIL, NORMAL)),
                 "mixture.components[1].axes[2].values: must have a length of 1");
