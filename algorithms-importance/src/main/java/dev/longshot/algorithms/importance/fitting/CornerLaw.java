@@ -23,7 +23,7 @@ final class CornerLaw {
      * @param steepness how many times faster the density falls in front of a side than behind it
      */
     static List<Component.Axis> axes(List<HalfSpace> sides, double steepness, int dimension) {
-        Corner corner = new Corner(sides);
+        double[] rates = new Corner(sides).rates();
         OrthonormalBasis basis = new OrthonormalBasis(dimension);
         List<Component.Axis> axes = new ArrayList<>();
         for (HalfSpace side : sides) {
@@ -32,7 +32,7 @@ final class CornerLaw {
             double length = Vectors.norm(newPart);
             double[] shear = new double[dimension];
             basis.axes().forEach(earlier -> earlier.addTo(shear, earlier.dot(normal) / length));
-            double rate = Math.max(0, corner.rateBehind(axes.size())) + ADDED_RATE;
+            double rate = Math.max(0, rates[axes.size()] * length) + ADDED_RATE;
             axes.add(new Component.Axis(
                     SparseVector.of(newPart).unit(),
                     new AxisLaw.Laplace(side.offset() / length, steepness * rate, rate),

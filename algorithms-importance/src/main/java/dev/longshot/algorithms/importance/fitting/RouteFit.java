@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -101,13 +102,11 @@ final class RouteFit {
         return new Component.Axis(jump.normal(), new CellLaw(cut, new double[] {1 - BEYOND_JUMP, BEYOND_JUMP}));
     }
 
-    /** Returns the true law in the region behind a design point, which suits a boundary that is just as described. */
+    /** Returns about the true law in the region behind a design point, which suits a boundary that is just as described. */
     private static Component sharp(DesignPoint designPoint, InputSpace space) {
         return new Component(
                 Stream.concat(
-                                designPoint.faces().size() > 1
-                                        ? CornerLaw.axes(designPoint.faces(), SHARP_CORNER, space.dimension()).stream()
-                                        : designPoint.faces().stream().map(face -> softened(face, SHARP, 2)),
+                                behindFaces(designPoint, space, SHARP_CORNER, face -> softened(face, SHARP, 2)),
                                 designPoint.jumps().stream().map(RouteFit::beyond))
                         .toList(),
                 1);
@@ -117,9 +116,7 @@ final class RouteFit {
     private static Component soft(DesignPoint designPoint, InputSpace space) {
         return new Component(
                 Stream.concat(
-                                designPoint.faces().size() > 1
-                                        ? CornerLaw.axes(designPoint.faces(), SOFT_CORNER, space.dimension()).stream()
-                                        : designPoint.faces().stream().map(face -> softened(face, SOFT, 0)),
+                                behindFaces(designPoint, space, SOFT_CORNER, face -> softened(face, SOFT, 0)),
                                 designPoint.jumps().stream()
                                         .map(jump ->
                                                 space.isDiscrete(jump.normal().indexAt(0))
@@ -127,6 +124,17 @@ final class RouteFit {
                                                         : softened(jump, SOFT, 0)))
                         .toList(),
                 1);
+    }
+
+    private static Stream<Component.Axis> behindFaces(
+            DesignPoint designPoint,
+            InputSpace space,
+            double steepnessOfCorner,
+            Function<HalfSpace, Component.Axis> ofLoneFace) {
+        List<HalfSpace> faces = designPoint.faces();
+        return faces.size() > 1
+                ? CornerLaw.axes(faces, steepnessOfCorner, space.dimension()).stream()
+                : faces.stream().map(ofLoneFace);
     }
 
     /** Returns the tail behind a side, with its edge moved toward the origin by this many times its softness. */

@@ -61,13 +61,11 @@ public final class Cholesky {
         return inverse;
     }
 
-    /** Returns the diagonal of L. */
-    public double[] diagonal() {
-        return IntStream.range(0, lower.length).mapToDouble(i -> lower[i][i]).toArray();
-    }
-
     public double logDeterminant() {
-        return 2 * Arrays.stream(diagonal()).map(Math::log).sum();
+        return 2
+                * IntStream.range(0, lower.length)
+                        .mapToDouble(i -> Math.log(lower[i][i]))
+                        .sum();
     }
 
     /** Takes a right side that is 0 before an index. */

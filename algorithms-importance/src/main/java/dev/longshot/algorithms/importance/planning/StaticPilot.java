@@ -133,6 +133,9 @@ public final class StaticPilot<S> {
         FarSideSearch.findRoutes(limitState, mixture, search);
         search.followMirrorImages();
         scouts.findRoutes();
+        if (!isScoutCountGiven) {
+            scouts.findSmallRegions();
+        }
         if (search.isFull()) {
             refinement.run(0);
         } else if (!mixture.routes().equals(routesBefore)

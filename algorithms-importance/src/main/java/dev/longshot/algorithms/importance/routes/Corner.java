@@ -3,50 +3,57 @@ package dev.longshot.algorithms.importance.routes;
 import dev.longshot.algorithms.importance.numerics.Cholesky;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.algorithms.importance.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * The region behind several planes that meet at its point nearest the origin. Far from the origin, the depths of its hits behind
- * the planes are independent and exponential, and their rates are the Lagrange multipliers of that point. See K. Breitung,
- * "Asymptotic Approximations for Probability Integrals", Springer, 1994.
+ * The region behind several planes that meet at its point nearest the origin.
+ *
+ * @param sides with normals that are linearly independent
  */
-public final class Corner {
-
+public record Corner(List<HalfSpace> sides) {
     private static final double ROUNDING = 1e-9;
 
-    private final double[] rates;
-    private final double[] newParts;
-    private final double squaredDistance;
+    /**
+     * Returns the rate at which the density falls with the depth behind each side. These are the Lagrange multipliers of the nearest
+     * point. Far from the origin the depths are independent and exponential: K. Breitung, "Asymptotic Approximations for
+     * Probability Integrals", Springer, 1994.
+     */
+    public double[] rates() {
+        return Cholesky.of(cosines(), ROUNDING).solve(offsets());
+    }
 
-    /** Takes sides whose normals are linearly independent. */
-    public Corner(List<HalfSpace> sides) {
-        double[][] cosines = sides.stream()
+    /**
+     * Returns the logarithm of the region's probability, exactly for sides at right angles and else within a factor of about 2. It
+     * conditions on one side at a time, and takes the result to be normal again, after N. R. Mendell and R. C. Elston,
+     * "Multifactorial qualitative traits: genetic analysis and prediction of recurrence risks", Biometrics 30(1), 41-57, 1974.
+     */
+    public double logProbability() {
+        double[][] covariance = cosines();
+        double[] shortfalls = offsets();
+        double logProbability = 0;
+        for (int side = 0; side < shortfalls.length; side++) {
+            double[] column = covariance[side];
+            double sd = Math.sqrt(Math.max(ROUNDING, column[side]));
+            double bound = shortfalls[side] / sd;
+            double mean = StandardNormal.tailMean(bound);
+            logProbability += StandardNormal.logTail(bound);
+            shortfalls = Vectors.plus(shortfalls, -mean / sd, column);
+            double shrinkage = mean * (mean - bound) / (sd * sd);
+            Arrays.setAll(covariance, row -> Vectors.plus(covariance[row], -shrinkage * column[row], column));
+        }
+        return logProbability;
+    }
+
+    private double[][] cosines() {
+        return sides.stream()
                 .map(side -> sides.stream()
                         .mapToDouble(other -> side.normal().dot(other.normal()))
                         .toArray())
                 .toArray(double[][]::new);
-        double[] offsets = sides.stream().mapToDouble(HalfSpace::offset).toArray();
-        Cholesky factor = Cholesky.of(cosines, ROUNDING);
-        this.rates = factor.solve(offsets);
-        this.newParts = factor.diagonal();
-        this.squaredDistance = Vectors.dot(rates, offsets);
     }
 
-    /**
-     * Returns the rate at which the density falls behind a side. Depth is measured along the part of its normal that is at right
-     * angles to those of the earlier sides.
-     */
-    public double rateBehind(int side) {
-        return rates[side] * newParts[side];
-    }
-
-    /** Returns about the logarithm of the region's probability. It is exact for sides at right angles. */
-    public double logProbability() {
-        return IntStream.range(0, rates.length)
-                        .mapToDouble(this::rateBehind)
-                        .map(rate -> StandardNormal.logTail(rate) + rate * rate / 2)
-                        .sum()
-                - squaredDistance / 2;
+    private double[] offsets() {
+        return sides.stream().mapToDouble(HalfSpace::offset).toArray();
     }
 }

@@ -39,20 +39,21 @@ final class CornerSearch {
 
     private static final int MAX_SIDES = 12;
 
-    /** The boundary is taken to be curved once this many planes have proved not flat, beyond two for each that has. */
+    /** The boundary is taken to be curved after this many planes that are not flat. Each flat one allows two more. */
     private static final int MAX_BENT_PLANES = 3;
 
-    /** After this many kinks that were no corner, no more are looked into. */
+    /** After this many kinks that were no new corner, no more are looked into. */
     private static final int MAX_FAILURES = 10;
 
     /** A normal must have this much of its length outside the other normals. */
     private static final double LEAST_NEW = 0.15;
 
-    /** A search may take about this many steps for each coordinate. */
+    /** A search begins only if this many steps are left for each coordinate. */
     private static final int STEPS_PER_COORDINATE = 100;
 
     private final LimitState limitState;
     private final Boundary boundary;
+    private final List<SparseVector> measured = new ArrayList<>();
     private int failures;
 
     CornerSearch(LimitState limitState) {
@@ -77,7 +78,11 @@ final class CornerSearch {
         }
         Optional<DesignPoint> corner = measure(point, held)
                 .filter(found -> found.point().norm() < given.point().norm() + TOLERANCE);
-        failures += corner.isEmpty() ? 1 : 0;
+        boolean isNew = corner.filter(found -> measured.stream()
+                        .noneMatch(known -> known.distanceTo(found.point()) < RouteAdmission.SAME_ROUTE_DISTANCE))
+                .isPresent();
+        failures += isNew ? 0 : 1;
+        corner.ifPresent(found -> measured.add(found.point()));
         return corner.orElse(given);
     }
 
@@ -110,7 +115,11 @@ final class CornerSearch {
             target = Vectors.plus(held, 1, nearest.point().toArray(held.length));
             double[] behind = Vectors.plus(target, TOLERANCE, Boundary.direction(held, target));
             if (limitState.isHit(behind)) {
-                return describe(boundary.between(held, behind), held, nearest.binding());
+                double[] corner = boundary.between(held, behind);
+                // A target deep in the event lies on another route.
+                return Vectors.distance(corner, target) < 2 * TOLERANCE
+                        ? describe(corner, held, nearest.binding())
+                        : Optional.empty();
             }
         }
         return Optional.empty();
@@ -136,10 +145,12 @@ final class CornerSearch {
                 .map(normal -> new HalfSpace(normal, normal.dot(crossing)));
     }
 
-    /** Another side may be in the way of one move, so it tries the opposite one too. */
+    /** Moves the coordinates that the side reads. Another side may be in the way, so it tries the opposite move too. */
     private boolean isFlat(double[] crossing, double[] normal) {
-        double[] move = aside(normal, FLAT_MOVE / Math.sqrt(limitState.space().continuous().length));
-        return Stream.of(Vectors.plus(crossing, 1, move), Vectors.plus(crossing, -1, move))
+        double[] move = aside(normal, 1);
+        Arrays.setAll(move, i -> normal[i] == 0 ? 0 : move[i]);
+        double scale = FLAT_MOVE / Math.max(1, Vectors.norm(move));
+        return Stream.of(Vectors.plus(crossing, scale, move), Vectors.plus(crossing, -scale, move))
                 .anyMatch(moved -> limitState.isHit(Vectors.plus(moved, FLAT_TOLERANCE, normal))
                         && !limitState.isHit(Vectors.plus(moved, -FLAT_TOLERANCE, normal)));
     }

@@ -108,15 +108,15 @@ public final class Scouts {
                 mixture.refit();
             }
         }
-        // A small region is likely beside several other routes, and among many coordinates few of those scouts suit it.
-        if (isAmple()
-                && limitState.space().continuous().length > 1
-                && (mixture.routes().size() > 1 || limitState.dimension() > FEW_COORDINATES)) {
-            findSmallRegions();
-        }
     }
 
-    private void findSmallRegions() {
+    /** Follows ample scouts with more where a small region may have escaped them: beside other routes, or among many coordinates. */
+    public void findSmallRegions() {
+        if (!isAmple()
+                || limitState.space().continuous().length < 2
+                || (mixture.routes().size() < 2 && limitState.dimension() <= FEW_COORDINATES)) {
+            return;
+        }
         int count = Math.min(FURTHER_SCOUTS, MAX_FURTHER_NUMBERS / limitState.dimension());
         for (int sent = 0;
                 sent + FURTHER_BATCH <= count && !search.isFull() && limitState.stepsLeft(0.4) >= FURTHER_BATCH;

@@ -104,7 +104,7 @@ public record Trial(
      * estimate were right.
      */
     boolean isLuckyCountBeside(Estimate other) {
-        double hits = Math.exp(estimate.log()) * estimate.paths();
+        double hits = hits();
         double expected = Math.exp(other.log()) * estimate.paths();
         return method.isDirect()
                 && hits > 0.5
@@ -129,22 +129,25 @@ public record Trial(
         return checks(other) && !other.isZero() ? Verdict.AGREES : Verdict.UNCLEAR;
     }
 
-    /** Returns this count of plain paths together with a further one that has had no hit. */
-    Trial pooledWith(Trial fruitless) {
-        long paths = estimate.paths() + fruitless.estimate.paths();
-        Estimate pooled = new Estimate(
-                estimate.log() + Math.log((double) estimate.paths() / paths),
-                estimate.relativeError(),
-                estimate.degreesOfFreedom(),
-                paths);
+    /** Returns this count of plain paths together with a further one. */
+    Trial pooledWith(Trial other) {
+        long paths = estimate.paths() + other.estimate.paths();
+        double hits = hits() + other.hits();
+        Estimate pooled =
+                new Estimate(Math.log(hits / paths), Math.min(1, 1 / Math.sqrt(hits)), Math.max(0, hits - 1), paths);
         return new Trial(
                 method,
                 pooled,
-                replications + fruitless.replications,
-                steps + fruitless.steps,
-                work + fruitless.work,
+                replications + other.replications,
+                steps + other.steps,
+                work + other.work,
                 warnings,
                 end);
+    }
+
+    /** Returns the number of hits of a count of plain paths. */
+    private double hits() {
+        return Math.exp(estimate.log()) * estimate.paths();
     }
 
     Trial withEnd(End other) {

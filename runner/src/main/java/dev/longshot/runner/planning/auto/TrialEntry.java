@@ -36,15 +36,15 @@ record TrialEntry(Trial trial, long budget, double forecast, double budgetPerWor
 
     /**
      * Returns what stands after a longer trial of the same method. One that fails or is too short refutes nothing. But nothing can
-     * mislead a direct method, so its paths without a hit count.
+     * mislead a direct method, so all its paths count.
      */
     TrialEntry extendedBy(TrialEntry longer, long longerBudget) {
         if (longer.trial.isInformative()) {
             return longer;
         }
-        boolean isFruitlessCount = trial.method().isDirect() && longer.trial.neverReachedEvent();
+        boolean isCount = trial.method().isDirect() && longer.trial.replications() > 0;
         return new TrialEntry(
-                isFruitlessCount ? trial.pooledWith(longer.trial) : trial,
+                isCount ? trial.pooledWith(longer.trial) : trial,
                 longerBudget,
                 forecast,
                 budgetPerWork,

@@ -180,7 +180,7 @@ final class RareJumpSearch<S> {
         });
     }
 
-    /** Returns a hash of all that can be seen of a call. Nearly all steps of the search come here. */
+    /** Returns a hash of all that can be seen of a call. Nearly all steps of the search come here, so it makes no lambda. */
     private long outcome(Site<S> site, double tail) {
         try {
             long goesOn = call(site, tail) ? 1 : 2;
