@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  * Looks for the likely cut sets of a fault tree. A far hit is reduced in random order, so thousands of unlikely cut sets would crowd
  * out a likely one. This lets all rare events happen and undoes them in order of their chance, with each in turn spared until last.
  * Undoing the rarest first leaves sets of many likely events, and the other order leaves sets of a few rare ones.
+ *
+ * <p>It finds nothing unless the rare events together cause the event while all other inputs are at their medians.
  */
 public final class CutSetSearch {
     /** Fewer events have too few cut sets to need it, and more would take too many steps. */
@@ -24,6 +26,9 @@ public final class CutSetSearch {
 
     /** A two-valued input is a rare event if its jump lies beyond this many standard deviations. */
     private static final double RARE = 1;
+
+    /** The search ends, and the run warns, once the pilot has used this share of its steps. */
+    private static final double SHARE_OF_STEPS = 0.8;
 
     private final LimitState limitState;
     private final int[] likeliestFirst;
@@ -46,13 +51,14 @@ public final class CutSetSearch {
         }
     }
 
+    /** Follows each cut set that matters, and that the mixture does not cover. */
     public static void findRoutes(LimitState limitState, AdaptiveMixture mixture, RouteSearch search) {
         int routesBefore = mixture.routes().size();
         for (double[] cutSet : new CutSetSearch(limitState).likelySets()) {
             if (logChance(cutSet) > mixture.logProbability() + RouteAdmission.LOG_RELEVANT
                     && !search.isInKnownRegion(cutSet)
                     && !mixture.covers(cutSet)
-                    && limitState.stepsLeft(0.7) > 0) {
+                    && limitState.allowsSearch(SHARE_OF_STEPS)) {
                 search.followFarHit(cutSet);
             }
         }
@@ -67,23 +73,25 @@ public final class CutSetSearch {
         if (count < MIN_EVENTS || count > MAX_EVENTS || !limitState.isHit(worst)) {
             return List.of();
         }
-        List<double[]> sets = reduced(IntStream.range(0, count)
+        int[] rarestFirst = IntStream.range(0, count)
                 .map(i -> likeliestFirst[count - 1 - i])
-                .toArray());
+                .toArray();
+        List<double[]> sets = reduced(rarestFirst);
         reduced(likeliestFirst).forEach(set -> sets.add(withLikelierEvents(set)));
         sets.sort(Comparator.comparingDouble(set -> -logChance(set)));
         return sets;
     }
 
+    /** Returns the distinct sets that are left by undoing the events in this order, with each in turn put last. */
     private List<double[]> reduced(int[] order) {
         HitReduction reduction = new HitReduction(limitState, limitState::isHit);
         List<double[]> sets = new ArrayList<>();
-        for (int i = 0; i < order.length && limitState.stepsLeft(0.6) > 0; i++) {
+        for (int i = 0; i < order.length && limitState.allowsSearch(SHARE_OF_STEPS); i++) {
             int spared = order[i];
-            int[] changed = IntStream.concat(
+            int[] sparedLast = IntStream.concat(
                             Arrays.stream(order).filter(input -> input != spared), IntStream.of(spared))
                     .toArray();
-            double[] set = reduction.cleared(worst, changed, 0, changed.length);
+            double[] set = reduction.cleared(worst, sparedLast, 0, sparedLast.length);
             if (sets.stream().noneMatch(known -> Arrays.equals(known, set))) {
                 sets.add(set);
             }
@@ -94,8 +102,8 @@ public final class CutSetSearch {
     /** Replaces each event of a set by the likeliest that does as well. */
     private double[] withLikelierEvents(double[] set) {
         double[] best = set;
-        for (int rank = likeliestFirst.length - 1; rank > 0 && limitState.stepsLeft(0.6) > 0; rank--) {
-            if (set[likeliestFirst[rank]] != 0) {
+        for (int rank = likeliestFirst.length - 1; rank > 0; rank--) {
+            if (set[likeliestFirst[rank]] != 0 && limitState.allowsSearch(SHARE_OF_STEPS)) {
                 double[] without = Vectors.with(best, likeliestFirst[rank], 0);
                 best = Arrays.stream(likeliestFirst, 0, rank)
                         .mapToObj(input -> Vectors.with(without, input, worst[input]))
