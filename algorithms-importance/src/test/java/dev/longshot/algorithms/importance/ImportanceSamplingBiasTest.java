@@ -138,6 +138,24 @@ class ImportanceSamplingBiasTest {
                 problem.truth());
     }
 
+    /** Its 14 rare events are enough for the search for cut sets. The three gates are independent, and about equally likely. */
+    @Test
+    void aFaultTreeWithCutSetsOfThreeSizesHasNoBias() {
+        StaticModel tree = noise -> {
+            boolean pumps = sum(5, () -> noise.bernoulli(4e-3) ? 1 : 0) >= 4;
+            boolean sensors = sum(4, () -> noise.bernoulli(6e-4) ? 1 : 0) >= 3;
+            boolean valves = sum(4, () -> noise.bernoulli(1e-5) ? 1 : 0) >= 2;
+            return noise.bernoulli(0.01) && (pumps || sensors || valves) ? 1 : 0;
+        };
+        double noGate =
+                (1 - binomialTail(5, 4e-3, 4)) * (1 - binomialTail(4, 6e-4, 3)) * (1 - binomialTail(4, 1e-5, 2));
+
+        Result result = sampled(tree, 1).relativeError(FINE).run();
+
+        assertNear(result, 0.01 * (1 - noGate));
+        assertThat(result.warnings()).isEmpty();
+    }
+
     @Test
     void theTailCurveHasNoBias() {
         assertUnbiased(
