@@ -3,6 +3,7 @@ package dev.longshot.algorithms.importance.counters;
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.space.DrawLayout;
 import dev.longshot.algorithms.importance.space.MappedDraws;
+import dev.longshot.api.InputException;
 import dev.longshot.api.Particle;
 import dev.longshot.api.Pilot;
 import dev.longshot.api.Problem;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * itself, on draws that favour the jumps which lead to the event.
  */
 public final class CounterSampling {
-    /** Paths are resampled in populations of at least this many. Smaller ones would often lose a route. */
+    /** Paths are resampled in populations of at least this many, unless the user asks for fewer. Smaller ones would often lose a route. */
     private static final int POPULATION = 128;
 
     private static final int MAX_POPULATION = 4096;
@@ -46,6 +47,9 @@ public final class CounterSampling {
 
     /** This many plain steps must show counters. */
     private static final int PLAIN_STEPS = 200;
+
+    /** Paths on which the model fails are ignored up to this share of the probability, as in a static model. */
+    private static final double IGNORED_FAILURES = 1e-4;
 
     private CounterSampling() {}
 
@@ -77,13 +81,21 @@ public final class CounterSampling {
      * Runs the pilot, and returns the table of jumps.
      *
      * @throws InputException if the process is no small chain of its counters
-     * @throws StalledException if the jumps that it finds lead poorly to the event
+     * @throws StalledException if it cannot find all jumps, if they lead poorly to the event, or if the model fails too often
      */
     public static <S> Settings learn(Problem<S> problem, Pilot<S> pilot) {
         StateSurvey<S> survey = newSurvey(problem, pilot);
         List<Double> fingerprint = survey.fingerprint();
         List<StateSurvey.Surveyed> states = survey.visitAll();
-        List<double[]> chances = StateChances.of(states, survey.horizon());
+        List<double[]> chances = StateChances.of(states, survey.horizon(), FoundJump.EVENT);
+        survey.failure().ifPresent(failure -> {
+            double failing =
+                    StateChances.of(states, survey.horizon(), FoundJump.FAILURE).get(0)[0];
+            if (failing > IGNORED_FAILURES * chances.get(0)[0]) {
+                throw new StalledException(
+                        "The model fails on draws that are not negligible beside the event: " + failure);
+            }
+        });
         if (!(chances.get(0)[0] > 0)) {
             throw new StalledException("No jumps were found that lead to the event. It may be impossible, or the"
                     + " observables may not show the whole state.");
@@ -94,7 +106,9 @@ public final class CounterSampling {
                         chances.stream()
                                 .map(all -> Math.log(Math.max(Double.MIN_NORMAL, all[state])))
                                 .toList(),
-                        states.get(state).jumps()))
+                        states.get(state).jumps().stream()
+                                .filter(jump -> jump.target() != FoundJump.FAILURE)
+                                .toList()))
                 .toList();
         JumpTable table = new JumpTable(survey.mostDraws(), survey.horizon().orElse(0), rows, 0, 0, fingerprint);
         return tested(problem, table, pilot).write();
@@ -118,7 +132,7 @@ public final class CounterSampling {
 
     public static <S> void replicate(Problem<S> problem, Settings table, int particles, Replication<S> replication) {
         JumpTable read = JumpTable.read(table);
-        // The error of a lone replication comes from the spread of its populations, so it needs many.
+        // Threads share the populations of a lone replication, so it needs many.
         int size = replication.isAlone() ? POPULATION : MAX_POPULATION;
         int populations = Math.max(1, particles / size);
         replication.share(populations, (simulator, from, to) -> {

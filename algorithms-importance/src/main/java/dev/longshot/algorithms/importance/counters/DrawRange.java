@@ -17,6 +17,9 @@ record DrawRange(int draw, double low, double high) {
     /** No jump is looked for beyond this Gaussian, whose tail is below 1e-44. */
     static final double FURTHEST = 14;
 
+    /** The ends of a range are known this well. */
+    static final double RESOLUTION = 1e-13;
+
     /**
      * A range that is a tail is sampled as a mixture of tails with these multiples of its probability. Its end moves with the
      * other draws where clocks race, and a path that is short of time needs shorter waits.
@@ -41,7 +44,12 @@ record DrawRange(int draw, double low, double high) {
     }
 
     double median() {
-        return Math.max(low, Math.min(high, StandardNormal.between(low, high, 0.5)));
+        return quantile(0.5);
+    }
+
+    /** Returns the value below which this share of the range's probability lies. */
+    double quantile(double share) {
+        return Math.max(low, Math.min(high, StandardNormal.between(low, high, share)));
     }
 
     /** Returns a law for the draw that mostly falls in this range. */
@@ -54,7 +62,7 @@ record DrawRange(int draw, double low, double high) {
             boolean isOwn = !isTail || MULTIPLES[k] == 1 || edge <= -FURTHEST;
             parts.add(
                     isOwn
-                            ? this
+                            ? withMargin()
                             : low == -FURTHEST ? new DrawRange(draw, low, edge) : new DrawRange(draw, -edge, high));
             shares.add(SHARES[k]);
         }
@@ -77,5 +85,11 @@ record DrawRange(int draw, double low, double high) {
             }
         }
         return new Component.Axis(SparseVector.single(draw, 1), new CellLaw(cuts, weights));
+    }
+
+    /** What lies between a found end and the true one is a few percent of a thin range, and would never be sampled. */
+    private DrawRange withMargin() {
+        return new DrawRange(
+                draw, Math.max(-FURTHEST, low - 2 * RESOLUTION), Math.min(FURTHEST, high + 2 * RESOLUTION));
     }
 }

@@ -9,18 +9,26 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Draws with which a step from some state leads to another.
  *
- * @param target the index of that state, or {@link #EVENT}
+ * @param target the index of that state, {@link #EVENT}, or one of the two targets that a table never holds
  * @param ranges those of the draws that must be unusual
  */
 record FoundJump(int target, List<DrawRange> ranges) {
     /** The target of a step that reaches the event. */
     static final int EVENT = -1;
 
-    /** The target of a step that ends the path without the event, or on which the model fails. */
+    /** The target of a step that ends the path without the event. */
     static final int END = -2;
+
+    /** The target of a step on which the model throws. */
+    static final int FAILURE = -3;
 
     /** The share of the true law in each mixture. */
     private static final double PLAIN_SHARE = 0.05;
+
+    /** Says whether a step with this target leaves the path without any chance of the event. */
+    static boolean isDeadEnd(int target) {
+        return target == END || target == FAILURE;
+    }
 
     boolean contains(double[] point) {
         return ranges.stream().allMatch(range -> range.contains(point));

@@ -14,7 +14,8 @@ import java.util.stream.DoubleStream;
 
 /**
  * Finds the jumps from one state. It varies one draw of the step at a time, and bisects wherever the target changes. Each new
- * target is a start for varying the other draws, since a jump may need both a short wait and a rare choice.
+ * target is a start for varying the other draws, since a jump may need both a short wait and a rare choice. So is the end of the
+ * path, since another draw may decide whether it ends at the event.
  *
  * <p>Bisection between two different targets cannot pass over a third, so it finds a jump of 1e-12 in the middle of a draw's range.
  * It misses one that lies between two ranges with the same target.
@@ -24,8 +25,6 @@ final class JumpScan {
 
     /** A draw need not be unusual if its range is likelier than this. */
     private static final double USUAL = 0.6;
-
-    private static final double RESOLUTION = 1e-13;
 
     /** Every range is at least this wide, so that its probability is known to several digits. */
     private static final double THINNEST = 2e-12;
@@ -58,23 +57,29 @@ final class JumpScan {
         double[] medians = new double[dimension];
         scan.varyDraws(new Start(medians, step.targetOf(medians), List.of()));
         while (!scan.starts.isEmpty()) {
-            if (scan.jumps.size() > MAX_JUMPS) {
-                throw new StalledException(
-                        "A state of the process has more than " + MAX_JUMPS + " jumps, too many to find them all.");
+            if (scan.jumps.stream()
+                            .filter(jump -> !FoundJump.isDeadEnd(jump.target()))
+                            .count()
+                    > MAX_JUMPS) {
+                throw tooManyJumps();
             }
             Start start = scan.starts.remove();
             if (scan.isNew(start)) {
                 scan.varyDraws(start);
             }
         }
-        return scan.jumps;
+        return scan.jumps.stream()
+                .filter(jump -> jump.target() != FoundJump.END)
+                .toList();
+    }
+
+    private static StalledException tooManyJumps() {
+        return new StalledException(
+                "A state of the process has more than " + MAX_JUMPS + " jumps, too many to find them all.");
     }
 
     private boolean isNew(Start start) {
-        return start.target() != FoundJump.END
-                && jumps.stream()
-                        .filter(jump -> jump.target() == start.target())
-                        .noneMatch(jump -> isOf(jump, start));
+        return jumps.stream().filter(jump -> jump.target() == start.target()).noneMatch(jump -> isOf(jump, start));
     }
 
     /** Where clocks race, the range of one jump differs a little from every start, so the varied one need only overlap. */
@@ -103,10 +108,8 @@ final class JumpScan {
                 });
             }
         }
-        if (start.target() != FoundJump.END) {
-            ranges.removeIf(range -> range.probability() > USUAL);
-            jumps.add(new FoundJump(start.target(), List.copyOf(ranges)));
-        }
+        ranges.removeIf(range -> range.probability() > USUAL);
+        jumps.add(new FoundJump(start.target(), List.copyOf(ranges)));
     }
 
     /** Cuts the range of one draw into slices, each with its target. */
@@ -123,7 +126,10 @@ final class JumpScan {
         int target = targetAt.applyAsInt(low);
         for (int k = 1; k < grid.length; k++) {
             int atNext = targetAt.applyAsInt(grid[k]);
-            while (target != atNext && slices.size() < 2 * MAX_JUMPS && low < grid[k]) {
+            while (target != atNext && low < grid[k]) {
+                if (slices.size() == 2 * MAX_JUMPS) {
+                    throw tooManyJumps();
+                }
                 double high = firstChange(targetAt, target, Math.max(low, grid[k - 1]), grid[k]);
                 slices.put(new DrawRange(draw, low, high), target);
                 low = high;
@@ -138,7 +144,7 @@ final class JumpScan {
     private static double firstChange(DoubleToIntFunction targetAt, int target, double same, double other) {
         double low = same;
         double high = other;
-        while (high - low > RESOLUTION) {
+        while (high - low > DrawRange.RESOLUTION) {
             double middle = (low + high) / 2;
             if (targetAt.applyAsInt(middle) == target) {
                 low = middle;

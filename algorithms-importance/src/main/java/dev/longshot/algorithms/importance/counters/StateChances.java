@@ -28,11 +28,10 @@ final class StateChances {
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Row(int[] targets, double[] rates, double total) {
         /** Returns the sum of each rate times the chance of its target. */
-        double gain(double[] chances) {
+        double gain(double[] chances, int goal) {
             double sum = 0;
             for (int k = 0; k < targets.length; k++) {
-                sum += rates[k]
-                        * (targets[k] == FoundJump.EVENT ? 1 : targets[k] == FoundJump.END ? 0 : chances[targets[k]]);
+                sum += rates[k] * (targets[k] == goal ? 1 : targets[k] < 0 ? 0 : chances[targets[k]]);
             }
             return sum;
         }
@@ -40,8 +39,12 @@ final class StateChances {
 
     private StateChances() {}
 
-    /** Returns the chances of all states for each time left, the longest first. There is one such if the time is ignored. */
-    static List<double[]> of(List<StateSurvey.Surveyed> states, OptionalDouble horizon) {
+    /**
+     * Returns the chances of all states for each time left, the longest first. There is one such if the time is ignored.
+     *
+     * @param goal {@link FoundJump#EVENT}, or {@link FoundJump#FAILURE} for the chances that the model fails
+     */
+    static List<double[]> of(List<StateSurvey.Surveyed> states, OptionalDouble horizon, int goal) {
         if (horizon.isPresent()) {
             double end = horizon.getAsDouble();
             List<Row> rows = IntStream.range(0, states.size())
@@ -50,12 +53,14 @@ final class StateChances {
             double fastest = rows.stream().mapToDouble(Row::total).max().orElseThrow();
             double ticks = fastest * (end - states.get(0).time());
             if (ticks > 0 && ticks < MAX_TICKS) {
-                return uniformised(rows, fastest, ticks);
+                return uniformised(rows, fastest, ticks, goal);
             }
         }
-        return List.of(swept(IntStream.range(0, states.size())
-                .mapToObj(index -> row(index, states.get(index), Double.POSITIVE_INFINITY, 1))
-                .toList()));
+        return List.of(swept(
+                IntStream.range(0, states.size())
+                        .mapToObj(index -> row(index, states.get(index), Double.POSITIVE_INFINITY, 1))
+                        .toList(),
+                goal));
     }
 
     private static double exposure(StateSurvey.Surveyed state, double horizon) {
@@ -80,7 +85,7 @@ final class StateChances {
                 Arrays.stream(values).sum());
     }
 
-    private static List<double[]> uniformised(List<Row> rows, double fastest, double meanTicks) {
+    private static List<double[]> uniformised(List<Row> rows, double fastest, double meanTicks, int goal) {
         List<double[]> byTime = Stream.generate(() -> new double[rows.size()])
                 .limit(HALVINGS + 1)
                 .toList();
@@ -90,7 +95,7 @@ final class StateChances {
             double[] before = withinTicks;
             withinTicks = IntStream.range(0, rows.size())
                     .mapToDouble(state -> (1 - rows.get(state).total() / fastest) * before[state]
-                            + rows.get(state).gain(before) / fastest)
+                            + rows.get(state).gain(before, goal) / fastest)
                     .toArray();
             logFactorial += Math.log(ticks);
             for (int halving = 0; halving <= HALVINGS; halving++) {
@@ -104,14 +109,14 @@ final class StateChances {
         return byTime;
     }
 
-    private static double[] swept(List<Row> rows) {
+    private static double[] swept(List<Row> rows, int goal) {
         double[] chances = new double[rows.size()];
         boolean hasChanged = true;
         for (int sweep = 0; hasChanged && sweep < MAX_SWEEPS; sweep++) {
             hasChanged = false;
             for (int state = rows.size() - 1; state >= 0; state--) {
                 Row row = rows.get(state);
-                double chance = row.total() > 0 ? row.gain(chances) / row.total() : 0;
+                double chance = row.total() > 0 ? row.gain(chances, goal) / row.total() : 0;
                 hasChanged |= chance > (1 + SETTLED) * chances[state];
                 chances[state] = chance;
             }

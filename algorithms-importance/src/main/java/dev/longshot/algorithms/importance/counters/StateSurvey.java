@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the states that a process can reach, by their counters, and the jumps from each. It keeps one example of each state, the
@@ -29,6 +31,9 @@ final class StateSurvey<S> {
 
     /** After one in this many, the state that it has reached is held against the example with the same counters. */
     private static final int SAMPLES_PER_CHECK = 5;
+
+    /** A failure that is rarer in one step is put down to rounding, as where a uniform next to 1 passes the last of some rates. */
+    private static final double LOG_RAREST_FAILURE = Math.log(1e-15);
 
     /**
      * One weighted step from a state.
@@ -53,6 +58,7 @@ final class StateSurvey<S> {
     private int mostDraws = 1;
     private double latestRunning;
     private final TreeSet<Double> laterEnds = new TreeSet<>();
+    private @Nullable RuntimeException lastFailure;
 
     /** Takes the steps after which the survey gives up. */
     StateSurvey(Model<S> model, Simulator<S> simulator, long budget) {
@@ -69,7 +75,8 @@ final class StateSurvey<S> {
     /**
      * Scans every state, and returns numbers by which the process is known again. No chance enters them.
      *
-     * @throws StalledException if the process is not a small chain of its counters
+     * @throws InputException if the process is no small chain of its counters
+     * @throws StalledException if not all of its jumps can be found
      */
     List<Double> fingerprint() {
         scanRest();
@@ -93,6 +100,11 @@ final class StateSurvey<S> {
             scanRest();
             S example = examples.get(state);
             List<FoundJump> jumps = jumpsOfState.get(state);
+            if (new JumpCoverage(jumps).missesJointDraws(stepFrom(example))) {
+                throw new StalledException(
+                        "A rare jump of the process is decided by several draws together, as by their"
+                                + " sum, and the search varies one at a time.");
+            }
             states.add(new Surveyed(reader.counters(example), reader.time(example), jumps, sample(example, jumps)));
         }
         followPlainPath();
@@ -102,6 +114,13 @@ final class StateSurvey<S> {
     /** Returns the most draws that a step has taken. */
     int mostDraws() {
         return mostDraws;
+    }
+
+    /** Returns what the model has last thrown, if it fails on any jump. */
+    Optional<RuntimeException> failure() {
+        return jumpsOfState.stream().flatMap(List::stream).anyMatch(jump -> jump.target() == FoundJump.FAILURE)
+                ? Optional.ofNullable(lastFailure)
+                : Optional.empty();
     }
 
     /** Returns the time at which paths end, if they were seen to run until just before it, or until one whole unit before. */
@@ -119,19 +138,23 @@ final class StateSurvey<S> {
     }
 
     private List<FoundJump> scan(S example) {
-        return JumpScan.of(
-                new JumpScan.Step() {
-                    @Override
-                    public int targetOf(double[] point) {
-                        return step(example, draws.at(point));
-                    }
+        return JumpScan.of(stepFrom(example), MAX_DRAWS).stream()
+                .filter(jump -> jump.target() != FoundJump.FAILURE || jump.logProbability() > LOG_RAREST_FAILURE)
+                .toList();
+    }
 
-                    @Override
-                    public int draws() {
-                        return Math.min(MAX_DRAWS, draws.taken());
-                    }
-                },
-                MAX_DRAWS);
+    private JumpScan.Step stepFrom(S example) {
+        return new JumpScan.Step() {
+            @Override
+            public int targetOf(double[] point) {
+                return step(example, draws.at(point));
+            }
+
+            @Override
+            public int draws() {
+                return Math.min(MAX_DRAWS, draws.taken());
+            }
+        };
     }
 
     private List<Sample> sample(S example, List<FoundJump> jumps) {
@@ -154,29 +177,45 @@ final class StateSurvey<S> {
         simulator.noise().gaussians(point, 0, point.length);
         int first = step(one, draws.at(point));
         int second = step(other, draws.at(point));
-        if (first != second && first != FoundJump.END && second != FoundJump.END) {
+        if (first != second && !FoundJump.isDeadEnd(first) && !FoundJump.isDeadEnd(second)) {
             throw refusal(
                     "two states with the same observables have different jumps. Either they do not show the whole state, or the rates change with time");
         }
     }
 
-    /** Where time is counted in steps, only a whole path shows the horizon. It also shows late examples of some states. */
+    /**
+     * Where time is counted in steps, only a whole path shows the horizon. It also shows late examples of some states, which are
+     * scanned after 1, 2, 4 steps and so on, and before the last.
+     */
     private void followPlainPath() {
         int target = step(examples.get(0), simulator.noise());
         for (int age = 1; target >= 0; age++) {
-            S state = copyOfNext();
-            if (Integer.bitCount(age) == 1 && target < jumpsOfState.size()) {
-                requireNoNewJump(state, jumpsOfState.get(target));
+            if (target >= jumpsOfState.size()) {
+                throw lateJump();
             }
+            S state = copyOfNext();
+            List<FoundJump> known = jumpsOfState.get(target);
             target = step(state, simulator.noise());
+            if (Integer.bitCount(age) == 1 || target < 0) {
+                requireSameJumps(state, known);
+            }
         }
     }
 
-    private void requireNoNewJump(S late, List<FoundJump> known) {
-        if (scan(late).stream().anyMatch(jump -> known.stream().noneMatch(other -> other.target() == jump.target()))) {
-            throw new StalledException(
-                    "A state of the process has a jump at a late time that it lacks at an early one.");
+    /** Leaves the outcome of the last step as it is. */
+    private void requireSameJumps(S late, List<FoundJump> known) {
+        S outcome = copyOfNext();
+        JumpCoverage coverage = new JumpCoverage(known);
+        if (scan(late).stream().anyMatch(jump -> jump.target() != FoundJump.FAILURE && !coverage.covers(jump))) {
+            throw lateJump();
         }
+        model.process().copy(outcome, next);
+    }
+
+    private static StalledException lateJump() {
+        return new StalledException(
+                "A state of the process has a jump at a late time that it lacks at an early one, or that"
+                        + " is far rarer there.");
     }
 
     private int step(S from, Noise noise) {
@@ -189,8 +228,9 @@ final class StateSurvey<S> {
         try {
             goesOn = model.process().step(next, noise);
         } catch (RuntimeException undefined) {
-            // A model need not be defined at draws that no run would make. A replication that meets one fails.
-            return FoundJump.END;
+            // A model need not be defined at draws that are far less likely than the event.
+            lastFailure = undefined;
+            return FoundJump.FAILURE;
         }
         if (draws.taken() > MAX_DRAWS) {
             throw new StalledException("A step of the process makes more than " + MAX_DRAWS + " draws.");

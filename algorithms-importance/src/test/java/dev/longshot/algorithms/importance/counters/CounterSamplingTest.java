@@ -14,13 +14,17 @@ import dev.longshot.runner.Experiment;
 import dev.longshot.runner.Result;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
 
 class CounterSamplingTest {
+    private static final double WITHOUT_SHOCKS = 19e-14;
+
     private record Timed(int failed, double time) {}
 
     private record Cooled(int failed, boolean isHot) {}
@@ -177,11 +181,104 @@ class CounterSamplingTest {
                                         : noise.uniform() < 0.02 ? state.failed() + 1 : 0,
                                 5));
 
-        byReason.forEach((reason, model) -> {
-            Result result = sampled(model).run();
-            assertThat(result.isComplete()).isFalse();
-            assertThat(result.warnings()).anyMatch(warning -> warning.contains(reason));
+        byReason.forEach(CounterSamplingTest::assertGivesUp);
+    }
+
+    private static void assertGivesUp(String reason, Model<?> model) {
+        Result result = sampled(model).run();
+        assertThat(result.isComplete()).as("complete, at %s", result.estimate()).isFalse();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains(reason));
+    }
+
+    /** The event is a shock, or two failures in a row, whose probability is {@link #WITHOUT_SHOCKS}. */
+    private static Model<?> shocked(BiPredicate<Timed, Noise> isShock) {
+        return daily(
+                (state, noise) -> isShock.test(state, noise) ? 2 : noise.uniform() < 1e-7 ? state.failed() + 1 : 0, 2);
+    }
+
+    @Test
+    void theThinnestSliceIsSampledToItsEnds() {
+        for (double from : new double[] {0.35, 0.45, 0.55}) {
+            Model<?> model = daily(
+                    (state, noise) -> {
+                        double draw = noise.uniform();
+                        return draw < from ? 0 : draw < from + 1e-12 ? 2 : 1;
+                    },
+                    2);
+
+            assertNear(sampled(model).relativeError(0.004).run(), 20e-12);
+        }
+    }
+
+    @Test
+    void aJumpOfTheLastDaysIsNoticed() {
+        assertGivesUp("at a late time", shocked((state, noise) -> noise.uniform() < 1e-8 && state.time() >= 18));
+    }
+
+    @Test
+    void aRareJumpThatGrowsFarLikelierIsNoticed() {
+        assertGivesUp(
+                "at a late time", shocked((state, noise) -> noise.uniform() < 1e-12 * Math.pow(1 + state.time(), 3)));
+    }
+
+    @Test
+    void aRareJumpThatGrowsALittleIsSampled() {
+        Model<?> model = shocked((state, noise) -> noise.uniform() < 1e-12 * (10 + state.time()));
+
+        assertNear(sampled(model).run(), 390e-12 + WITHOUT_SHOCKS);
+    }
+
+    @Test
+    void aStateThatBeginsBetweenTwoLateScansIsNoticed() {
+        var process = ImmutableProcess.<Timed>of(
+                        noise -> new Timed(0, 0),
+                        (state, noise) -> new Timed(
+                                noise.uniform() < (state.time() < 10 ? 1e-12 : 1e-8) ? 1 : 0, state.time() + 1),
+                        Timed::failed)
+                .until(state -> state.time() >= 20)
+                .observing("winter", state -> state.time() < 10 ? 0 : 1)
+                .observing("time", Timed::time);
+
+        assertGivesUp("at a late time", Model.of(process, 1));
+    }
+
+    @Test
+    void aJumpThatTwoDrawsDecideTogetherIsNoticed() {
+        assertGivesUp("several draws together", shocked((state, noise) -> noise.gaussian() + noise.gaussian() > 9));
+        assertGivesUp("several draws together", shocked((state, noise) -> noise.uniform() * noise.uniform() < 1e-12));
+    }
+
+    @Test
+    void anAccidentThatUsuallyEndsThePathIsFollowed() {
+        var process = ImmutableProcess.<Timed>of(
+                        noise -> new Timed(0, 0),
+                        (state, noise) -> {
+                            double draw = noise.uniform();
+                            int failed = draw < 1e-4 ? (noise.uniform() < 1e-6 ? 1 : -1) : draw > 1 - 1e-11 ? 1 : 0;
+                            return new Timed(failed, state.time() + 1);
+                        },
+                        Timed::failed)
+                .until(state -> state.failed() < 0 || state.time() >= 20)
+                .observing("failed", Timed::failed)
+                .observing("time", Timed::time);
+
+        assertNear(sampled(Model.of(process, 1)).run(), 1.1e-10 * (1 - Math.pow(1 - 1e-4, 20)) / 1e-4);
+    }
+
+    private static Model<?> throwing(DoublePredicate onDraw, double shock) {
+        return shocked((state, noise) -> {
+            if (onDraw.test(noise.uniform())) {
+                throw new IllegalStateException("no such pump");
+            }
+            return noise.uniform() < shock;
         });
+    }
+
+    @Test
+    void aFailureOfTheModelIsIgnoredOnlyIfNegligible() {
+        assertGivesUp("no such pump", throwing(draw -> draw < 1e-9, 1e-9));
+        assertNear(sampled(throwing(draw -> draw < 1e-14, 1e-8)).run(), 20e-8);
+        assertNear(sampled(throwing(draw -> draw == Math.nextDown(1.0), 0)).run(), WITHOUT_SHOCKS);
     }
 
     @Test
