@@ -147,7 +147,7 @@ final class RouteFit {
      * Returns a wider copy of a fitted component that is wide along a few axes. There the boundary curves toward the
      * origin, and hits far out along those axes also lie short of the usual ones, where a soft tail is thin.
      */
-    private static Optional<Candidate> widened(List<Candidate> fitted) {
+    static Optional<Candidate> widened(List<Candidate> fitted) {
         return fitted.stream()
                 .filter(candidate -> {
                     List<Component.Axis> axes =
