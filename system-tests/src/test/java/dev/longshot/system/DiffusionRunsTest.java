@@ -80,6 +80,20 @@ class DiffusionRunsTest {
         assertThat(results.get(0).routes().get(0).designPoint().get("angle")).isCloseTo(1.2, within(0.01));
     }
 
+    /** Scouts with inflated noise drive it to 1e17, where no bisection can place the boundary. */
+    @Test
+    void proportionalGrowthRaisesNoFalseDoubt() {
+        Experiment growth = SeededRuns.model(
+                        "sde",
+                        "event = 'x >= 6 and t >= 1'; horizon = 1; dt = 0.01; variables.x = { start = 1, drift = '0.05 * x', diffusion = '0.3 * x' }")
+                .algorithm("importance-sampling")
+                .set("run.time-step-check", false)
+                .relativeError(0.1);
+        for (int seed = 1; seed <= 10; seed++) {
+            assertThat(growth.seed(seed).run().warnings()).isEmpty();
+        }
+    }
+
     @Test
     void givesAConditionalMeanSamplesAndAReport(@TempDir Path folder) throws IOException {
         Result result = equation("x >= 4 and t >= 1")

@@ -27,6 +27,9 @@ final class FaceFit {
     /** Scaling the last draws by this must bring a varied path back to the event. */
     private static final double FURTHEST = 2;
 
+    /** Where varied draws move the state this many times as far as the face lies from the start, bisection cannot place the face. */
+    private static final double GREATEST_SPREAD = 1000;
+
     /** The end of a path, as a function of its last draws. */
     interface Ending {
         /** Returns the observables of the last state. */
@@ -64,7 +67,8 @@ final class FaceFit {
         double[] outward = scaled(ending.observables(new double[hit.length]), point, units);
         double[] normal = outsideDirections(outward);
         double atStart = Vectors.dot(normal, scaled(start, point, units));
-        if (!(Vectors.norm(normal) > 1e3 * LEAST_NEW * Vectors.norm(outward) && atStart > 0)) {
+        if (!(Vectors.norm(normal) > 1e3 * LEAST_NEW * Vectors.norm(outward)
+                && atStart * GREATEST_SPREAD > Vectors.norm(normal))) {
             return Optional.empty();
         }
         Arrays.setAll(normal, i -> units[i] > 0 ? -normal[i] / units[i] / atStart : 0);

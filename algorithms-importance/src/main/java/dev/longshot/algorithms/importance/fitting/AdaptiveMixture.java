@@ -217,7 +217,9 @@ public final class AdaptiveMixture {
                         .sum()
                 / hits.effectiveSize();
         List<Candidate> candidates = new ArrayList<>(List.of(new Candidate(ofRoutes, LEAST_SHARE_OF_ROUTES, optimism)));
-        fits.overall(hits).forEach(overall -> candidates.add(overall.withLeastShare(Math.max(overall.leastShare(), LEAST_OVERALL_SHARE))));
+        fits.overall(hits)
+                .forEach(overall ->
+                        candidates.add(overall.withLeastShare(Math.max(overall.leastShare(), LEAST_OVERALL_SHARE))));
         return Candidate.bestMixture(
                 candidates, hits.thinned(Math.max(MIN_WEIGHED_HITS, MAX_WEIGHED_TERMS / ofRoutes.terms())));
     }

@@ -1,10 +1,9 @@
 package dev.longshot.algorithms.importance.fitting;
 
-import java.util.ArrayList;
-
 import dev.longshot.algorithms.importance.mixture.Mixture;
 import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.space.InputSpace;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,9 @@ final class FitCache {
     /** Returns the laws that are fitted to the hits of all routes at once. */
     List<Candidate> overall(WeightedHits hits) {
         if (overall == null || !overall.suits(hits, 0)) {
-            List<Candidate> laws = new ArrayList<>(new ComponentFit(space, hits.thinned(MAX_FITTED_HITS)).candidates(List.of())); RouteFit.widened(laws).ifPresent(laws::add);
+            List<Candidate> laws =
+                    new ArrayList<>(new ComponentFit(space, hits.thinned(MAX_FITTED_HITS)).candidates(List.of()));
+            RouteFit.widened(laws).ifPresent(laws::add);
             overall = new Fitted<>(laws, hits.effectiveSize(), 0);
         }
         return overall.laws();
