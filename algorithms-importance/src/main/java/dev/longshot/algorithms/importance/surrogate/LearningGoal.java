@@ -71,8 +71,9 @@ final class LearningGoal {
             return;
         }
         evaluations.requireNoFailureWithin(Math.sqrt(evaluations.space().dimension()) + NEAR_FAILURE);
+        // An event that the surrogate expects somewhere must not be called impossible.
         throw Misfit.because(
-                hasHit
+                hasHit || survey.isPresent()
                         ? "after " + evaluations.count() + " evaluations it is still unsure where the event begins. The"
                                 + " severity may have jumps or many routes, or be noisy"
                         : "none of " + evaluations.count()
