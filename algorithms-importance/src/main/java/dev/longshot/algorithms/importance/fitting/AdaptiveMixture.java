@@ -134,11 +134,16 @@ public final class AdaptiveMixture {
         }
         double rough = Double.isFinite(roughLogProbability)
                 ? roughLogProbability
-                : routes.stream()
-                        .mapToDouble(AdaptiveMixture::logOfRegion)
-                        .max()
-                        .orElse(Double.NEGATIVE_INFINITY);
-        return Math.max(rough, pooled.logProbability());
+                : logOfLikeliest(
+                        routes.stream().filter(route -> route.designPoint().isPresent()));
+        double best = Math.max(rough, pooled.logProbability());
+        // A mean hit can suggest a billion times too much, and every route would then seem negligible. It is the last
+        // resort.
+        return Double.isFinite(best) ? best : logOfLikeliest(routes.stream());
+    }
+
+    private static double logOfLikeliest(Stream<FoundRoute> routes) {
+        return routes.mapToDouble(AdaptiveMixture::logOfRegion).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the number of standard deviations that a Gaussian exceeds with that probability, and at least 1. */
