@@ -123,7 +123,7 @@ public final class StaticPilot<S> {
     private void findHiddenRoutes() {
         List<FoundRoute> routesBefore = List.copyOf(mixture.routes());
         new InputForcing(limitState, mixture, search).findRoutes();
-        CutSetSearch.findRoutes(limitState, mixture, search);
+        new CutSetSearch(limitState, mixture, search).findRoutes();
         if (mixture.routes().stream()
                 .filter(route -> !routesBefore.contains(route))
                 .flatMap(route -> route.designPoint().stream())

@@ -1,20 +1,17 @@
 package dev.longshot.algorithms.importance.search;
 
 import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
-import dev.longshot.algorithms.importance.numerics.StandardNormal;
-import dev.longshot.algorithms.importance.numerics.Vectors;
-import dev.longshot.algorithms.importance.space.InputSpace;
 import dev.longshot.algorithms.importance.space.LimitState;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Looks for the likely cut sets of a fault tree. A far hit is reduced in random order, so thousands of unlikely cut sets would crowd
- * out a likely one. This lets all rare events happen and undoes them in order of their chance, with each in turn spared until last.
- * Undoing the rarest first leaves sets of many likely events, and the other order leaves sets of a few rare ones.
+ * out a likely one. It also looks for <i>families</i>: the sets that differ in which events of a voting gate happen. Thousands
+ * of those may matter together, though none does alone.
  *
  * <p>It finds nothing unless the rare events together cause the event while all other inputs are at their medians.
  */
@@ -24,101 +21,89 @@ public final class CutSetSearch {
 
     private static final int MAX_EVENTS = 200;
 
-    /** A two-valued input is a rare event if its jump lies beyond this many standard deviations. */
-    private static final double RARE = 1;
-
     /** The search ends, and the run warns, once the pilot has used this share of its steps. */
     private static final double SHARE_OF_STEPS = 0.8;
 
+    /** This many sets at most are improved, and as many are tested for a family. */
+    private static final int MAX_UNLIKE_SETS = 16;
+
+    /** Sets whose chances have logarithms this near are taken to be of one family. */
+    private static final double SAME_LOG_CHANCE = 1e-3;
+
+    /** A set has a family if it has this many stand-ins. Neighbours in a ring have two, and no one law describes them. */
+    private static final double MIN_STAND_INS = 2.5;
+
+    private static final double LOG_RELEVANT_FAMILY = Math.log(0.02);
+
     private final LimitState limitState;
-    private final int[] likeliestFirst;
+    private final AdaptiveMixture mixture;
+    private final RouteSearch search;
+    private final CutSets cutSets;
 
-    /** The point at which every rare event happens. */
-    private final double[] worst;
-
-    private CutSetSearch(LimitState limitState) {
-        InputSpace space = limitState.space();
+    public CutSetSearch(LimitState limitState, AdaptiveMixture mixture, RouteSearch search) {
         this.limitState = limitState;
-        this.likeliestFirst = Arrays.stream(space.discrete())
-                .filter(input -> space.jumps(input).length == 1 && Math.abs(space.jumps(input)[0]) > RARE)
-                .boxed()
-                .sorted(Comparator.comparingDouble(input -> Math.abs(space.jumps(input)[0])))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        this.worst = new double[limitState.dimension()];
-        for (int input : likeliestFirst) {
-            worst[input] = space.jumps(input)[0] + Math.copySign(HitReduction.PAST_JUMP, space.jumps(input)[0]);
-        }
+        this.mixture = mixture;
+        this.search = search;
+        this.cutSets = new CutSets(limitState, this::mayGoOn);
     }
 
-    /** Follows each cut set that matters, and that the mixture does not cover. */
-    public static void findRoutes(LimitState limitState, AdaptiveMixture mixture, RouteSearch search) {
+    /** Follows each cut set that matters, alone or with its family, and that the mixture does not cover. */
+    public void findRoutes() {
+        if (cutSets.events() < MIN_EVENTS || cutSets.events() > MAX_EVENTS) {
+            return;
+        }
+        List<double[]> reduced = cutSets.reduced();
+        List<double[]> distinct = unlike(unlike(reduced).stream()
+                .flatMap(set -> cutSets.metByImproving(set).stream())
+                .toList());
+        List<double[]> sets = Stream.concat(reduced.stream(), distinct.stream())
+                .sorted(CutSets.LIKELIEST_FIRST)
+                .toList();
         int routesBefore = mixture.routes().size();
-        for (double[] cutSet : new CutSetSearch(limitState).likelySets()) {
-            if (logChance(cutSet) > mixture.logProbability() + RouteAdmission.LOG_RELEVANT
-                    && !search.isInKnownRegion(cutSet)
-                    && !mixture.covers(cutSet)
-                    && limitState.allowsSearch(SHARE_OF_STEPS)) {
-                search.followFarHit(cutSet);
+        for (double[] set : sets) {
+            if (CutSets.logChance(set) > mixture.logProbability() + RouteAdmission.LOG_RELEVANT
+                    && !search.isInKnownRegion(set)
+                    && !mixture.covers(set)
+                    && mayGoOn()) {
+                search.followFarHit(set);
             }
         }
         if (mixture.routes().size() != routesBefore) {
             mixture.refit();
         }
-    }
-
-    /** Returns them with the likeliest first. */
-    private List<double[]> likelySets() {
-        int count = likeliestFirst.length;
-        if (count < MIN_EVENTS || count > MAX_EVENTS || !limitState.isHit(worst)) {
-            return List.of();
-        }
-        int[] rarestFirst = IntStream.range(0, count)
-                .map(i -> likeliestFirst[count - 1 - i])
-                .toArray();
-        List<double[]> sets = reduced(rarestFirst);
-        reduced(likeliestFirst).forEach(set -> sets.add(withLikelierEvents(set)));
-        sets.sort(Comparator.comparingDouble(set -> -logChance(set)));
-        return sets;
-    }
-
-    /** Returns the distinct sets that are left by undoing the events in this order, with each in turn put last. */
-    private List<double[]> reduced(int[] order) {
-        HitReduction reduction = new HitReduction(limitState, limitState::isHit);
-        List<double[]> sets = new ArrayList<>();
-        for (int i = 0; i < order.length && limitState.allowsSearch(SHARE_OF_STEPS); i++) {
-            int spared = order[i];
-            int[] sparedLast = IntStream.concat(
-                            Arrays.stream(order).filter(input -> input != spared), IntStream.of(spared))
-                    .toArray();
-            double[] set = reduction.cleared(worst, sparedLast, 0, sparedLast.length);
-            if (sets.stream().noneMatch(known -> Arrays.equals(known, set))) {
-                sets.add(set);
+        for (double[] set : distinct) {
+            if (hasRelevantFamily(set) && mayGoOn()) {
+                search.followByChain(set);
             }
         }
-        return sets;
     }
 
-    /** Replaces each event of a set by the likeliest that does as well. */
-    private double[] withLikelierEvents(double[] set) {
-        double[] best = set;
-        for (int rank = likeliestFirst.length - 1; rank > 0; rank--) {
-            if (set[likeliestFirst[rank]] != 0 && limitState.allowsSearch(SHARE_OF_STEPS)) {
-                double[] without = Vectors.with(best, likeliestFirst[rank], 0);
-                best = Arrays.stream(likeliestFirst, 0, rank)
-                        .mapToObj(input -> Vectors.with(without, input, worst[input]))
-                        .filter(limitState::isHit)
-                        .findFirst()
-                        .orElse(best);
-            }
-        }
-        return best;
-    }
-
-    private static double logChance(double[] cutSet) {
-        return Arrays.stream(cutSet)
-                .filter(value -> value != 0)
-                .map(value -> StandardNormal.logTail(Math.abs(value)))
+    /** It overrates a family, since it takes all events of the set to be in one voting gate with their stand-ins. */
+    private boolean hasRelevantFamily(double[] set) {
+        double standIns = cutSets.standIns(set);
+        double logMembers = LongStream.rangeClosed(
+                        1, Arrays.stream(set).filter(value -> value != 0).count())
+                .mapToDouble(k -> Math.log1p(standIns / k))
                 .sum();
+        return standIns >= MIN_STAND_INS
+                && CutSets.logChance(set) + logMembers > mixture.logProbability() + LOG_RELEVANT_FAMILY;
+    }
+
+    /** Returns the likeliest sets that differ from each other in their chance, and by more than one exchange of events. */
+    private static List<double[]> unlike(List<double[]> sets) {
+        List<double[]> chosen = new ArrayList<>();
+        for (double[] set : sets.stream().sorted(CutSets.LIKELIEST_FIRST).toList()) {
+            if (chosen.size() < MAX_UNLIKE_SETS
+                    && chosen.stream()
+                            .allMatch(other -> CutSets.differences(set, other) > 2
+                                    && Math.abs(CutSets.logChance(set) - CutSets.logChance(other)) > SAME_LOG_CHANCE)) {
+                chosen.add(set);
+            }
+        }
+        return chosen;
+    }
+
+    private boolean mayGoOn() {
+        return limitState.allowsSearch(SHARE_OF_STEPS);
     }
 }

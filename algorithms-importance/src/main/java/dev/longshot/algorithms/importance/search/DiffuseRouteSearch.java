@@ -11,6 +11,7 @@ import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.routes.HitChain;
 import dev.longshot.algorithms.importance.space.LimitState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,6 +32,9 @@ final class DiffuseRouteSearch {
     // A chain joins a route whose centre has this cosine with its own. Two noisy means need less than a design point.
     private static final double COSINE_WITH_DIFFUSE_ROUTE = 0.6;
     private static final double COSINE_WITH_DESIGN_POINT = 0.9;
+
+    /** Means this far apart in a discrete input show a rare value that only one route needs. One product of laws cannot serve both. */
+    private static final double DISTINCT_VALUE = 2.5;
 
     private final LimitState limitState;
     private final AdaptiveMixture mixture;
@@ -138,8 +142,14 @@ final class DiffuseRouteSearch {
         return known.isEmpty();
     }
 
-    private static boolean isAlike(FoundRoute route, SparseVector centre) {
+    private boolean isAlike(FoundRoute route, SparseVector centre) {
         SparseVector other = route.centre();
+        double[] difference = other.toArray(limitState.dimension());
+        centre.addTo(difference, -1);
+        if (Arrays.stream(limitState.space().discrete())
+                .anyMatch(input -> Math.abs(difference[input]) > DISTINCT_VALUE)) {
+            return false;
+        }
         double cosine = route.designPoint().isPresent() ? COSINE_WITH_DESIGN_POINT : COSINE_WITH_DIFFUSE_ROUTE;
         return other.distanceTo(centre) < 1.5 || other.dot(centre) > cosine * other.norm() * centre.norm();
     }

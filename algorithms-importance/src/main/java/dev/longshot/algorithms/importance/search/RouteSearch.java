@@ -146,6 +146,13 @@ public final class RouteSearch {
                 || (finding == Finding.UNEXPLAINED && !mixture.covers(hit) && diffuse.follow(hit));
     }
 
+    /** Runs a chain from a hit that is one of very many alike, and makes a route of them unless they are covered. */
+    void followByChain(double[] hit) {
+        if (!isFull()) {
+            diffuse.follow(hit);
+        }
+    }
+
     /** Follows the mirror image of each route that is a hit. No scout finds the other side of a two-sided long sum. */
     public void followMirrorImages() {
         for (FoundRoute route : List.copyOf(mixture.routes())) {

@@ -82,7 +82,7 @@ class CutSetSearchTest {
         InputSpace space = new InputSpace(new DrawLayout(List.of(EVENTS)), event -> new double[] {jumpOf(event)});
         LimitState limitState = new LimitState(space, new Tree(), stepBudget);
         AdaptiveMixture mixture = new AdaptiveMixture(space, false, Math.log(3876 * Math.pow(5e-6, 4)));
-        CutSetSearch.findRoutes(limitState, mixture, new RouteSearch(limitState, mixture));
+        new CutSetSearch(limitState, mixture, new RouteSearch(limitState, mixture)).findRoutes();
         return new Outcome(
                 mixture.centres().stream().anyMatch(centre -> centre.size() == 2 && centre.indexAt(0) == PARTS),
                 limitState.hasSkippedSearch());
