@@ -43,6 +43,18 @@ class DeceptiveProblemsTest {
         assertThat(result.estimate() / 1.698267e-7).isCloseTo(1, within(4 * result.relativeError()));
     }
 
+    /** The light sum curves toward the medians, and its seeming routes must not crowd out the heavy terms. The truth is a convolution. */
+    @Test
+    void heavyTermsBesideALightSum() {
+        assertRight(Experiment.parse("""
+                [model]
+                name = "formula"
+                event = "0.027558232 * sum(light) + 7.7124395e-5 * sum(heavy) >= 1"
+                inputs.light = { distribution = "weibull", size = 8, scale = 1, shape = 1 }
+                inputs.heavy = { distribution = "pareto", size = 5, scale = 1, location = -1, shape = 2.20628 }
+                """), 1.117268e-8);
+    }
+
     @Test
     void oneRareJumpStraightToTheEvent() {
         double[] committor = {0, 0, 0, 0, 1};

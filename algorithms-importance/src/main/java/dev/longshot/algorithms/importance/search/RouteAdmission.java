@@ -18,6 +18,9 @@ final class RouteAdmission {
     /** Each route takes time at every sample. Beyond this many, and two for each input, shaking is quicker. */
     private static final int MAX_ROUTES = 250;
 
+    /** From this many routes on, a minor one is left out if the mixture covers it already. */
+    private static final int ROUTES_WITH_DETAIL = 24;
+
     /** Design points this near each other are one. */
     static final double SAME_ROUTE_DISTANCE = 1;
 
@@ -108,7 +111,11 @@ final class RouteAdmission {
                                 .allMatch(jump -> limitState
                                         .space()
                                         .isDiscrete(jump.normal().indexAt(0))));
-        if (isNearRoute(point) || isUntypicalOrigin || isOneOfVeryMany || isFull()) {
+        if (isNearRoute(point)
+                || isUntypicalOrigin
+                || isOneOfVeryMany
+                || isCoveredDetail(found, logShare)
+                || isFull()) {
             return false;
         } else if (logShare >= LOG_RELEVANT
                 || (found.sphere().isPresent() && logShare >= LOG_KEPT)
@@ -119,6 +126,15 @@ final class RouteAdmission {
             dismissed.add(found);
         }
         return false;
+    }
+
+    /** A boundary that curves toward the origin has seeming design points all over, which would fill the mixture. */
+    private boolean isCoveredDetail(DesignPoint found, double logShare) {
+        return mixture.routes().size() >= ROUTES_WITH_DETAIL
+                && logShare < LOG_MAJOR
+                && found.faces().size() == 1
+                && found.point().size() > 2
+                && mixture.covers(found.point().toArray(limitState.dimension()));
     }
 
     /** A difference across a step of the margin looks like a slope. A point that rests on one is only a box. */
