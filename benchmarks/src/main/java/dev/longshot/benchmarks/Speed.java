@@ -19,6 +19,9 @@ public final class Speed {
     private static final String C_PROGRAM = "benchmarks/target/baseline";
     private static final int ROUNDS = 3;
 
+    /** Two threads are held against one on a run of about this length. */
+    private static final double SECONDS_ON_ONE_THREAD = 10;
+
     /**
      * One problem of the C program.
      *
@@ -77,7 +80,11 @@ public final class Speed {
     }
 
     private static double twoThreadSpeedUp(Workload workload, int seed) {
-        String flags = "--replications " + 4 * workload.runs() + " --threads ";
+        double seconds = longshot("", workload, seed, "--threads 1 --replications " + workload.runs())
+                .get("wallSeconds")
+                .asDouble();
+        String flags =
+                "--replications " + Math.round(workload.runs() * SECONDS_ON_ONE_THREAD / seconds) + " --threads ";
         JsonNode one = longshot("", workload, seed, flags + 1);
         JsonNode two = longshot("", workload, seed, flags + 2);
         if (!one.get("interval").equals(two.get("interval"))) {
