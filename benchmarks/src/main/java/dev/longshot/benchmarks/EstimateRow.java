@@ -83,7 +83,7 @@ record EstimateRow(ReferenceCase problem, String method, UnaryOperator<Experimen
                         "chains/two-faults")
                 .map(ReferenceCase::named)
                 .flatMap(problem -> Stream.of(named(problem, SAMPLING), alone(problem, SAMPLING)));
-        Stream<EstimateRow> explored = Stream.of(400, 500)
+        Stream<EstimateRow> explored = Stream.of(300, 400)
                 .map(states -> new EstimateRow(
                         ReferenceCase.named("chain-tandem"),
                         "explore, " + states + " states",
