@@ -64,7 +64,7 @@ public final class StaticStudy {
                         + " | Warned |\n|---|---|---|---|---|---|---|---|");
         List<Runs> pooled = new ArrayList<>();
         for (ReferenceCase problem : ReferenceCase.allIn(Path.of("benchmarks", "static"))) {
-            if (isSelected.test(problem.name())) {
+            if (isSelected.test(problem.name()) && problem.algorithms().contains(ALGORITHM)) {
                 List<Runs> runs = IntStream.rangeClosed(1, seeds)
                         .parallel()
                         .mapToObj(seed -> Runs.of(problem, seed))
