@@ -14,13 +14,16 @@ final class ShortRunRows {
     private static final List<List<String>> FEW =
             List.of(List.of("tandem", "fixed-effort"), List.of("queue", "ams"), List.of("formula-far", "subset"));
 
+    /** A run that stops before its pilot has found the hidden route of this case cannot hold the truth, and must say so. */
+    private static final String DECEPTIVE = "formula-deceptive";
+
     private static final List<String> TIMED = List.of(
             "ou-oscillation",
             "tandem-horizon",
             "formula-far",
             "chain-jumps",
             "hawkes",
-            "formula-deceptive",
+            DECEPTIVE,
             "self-avoiding-walk");
 
     /** Each case, with the steps at which {@code auto} gets through about five small replications. */
@@ -65,7 +68,7 @@ final class ShortRunRows {
     private static CoverageRow timed(String name, int percent) {
         ReferenceCase problem = ReferenceCase.named(name);
         return new CoverageRow(
-                name + " | auto, short: " + percent + "% of the time",
+                name + " | auto, short: " + percent + "% of the time" + (name.equals(DECEPTIVE) ? ", or warns" : ""),
                 () -> {
                     // The first run leaves the code compiled, as it is for the timed ones.
                     Experiment full = problem.experiment().threads(1);
@@ -73,7 +76,13 @@ final class ShortRunRows {
                             full.seed(0).run().wallSeconds(), full.seed(1).run().wallSeconds());
                     return full.timeLimit(Duration.ofMillis(1 + (long) (10 * percent * seconds)));
                 },
-                result -> result.interval().high() < 1 ? Optional.of(problem.isCoveredBy(result)) : Optional.empty());
+                result -> result.interval().high() < 1
+                        ? Optional.of(problem.isCoveredBy(result) || (name.equals(DECEPTIVE) && warnsOfRoute(result)))
+                        : Optional.empty());
+    }
+
+    private static boolean warnsOfRoute(Result result) {
+        return result.warnings().stream().anyMatch(warning -> warning.contains("may miss a route"));
     }
 
     private static Experiment withPlan(Experiment experiment) {
