@@ -42,7 +42,12 @@ public final class CounterSampling {
     /** A run has about this many particles at least, so that it meets the rare heavy weights that decide its error. */
     private static final double FEWEST_PARTICLES_OF_RUN = 8000;
 
-    /** A coarser precision than this lowers that number. */
+    /** Short paths are cheap and their weights are skewed, so a run has as many as take these steps. None counts as shorter than the second number. */
+    private static final double STEPS_FOR_SHORT_PATHS = 640_000;
+
+    private static final double SHORTEST_PATH = 10;
+
+    /** A coarser precision than this lowers those numbers. */
     private static final double USUAL_ERROR = 0.05;
 
     /** This many plain steps must show counters. */
@@ -126,7 +131,8 @@ public final class CounterSampling {
     /** Returns the particles of one replication that suit the pilot's goal. */
     public static int particles(Settings table, Pilot<?> pilot) {
         JumpTable read = JumpTable.read(table);
-        double fewest = FEWEST_PARTICLES_OF_RUN * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2);
+        double ofRun = Math.max(FEWEST_PARTICLES_OF_RUN, STEPS_FOR_SHORT_PATHS / Math.max(SHORTEST_PATH, read.steps()));
+        double fewest = ofRun * Math.pow(Math.min(USUAL_ERROR, pilot.relativeError()), 2);
         return Math.max(POPULATION, pilot.size(Math.max(read.variance(), fewest), Math.max(1, read.steps())));
     }
 
