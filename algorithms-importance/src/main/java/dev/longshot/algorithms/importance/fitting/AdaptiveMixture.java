@@ -127,7 +127,7 @@ public final class AdaptiveMixture {
         return states;
     }
 
-    /** Returns the best estimate so far: that of sampling, or else the first one, or else the likeliest route's. */
+    /** Returns the best estimate so far: that of sampling, but while it has few hits at least the first one or the likeliest route's. */
     public double logProbability() {
         if (pooled.hits().effectiveSize() >= RouteFit.MIN_EFFECTIVE_SIZE) {
             return pooled.logProbability();

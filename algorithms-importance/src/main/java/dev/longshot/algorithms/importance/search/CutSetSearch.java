@@ -3,7 +3,6 @@ package dev.longshot.algorithms.importance.search;
 import dev.longshot.algorithms.importance.fitting.AdaptiveMixture;
 import dev.longshot.algorithms.importance.space.LimitState;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -27,7 +26,7 @@ public final class CutSetSearch {
     /** This many sets at most are improved, and as many are tested for a family. */
     private static final int MAX_UNLIKE_SETS = 16;
 
-    /** Sets whose chances have logarithms this near are taken to be of one family. */
+    /** Chances whose logarithms are this near are equal. */
     private static final double SAME_LOG_CHANCE = 1e-3;
 
     /** A set has a family if it has this many stand-ins. Neighbours in a ring have two, and no one law describes them. */
@@ -53,10 +52,12 @@ public final class CutSetSearch {
             return;
         }
         List<double[]> reduced = cutSets.reduced();
-        List<double[]> distinct = unlike(unlike(reduced).stream()
-                .flatMap(set -> cutSets.metByImproving(set).stream())
-                .toList());
-        List<double[]> sets = Stream.concat(reduced.stream(), distinct.stream())
+        List<List<double[]>> met =
+                unlike(reduced).stream().map(cutSets::metByImproving).toList();
+        List<double[]> distinct = unlike(met.stream().flatMap(List::stream).toList());
+        List<double[]> sets = Stream.of(
+                        reduced.stream(), distinct.stream(), met.stream().map(way -> way.get(0)))
+                .flatMap(each -> each)
                 .sorted(CutSets.LIKELIEST_FIRST)
                 .toList();
         int routesBefore = mixture.routes().size();
@@ -78,29 +79,33 @@ public final class CutSetSearch {
         }
     }
 
-    /** It overrates a family, since it takes all events of the set to be in one voting gate with their stand-ins. */
+    /** Takes all events of the set to be in one voting gate with their stand-ins. It sees no gate whose inputs need two events each. */
     private boolean hasRelevantFamily(double[] set) {
         double standIns = cutSets.standIns(set);
-        double logMembers = LongStream.rangeClosed(
-                        1, Arrays.stream(set).filter(value -> value != 0).count())
+        double logMembers = LongStream.rangeClosed(1, CutSets.size(set))
                 .mapToDouble(k -> Math.log1p(standIns / k))
                 .sum();
         return standIns >= MIN_STAND_INS
                 && CutSets.logChance(set) + logMembers > mixture.logProbability() + LOG_RELEVANT_FAMILY;
     }
 
-    /** Returns the likeliest sets that differ from each other in their chance, and by more than one exchange of events. */
+    /** Returns the likeliest set of each of the first families. */
     private static List<double[]> unlike(List<double[]> sets) {
         List<double[]> chosen = new ArrayList<>();
         for (double[] set : sets.stream().sorted(CutSets.LIKELIEST_FIRST).toList()) {
-            if (chosen.size() < MAX_UNLIKE_SETS
-                    && chosen.stream()
-                            .allMatch(other -> CutSets.differences(set, other) > 2
-                                    && Math.abs(CutSets.logChance(set) - CutSets.logChance(other)) > SAME_LOG_CHANCE)) {
+            if (chosen.size() < MAX_UNLIKE_SETS && chosen.stream().allMatch(other -> !areOfOneFamily(set, other))) {
                 chosen.add(set);
             }
         }
         return chosen;
+    }
+
+    /** Twin gates have sets of equal chance too, but those share few events. */
+    private static boolean areOfOneFamily(double[] set, double[] other) {
+        long differences = CutSets.differences(set, other);
+        return differences <= 2
+                || (differences <= CutSets.size(set)
+                        && Math.abs(CutSets.logChance(set) - CutSets.logChance(other)) < SAME_LOG_CHANCE);
     }
 
     private boolean mayGoOn() {

@@ -61,6 +61,10 @@ final class CutSets {
                 .sum();
     }
 
+    static long size(double[] set) {
+        return Arrays.stream(set).filter(value -> value != 0).count();
+    }
+
     /** Returns the number of events that only one of two sets has. */
     static long differences(double[] set, double[] other) {
         return IntStream.range(0, set.length)
@@ -92,7 +96,7 @@ final class CutSets {
     }
 
     /**
-     * Moves from a set to its likeliest neighbour for as long as that gains, and returns all neighbours on the way. One gate of a tree
+     * Moves from a set to its likeliest neighbour for as long as that gains, and returns all sets on the way, the likeliest first. One gate of a tree
      * may need the first order of undoing, and another the second.
      */
     List<double[]> metByImproving(double[] set) {

@@ -45,6 +45,10 @@ final class DiffuseRouteSearch {
         this.mixture = mixture;
     }
 
+    boolean hasChainLeft() {
+        return chainsRun < MAX_CHAINS;
+    }
+
     /** Runs chains from typical hits until nearly all are covered. */
     void cover(List<double[]> hits) {
         for (int i = 0; i < MAX_CHAINS_FOR_SAMPLE && (i == 0 || chainsRun < MAX_CHAINS_FOR_SAMPLE); i++) {
@@ -60,7 +64,7 @@ final class DiffuseRouteSearch {
 
     /** Runs a chain from a far hit, unless it soon drifts to hits that are covered. Says whether it found a new route. */
     boolean follow(double[] hit) {
-        if (chainsRun >= MAX_CHAINS) {
+        if (!hasChainLeft()) {
             return false;
         }
         HitChain chain = new HitChain(limitState, hit);
@@ -79,7 +83,7 @@ final class DiffuseRouteSearch {
 
     /** Runs a chain from a hit to its end, if one is left. Says whether the mixture then covers that hit. */
     boolean settleFrom(double[] hit) {
-        if (chainsRun >= MAX_CHAINS) {
+        if (!hasChainLeft()) {
             return false;
         }
         HitChain chain = new HitChain(limitState, hit);

@@ -148,7 +148,9 @@ public final class RouteSearch {
 
     /** Runs a chain from a hit that is one of very many alike, and makes a route of them unless they are covered. */
     void followByChain(double[] hit) {
-        if (!isFull()) {
+        if (!diffuse.hasChainLeft()) {
+            limitState.noteSkippedSearch(!mixture.covers(hit));
+        } else if (!isFull()) {
             diffuse.follow(hit);
         }
     }
