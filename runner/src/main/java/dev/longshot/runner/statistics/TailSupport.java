@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * threshold, by a change of measure or an importance function, may not. Most of a lower point's probability can then lie
  * in rare paths of large weight, and a sample that lacks them is low with a small error. That point cannot show it.
  * But somewhere between it and the ordinary severities such paths are only just sampled, and there the error is large.
- * So the largest error on the curve stands in for that of every point from where errors first exceed the event's.
+ * So the largest error on the curve stands in, somewhat raised, for that of every point from where errors first exceed the event's.
  */
 final class TailSupport {
     /** The errors of a curve that follows the severity seldom exceed the event's by this factor. */
     static final double MAX_ERROR_RATIO = 1.25;
 
-    /** A point whose relative error would be widened past this is left out. */
+    /** If the largest error is above this, the points that it would widen are left out. */
     static final double MAX_RELATIVE_ERROR = 0.4;
 
     private final List<Estimate> points;
@@ -59,7 +59,16 @@ final class TailSupport {
     Estimate estimate(int point) {
         Estimate own = points.get(point);
         return isWidened(point)
-                ? new Estimate(own.log(), leastPrecise.relativeError(), leastPrecise.degreesOfFreedom(), own.paths())
+                ? new Estimate(
+                        own.log(),
+                        withUnseenWeights(leastPrecise.relativeError()),
+                        leastPrecise.degreesOfFreedom(),
+                        own.paths())
                 : own;
+    }
+
+    /** A large error comes from a few heavy weights, and the larger it is, the more of their like the sample has missed. */
+    private static double withUnseenWeights(double relativeError) {
+        return relativeError * (1 + 2 * relativeError);
     }
 }

@@ -27,7 +27,7 @@ class TailSupportTest {
 
     @Test
     void aSmallErrorPastALargeOneIsWidened() {
-        assertThat(errors(0.01, 0.06, 0.2, 0.04, 0.05)).containsExactly(0.01, 0.2, 0.2, 0.2, 0.05);
+        assertThat(errors(0.01, 0.06, 0.25, 0.04, 0.05)).containsExactly(0.01, 0.375, 0.375, 0.375, 0.05);
     }
 
     @Test
