@@ -17,9 +17,6 @@ final class ForwardDifferences {
     /** Up to this many coordinates are moved one by one. */
     private static final int FEW = 16;
 
-    /** Its multiples are irregular, so that the moves within a block do not cancel. */
-    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
-
     private final LimitState limitState;
     private final ToDoubleFunction<double[]> margin;
     private final int[] coordinates;
@@ -58,7 +55,9 @@ final class ForwardDifferences {
     private double[] moved(double[] point, int first, int end) {
         double[] moved = point.clone();
         for (int k = first; k < end; k++) {
-            moved[coordinates[k]] += STEP * (1 + (k - first) * GOLDEN_RATIO % 1);
+            // No sum of these moves with whole coefficients is 0, so they do not cancel in a contrast such as a - b - c
+            // + d.
+            moved[coordinates[k]] += STEP * (1 + Math.pow(Math.sin(k - first), 2));
         }
         return moved;
     }
