@@ -8,10 +8,12 @@ import static dev.longshot.fixtures.runs.BiasAssertions.assertNear;
 import static dev.longshot.fixtures.runs.SeededRuns.withPlanOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.Noise;
 import dev.longshot.api.StaticModel;
 import dev.longshot.runner.Result;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
@@ -23,6 +25,17 @@ class HiddenStaticRoutesTest {
         assertNear(result, truth);
         assertThat(result.warnings()).isEmpty();
         return result;
+    }
+
+    /** For a route that a search may meet and then lose, which it does only now and then. */
+    private static void assertAlwaysFinds(double truth, StaticModel model, double threshold) {
+        for (int seed = 1; seed <= 3; seed++) {
+            Result result =
+                    sampled(model, threshold).seed(seed).relativeError(0.03).run();
+
+            assertNear(result, truth);
+            assertThat(result.warnings()).isEmpty();
+        }
     }
 
     private static double[] gaussians(int count, Noise noise) {
@@ -43,6 +56,28 @@ class HiddenStaticRoutesTest {
         return Math.sqrt(IntStream.range(0, count)
                 .mapToDouble(k -> Math.pow(turned(values, firstPattern + k) - (k == 0 ? centreOfFirst : 0), 2))
                 .sum());
+    }
+
+    /** Returns the probability of a ball whose centre lies at a distance, by slices. */
+    private static double inBall(int dimension, double distance, double radius) {
+        double width = radius / 400;
+        return IntStream.range(0, 800)
+                .mapToDouble(k -> -radius + (k + 0.5) * width)
+                .map(x -> (tail(distance + x - width / 2) - tail(distance + x + width / 2))
+                        * RegularizedGamma.P.value((dimension - 1) / 2.0, (radius * radius - x * x) / 2))
+                .sum();
+    }
+
+    private static double ballOrHiddenDisc(int dimension, double radius, double radiusOfDisc, Noise noise) {
+        double[] z = gaussians(10, noise);
+        z[0] -= 1;
+        return Math.hypot(z[8] - 3.6, z[9] - 2.4) < radiusOfDisc
+                ? 1
+                : radius - Vectors.norm(Arrays.copyOf(z, dimension));
+    }
+
+    private static double variance(Result result) {
+        return ((Number) ((Map<?, ?>) result.settings("algorithm").get("mixture")).get("variance")).doubleValue();
     }
 
     @Test
@@ -84,12 +119,63 @@ class HiddenStaticRoutesTest {
             double[] z = gaussians(32, noise);
             return Math.max(turned(z, 9) / 6.5 - 1, (0.4 - length(z, 1, 5, 5.4)) / 5);
         };
-        double ball = IntStream.range(0, 800)
-                .mapToDouble(k -> -0.4 + (k + 0.5) / 1000)
-                .map(x -> (tail(5.4 + x - 0.0005) - tail(5.4 + x + 0.0005))
-                        * RegularizedGamma.P.value(2, (0.16 - x * x) / 2))
-                .sum();
-        assertFinds(tail(6.5) + ball, model, 0);
+        assertFinds(tail(6.5) + inBall(5, 5.4, 0.4), model, 0);
+    }
+
+    /** One step outward in every input leaves this disc, as it would not leave a corner or a half-space. */
+    @Test
+    void aSmallDiscBehindAYesOrNo() {
+        StaticModel model = noise -> {
+            double[] z = gaussians(32, noise);
+            return length(z, 1, 2, 6) < 0.3 ? 7 : turned(z, 9);
+        };
+        assertAlwaysFinds(tail(6) + inBall(2, 6, 0.3), model, 6);
+    }
+
+    /** The hits of the ball spread over all other inputs, so some lie nearer the disc before it is found. */
+    @Test
+    void aHiddenDiscThatIsNearestToStrayHits() {
+        assertAlwaysFinds(
+                inBall(5, 1, 0.12) + inBall(2, Math.hypot(3.6, 2.4), 0.15),
+                noise -> ballOrHiddenDisc(5, 0.12, 0.15, noise),
+                0);
+    }
+
+    @Test
+    void aRouteTooSmallToBeFittedIsNotLeftOutInSilence() {
+        for (int seed = 1; seed <= 2; seed++) {
+            Result result = sampled(noise -> ballOrHiddenDisc(2, 0.001, 0.25, noise), 0)
+                    .seed(seed)
+                    .relativeError(0.03)
+                    .run();
+
+            if (result.warnings().isEmpty()) {
+                assertNear(result, inBall(2, 1, 0.001) + inBall(2, Math.hypot(3.6, 2.4), 0.25));
+            }
+        }
+    }
+
+    @Test
+    void theOutsideOfABallHasEvenWeights() {
+        Result result = assertFinds(
+                RegularizedGamma.Q.value(6, 13 * 13 / 2.0), noise -> length(gaussians(32, noise), 1, 12, 0), 13);
+
+        // The best Gaussian has a variance of 30 here, and would need 33,000 samples.
+        assertThat(variance(result)).isLessThan(4);
+    }
+
+    /** The third side reads each four inputs as a - b - c + d. */
+    @Test
+    void aSteepCornerWithAContrastAmongItsSides() {
+        StaticModel model = noise -> {
+            double[] z = gaussians(32, noise);
+            double corner = IntStream.rangeClosed(1, 4)
+                    .mapToDouble(pattern -> turned(z, pattern))
+                    .min()
+                    .orElseThrow();
+            return Math.max(turned(z, 9) / 11.5 - 1, 300 * (corner / 5.4 - 1));
+        };
+        assertAlwaysFinds(tail(11.5) + Math.pow(tail(5.4), 4), model, 0);
     }
 
     @Test

@@ -17,10 +17,11 @@ class VotingGatesTest {
         return sum(parts, () -> noise.bernoulli(chance) ? 1 : 0) >= needed;
     }
 
-    private static void assertFinds(double truth, StaticModel tree) {
+    private static Result assertFinds(double truth, StaticModel tree) {
         Result result = sampled(tree, 1).relativeError(0.02).run();
         assertNear(result, truth);
         assertThat(result.warnings()).isEmpty();
+        return result;
     }
 
     /** The likeliest set has three events in place of four rarer ones, and one in place of four likelier ones. */
@@ -50,5 +51,33 @@ class VotingGatesTest {
         };
         double bank = binomialTail(16, 0.02, 5);
         assertFinds(1e-4 * (bank * 3.6e-5 + bank * 2e-5 + 3.6e-5 * 2e-5 - 2 * bank * 3.6e-5 * 2e-5), tree);
+    }
+
+    /** Each of the three lesser sets has eight events, and under 2% of the probability. */
+    @Test
+    void aFewLongCutSetsBesideALikelyOne() {
+        StaticModel tree = noise -> {
+            int failed = 0;
+            for (int group = 0; group < 3; group++) {
+                failed += atLeast(2, 2, 0.02, noise) ? 1 : 0;
+            }
+            return failed + (atLeast(4, 4, 0.05, noise) ? 1 : 0) >= 3 ? 1 : 0;
+        };
+        Result result = assertFinds(Math.pow(4e-4, 3) + 3 * 4e-4 * 4e-4 * (1 - 4e-4) * Math.pow(0.05, 4), tree);
+
+        assertThat(result.routes()).hasSize(4);
+    }
+
+    /** A law that is fitted to the likeliest sets seldom gives the lesser supply, which carries an eighth of the probability. */
+    @Test
+    void aLesserEventThatTakesThePlaceOfOneThatAFamilyShares() {
+        StaticModel tree = noise -> {
+            boolean bank = atLeast(2, 16, 5e-6, noise);
+            boolean pair = atLeast(2, 2, 2e-8, noise);
+            boolean supply = noise.bernoulli(2e-3);
+            boolean lesserSupply = noise.bernoulli(3e-4);
+            return bank && pair && (supply || lesserSupply) ? 1 : 0;
+        };
+        assertFinds(binomialTail(16, 5e-6, 2) * 4e-16 * (1 - (1 - 2e-3) * (1 - 3e-4)), tree);
     }
 }

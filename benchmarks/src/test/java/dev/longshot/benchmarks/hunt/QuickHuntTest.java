@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.longshot.benchmarks.hunt.Finding.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class QuickHuntTest {
@@ -19,12 +20,17 @@ class QuickHuntTest {
         }
     }
 
-    /** Its likeliest cut set has three events. Thousands of others have five, and together are 300 times less likely. */
-    @Test
-    void aLikelyCutSetIsNotCrowdedOut() {
-        Finding finding = new HuntCase(ProblemKind.FAULT_TREES, 2072).run();
+    @ParameterizedTest(name = "{2}")
+    @CsvSource({
+        "FAULT_TREES, 2072, a likely cut set among thousands that together are 300 times less likely",
+        "REGIONS, 8134, a small disc behind a yes or no",
+        "REGIONS, 9162, a steep corner from which the slope leads nowhere",
+        "MIXTURES, 9166, a leap at whose edge every other input has a slope"
+    })
+    void aHardProblemIsAnswered(ProblemKind kind, long seed, String what) {
+        Finding finding = new HuntCase(kind, seed).run();
 
-        assertThat(finding.verdict()).as(finding.account()).isEqualTo(Verdict.ANSWERED);
+        assertThat(finding.verdict()).as("%s: %s", what, finding.account()).isEqualTo(Verdict.ANSWERED);
     }
 
     @Test

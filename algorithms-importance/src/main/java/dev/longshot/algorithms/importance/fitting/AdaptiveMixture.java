@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +34,12 @@ public final class AdaptiveMixture {
 
     /** Every route counts as at least this likely beside the likeliest, so that it keeps a share. */
     private static final double LEAST_LOG_RATIO = Math.log(1e-6);
+
+    /** A few hits may put a route's probability this far off by chance. */
+    private static final double LOG_NOISE = Math.log(3);
+
+    /** A value is rare if it lies beyond this many standard deviations. */
+    private static final double RARE = 1.6;
 
     /** Chains have left a route if less than this share of their hits belongs to it. */
     private static final double DRAINED_SHARE = 0.1;
@@ -184,10 +191,13 @@ public final class AdaptiveMixture {
             return;
         }
         List<SparseVector> centres = centres();
-        List<HitPool.Portion> portions = pool.byRoute(centres);
+        List<HitPool.Portion> nearest = pool.byRoute(centres);
+        List<HitPool.Portion> portions = IntStream.range(0, routes.size())
+                .mapToObj(index -> ownHits(routes.get(index), nearest.get(index)))
+                .toList();
         IntPredicate isMeasured = index -> routes.get(index).sphere().isPresent()
                 || portions.get(index).hits().effectiveSize() >= RouteFit.MIN_EFFECTIVE_SIZE
-                || hasDrained(index, centres);
+                || (hasDrained(index, centres) && !isCutSet(routes.get(index)));
         double[] shares = shares(portions, isMeasured);
         List<RouteState> fitted = new ArrayList<>();
         List<Mixture.Part> parts = new ArrayList<>();
@@ -197,11 +207,39 @@ public final class AdaptiveMixture {
             WeightedHits hits = hasDrained(index, centres)
                     ? portion.hits()
                     : route.chains().stream().map(WeightedHits::of).reduce(portion.hits(), WeightedHits::and);
-            fitted.add(new RouteState(route, hits, isMeasured.test(index), portion.logProbability(), shares[index]));
+            fitted.add(new RouteState(
+                    route, hits, isMeasured.test(index), nearest.get(index).logProbability(), shares[index]));
             parts.addAll(fits.ofRoute(route, hits).scaledTo(shares[index]));
         }
         states = fitted;
         aimed = withOverallFit(new Mixture(parts));
+    }
+
+    /**
+     * Returns a route's own hits among those nearest it. If they fall far short of what its region promises and few lie in it, the rest are
+     * strays of other routes, and would make it seem measured before a sample has met it.
+     */
+    private HitPool.Portion ownHits(FoundRoute route, HitPool.Portion nearest) {
+        Optional<DesignPoint> found = route.designPoint();
+        double logShortfall = found.map(point -> point.logProbability() - nearest.logProbability())
+                .orElse(0.0);
+        if (found.isEmpty() || logShortfall <= LOG_NOISE) {
+            return nearest;
+        } else if (isCutSet(route)
+                && nearest.hits().points().stream().allMatch(hit -> hasFurtherRareValue(hit, route))) {
+            return nearest.where(hit -> false);
+        }
+        HitPool.Portion inside = nearest.where(found.get()::regionContains);
+        return inside.hits().effectiveSize() < RouteFit.MIN_EFFECTIVE_SIZE ? inside : nearest;
+    }
+
+    /** Such a stray lies in the region of a cut set, and has hardly any of its probability. */
+    private boolean hasFurtherRareValue(double[] hit, FoundRoute cutSet) {
+        double[] own = cutSet.centre().toArray(hit.length);
+        return Arrays.stream(space.discrete())
+                .anyMatch(input -> own[input] == 0
+                        && Arrays.stream(space.jumps(input))
+                                .anyMatch(jump -> Math.abs(jump) > RARE && hit[input] / jump > 1));
     }
 
     /** Where routes are many and alike, one law for all hits also covers those that the search has not listed. */
@@ -240,6 +278,11 @@ public final class AdaptiveMixture {
                 < DRAINED_SHARE * hits.size();
     }
 
+    /** A cut set is as likely as its region, although chains leave it for the many others like it. */
+    private boolean isCutSet(FoundRoute route) {
+        return route.designPoint().filter(found -> found.isCutSet(space)).isPresent();
+    }
+
     private double[] shares(List<HitPool.Portion> portions, IntPredicate isMeasured) {
         double total = logProbability();
         // The probability of a sphere is known, and its hits may count for another with the same centre.
@@ -251,14 +294,7 @@ public final class AdaptiveMixture {
                                 : logGuess(routes.get(index), portions.get(index), total))
                 .toArray();
         double least = Math.max(total, Arrays.stream(logs).max().orElseThrow()) + LEAST_LOG_RATIO;
-        // The best shares follow the root of each route's second moment, which is about 2 but for a sphere.
-        Arrays.setAll(
-                logs,
-                index -> Math.max(least, logs[index])
-                        + routes.get(index)
-                                .sphere()
-                                .map(sphere -> Math.log(sphere.secondMoment() / 2) / 2)
-                                .orElse(0.0));
+        Arrays.setAll(logs, index -> Math.max(least, logs[index]));
         double[] inProportion = Vectors.proportions(logs);
         double[] evened =
                 Vectors.proportions(Arrays.stream(logs).map(log -> log / 2).toArray());
@@ -268,7 +304,7 @@ public final class AdaptiveMixture {
     /** Until a route is measured, its design point gives a guess, and a diffuse route may be most of the event. */
     private static double logGuess(FoundRoute route, HitPool.Portion portion, double logTotal) {
         double guess = route.designPoint().isPresent() ? Math.min(logTotal, logOfRegion(route)) : logTotal;
-        boolean isWithinNoise = portion.logProbability() < guess + Math.log(3);
+        boolean isWithinNoise = portion.logProbability() < guess + LOG_NOISE;
         return isWithinNoise ? guess : portion.logProbability();
     }
 

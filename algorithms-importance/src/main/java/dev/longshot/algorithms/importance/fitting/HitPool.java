@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -70,6 +71,19 @@ final class HitPool {
                     Stream.concat(hits.points().stream(), other.hits.points().stream())
                             .toList(),
                     DoubleStream.concat(logWeights(), other.logWeights()).toArray());
+        }
+
+        /** Returns the hits that pass a test. */
+        Portion where(Predicate<double[]> test) {
+            int[] kept = IntStream.range(0, hits.points().size())
+                    .filter(i -> test.test(hits.points().get(i)))
+                    .toArray();
+            double[] all = logWeights().toArray();
+            double[] logs = Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+            return new Portion(
+                    WeightedHits.of(
+                            Arrays.stream(kept).mapToObj(hits.points()::get).toList(), logs),
+                    Vectors.logSum(logs));
         }
 
         private DoubleStream logWeights() {

@@ -9,14 +9,12 @@ import dev.longshot.algorithms.importance.numerics.StandardNormal;
 import dev.longshot.algorithms.importance.routes.DesignPoint;
 import dev.longshot.algorithms.importance.routes.FoundRoute;
 import dev.longshot.algorithms.importance.routes.HalfSpace;
-import dev.longshot.algorithms.importance.routes.Sphere;
 import dev.longshot.algorithms.importance.space.InputSpace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds the part of the mixture that serves one route, from its design point and from its hits. */
@@ -52,7 +50,7 @@ final class RouteFit {
     static Mixture of(FoundRoute route, WeightedHits hits, InputSpace space) {
         Optional<DesignPoint> designPoint = route.designPoint();
         if (route.sphere().isPresent()) {
-            return tilted(route.sphere().get());
+            return SphereFit.of(route.sphere().get(), hits);
         } else if (hits.effectiveSize() < MIN_EFFECTIVE_SIZE) {
             List<Mixture.Part> parts = new ArrayList<>(List.of(new Mixture.Part(1, shift(route.centre(), space))));
             designPoint.ifPresent(found -> {
@@ -82,18 +80,6 @@ final class RouteFit {
         candidates.add(new Candidate(
                 Mixture.of(shift(shiftedTo, space)), LEAST_SHIFT_SHARE, shiftedTo.size() / hits.effectiveSize() / 2));
         return Candidate.bestMixture(candidates, hits);
-    }
-
-    /** Returns the Gaussian whose weights are even on a sphere. No fit to a few hits would do as well. */
-    private static Mixture tilted(Sphere sphere) {
-        double deviation = Math.sqrt(sphere.tiltedVariance());
-        return Mixture.of(new Component(
-                IntStream.range(0, sphere.axes().size())
-                        .mapToObj(k -> new Component.Axis(
-                                sphere.axes().get(k),
-                                new AxisLaw.Gaussian(k == 0 ? sphere.tiltedMean() : 0, deviation)))
-                        .toList(),
-                1));
     }
 
     /** Returns a component that puts a coordinate beyond a jump, and leaves the others alone. */

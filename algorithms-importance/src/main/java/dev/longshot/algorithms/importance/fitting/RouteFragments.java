@@ -65,7 +65,10 @@ final class RouteFragments {
         double logExcess =
                 portions.get(index).logProbability() - portions.get(nearest).logProbability();
         boolean yields = areBothDiffuse || logExcess < (part.designPoint().isPresent() ? 0 : Math.log(10));
-        if (!yields || !areOne(portions.get(index), portions.get(nearest), dimension)) {
+        if (!yields
+                || part.isKeptApart()
+                || whole.isKeptApart()
+                || !areOne(portions.get(index), portions.get(nearest), dimension)) {
             return false;
         }
         if (areBothDiffuse) {

@@ -61,8 +61,12 @@ public sealed interface AxisLaw permits AxisLaw.Gaussian, AxisLaw.SoftTail, Axis
     record Laplace(double edge, double rateBelow, double rateAbove) implements AxisLaw {
         @Override
         public double logRatio(double value) {
+            return logDensity(value) + (Math.log(2 * Math.PI) + value * value) / 2;
+        }
+
+        double logDensity(double value) {
             double fall = value < edge ? rateBelow * (edge - value) : rateAbove * (value - edge);
-            return Math.log(Math.sqrt(2 * Math.PI) * rateBelow * shareBelow()) - fall + value * value / 2;
+            return Math.log(rateBelow * shareBelow()) - fall;
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.longshot.algorithms.importance.mixture;
 import dev.longshot.algorithms.importance.numerics.SparseVector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -11,8 +12,9 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param axes the one that matters most first, since Sobol points are spread best along it
  * @param spread the standard deviation in the other directions
+ * @param shell a joint law for some directions. A component that has one has no axes, and a spread of 1.
  */
-public record Component(List<Axis> axes, double spread) {
+public record Component(List<Axis> axes, double spread, Optional<Shell> shell) {
     /** The true law. */
     public static final Component PLAIN = new Component(List.of(), 1);
 
@@ -29,8 +31,30 @@ public record Component(List<Axis> axes, double spread) {
         }
     }
 
+    public Component {
+        if (shell.isPresent() && (!axes.isEmpty() || spread != 1)) {
+            throw new IllegalArgumentException("A shell needs a spread of 1 and no axes.");
+        }
+    }
+
+    public Component(List<Axis> axes, double spread) {
+        this(axes, spread, Optional.empty());
+    }
+
+    public static Component of(Shell shell) {
+        return new Component(List.of(), 1, Optional.of(shell));
+    }
+
+    /** Returns the number of directions with a law of their own. */
+    int directions() {
+        return shell.map(joint -> joint.axes().size()).orElse(axes.size());
+    }
+
     /** Returns the logarithm of this density over the true one, at a point with this squared length. */
     public double logRatio(double[] point, double squaredNorm) {
+        if (shell.isPresent()) {
+            return shell.get().logRatio(point);
+        }
         double logRatio = 0;
         double squaredRest = squaredNorm;
         for (Axis axis : axes) {
@@ -49,7 +73,9 @@ public record Component(List<Axis> axes, double spread) {
 
     /** Turns standard Gaussians into a sample, in place. It takes one independent uniform for each axis. */
     void transform(double[] point, IntToDoubleFunction uniformOfAxis) {
-        if (spread != 1) {
+        if (shell.isPresent()) {
+            shell.get().transform(point, uniformOfAxis.applyAsDouble(0));
+        } else if (spread != 1) {
             Arrays.setAll(point, i -> spread * point[i]);
         }
         for (int k = 0; k < axes.size(); k++) {

@@ -38,7 +38,7 @@ public final class Mixture {
     /** Returns the number of laws that a density takes, which measures its cost. */
     public int terms() {
         return parts.stream()
-                .mapToInt(part -> 1 + part.component().axes().size())
+                .mapToInt(part -> 1 + part.component().directions())
                 .sum();
     }
 

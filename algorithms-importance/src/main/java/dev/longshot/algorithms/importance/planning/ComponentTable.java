@@ -4,6 +4,7 @@ import dev.longshot.algorithms.importance.mixture.AxisLaw;
 import dev.longshot.algorithms.importance.mixture.CellLaw;
 import dev.longshot.algorithms.importance.mixture.Component;
 import dev.longshot.algorithms.importance.mixture.Mixture;
+import dev.longshot.algorithms.importance.mixture.Shell;
 import dev.longshot.algorithms.importance.numerics.SparseVector;
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.api.InputException;
@@ -66,6 +67,21 @@ final class ComponentTable {
             .list()
             .optional();
 
+    private static final Parameter<Settings> SHELL = Parameter.table(
+                    "shell", "A law near the surface of a ball, in place of axes")
+            .optional();
+    private static final Parameter<List<Settings>> DIRECTIONS = Parameter.table(
+                    "directions", "The orthonormal directions that the ball spans")
+            .list()
+            .where("at least two", list -> list.size() > 1);
+    private static final Parameter<Double> OFFSET = Parameter.number(
+                    "offset", "How far its centre lies behind the origin, along the first direction")
+            .atLeast(0);
+    private static final Parameter<Double> CONCENTRATION = Parameter.number(
+                    "concentration", "How much the first direction is favoured")
+            .atLeast(0)
+            .below(1);
+
     private final int dimension;
 
     ComponentTable(int dimension) {
@@ -73,13 +89,30 @@ final class ComponentTable {
     }
 
     static Settings write(Mixture.Part part) {
-        return EMPTY.with(SHARE, part.share())
+        Settings table = EMPTY.with(SHARE, part.share())
                 .with(SPREAD, part.component().spread())
                 .with(
                         AXES,
                         part.component().axes().stream()
                                 .map(ComponentTable::write)
                                 .toList());
+        return part.component()
+                .shell()
+                .map(shell -> table.with(SHELL, write(shell)))
+                .orElse(table);
+    }
+
+    private static Settings write(Shell shell) {
+        return EMPTY.with(
+                        DIRECTIONS,
+                        shell.axes().stream().map(ComponentTable::write).toList())
+                .with(OFFSET, shell.offset())
+                .with(CONCENTRATION, shell.concentration())
+                .with(LAPLACE, numbersOf(shell.logDistance()));
+    }
+
+    private static List<Double> numbersOf(AxisLaw.Laplace law) {
+        return List.of(law.edge(), law.rateBelow(), law.rateAbove());
     }
 
     static Settings write(SparseVector vector) {
@@ -104,7 +137,7 @@ final class ComponentTable {
         } else if (axis.law() instanceof AxisLaw.SoftTail tail) {
             return table.with(TAIL, List.of(tail.bound(), tail.correlation()));
         } else if (axis.law() instanceof AxisLaw.Laplace laplace) {
-            return table.with(LAPLACE, List.of(laplace.edge(), laplace.rateBelow(), laplace.rateAbove()));
+            return table.with(LAPLACE, numbersOf(laplace));
         }
         CellLaw cells = (CellLaw) axis.law();
         return table.with(CUTS, Arrays.stream(cells.cuts()).boxed().toList())
@@ -113,7 +146,24 @@ final class ComponentTable {
 
     Mixture.Part readPart(Settings table) {
         List<Component.Axis> axes = table.get(AXES).stream().map(this::readAxis).toList();
-        return new Mixture.Part(table.get(SHARE), new Component(axes, table.get(SPREAD)));
+        if (table.find(SHELL).isPresent() && (!axes.isEmpty() || table.get(SPREAD) != 1)) {
+            throw table.invalid(SHELL, "needs a spread of 1 and no axes");
+        }
+        return new Mixture.Part(
+                table.get(SHARE),
+                new Component(axes, table.get(SPREAD), table.find(SHELL).map(this::readShell)));
+    }
+
+    private Shell readShell(Settings shell) {
+        return new Shell(
+                shell.get(DIRECTIONS).stream().map(this::readVector).toList(),
+                shell.get(OFFSET),
+                shell.get(CONCENTRATION),
+                laplaceOf(shell.get(LAPLACE)));
+    }
+
+    private static AxisLaw.Laplace laplaceOf(List<Double> numbers) {
+        return new AxisLaw.Laplace(numbers.get(0), numbers.get(1), numbers.get(2));
     }
 
     private Component.Axis readAxis(Settings axis) {
@@ -136,18 +186,28 @@ final class ComponentTable {
 
     /** Refuses a component that has unknown keys, or axes that are not orthonormal. */
     void check(Settings table) {
-        table.checked(List.of(SHARE, SPREAD, AXES));
+        table.checked(List.of(SHARE, SPREAD, AXES, SHELL));
         List<SparseVector> earlier = new ArrayList<>();
         for (Settings axis : table.get(AXES)) {
-            SparseVector direction =
-                    readVector(axis.checked(List.of(COORDINATES, VALUES, SHEAR, NORMAL, TAIL, LAPLACE, CUTS, CELLS)));
-            if (Math.abs(direction.norm() - 1) > ROUNDING
-                    || earlier.stream().anyMatch(other -> Math.abs(direction.dot(other)) > ROUNDING)) {
-                throw axis.invalid(VALUES, "must have a length of 1, and be orthogonal to the component's other axes");
-            }
+            SparseVector direction = readDirection(
+                    axis.checked(List.of(COORDINATES, VALUES, SHEAR, NORMAL, TAIL, LAPLACE, CUTS, CELLS)), earlier);
             axis.find(SHEAR).ifPresent(shear -> checkShear(shear, earlier));
             earlier.add(direction);
         }
+        if (table.find(SHELL).isPresent()) {
+            Settings shell = table.get(SHELL).checked(List.of(DIRECTIONS, OFFSET, CONCENTRATION, LAPLACE));
+            shell.get(DIRECTIONS)
+                    .forEach(axis -> earlier.add(readDirection(axis.checked(List.of(COORDINATES, VALUES)), earlier)));
+        }
+    }
+
+    private SparseVector readDirection(Settings axis, List<SparseVector> earlier) {
+        SparseVector direction = readVector(axis);
+        if (Math.abs(direction.norm() - 1) > ROUNDING
+                || earlier.stream().anyMatch(other -> Math.abs(direction.dot(other)) > ROUNDING)) {
+            throw axis.invalid(VALUES, "must have a length of 1, and be orthogonal to the component's other axes");
+        }
+        return direction;
     }
 
     private void checkShear(Settings table, List<SparseVector> earlier) {
@@ -169,7 +229,7 @@ final class ComponentTable {
         return axis.find(NORMAL)
                 .<AxisLaw>map(pair -> new AxisLaw.Gaussian(pair.get(0), pair.get(1)))
                 .or(() -> axis.find(TAIL).map(pair -> new AxisLaw.SoftTail(pair.get(0), pair.get(1))))
-                .or(() -> axis.find(LAPLACE).map(law -> new AxisLaw.Laplace(law.get(0), law.get(1), law.get(2))))
+                .or(() -> axis.find(LAPLACE).map(ComponentTable::laplaceOf))
                 .orElseGet(() -> readCells(axis));
     }
 

@@ -33,6 +33,11 @@ final class PilotVerdict {
     private static final double UNCOVERED_SHARE = 0.1;
 
     private static final double MINOR_SHARE = 0.02;
+    /** A route that is not measured may still have had about this many hits. It matters if they could be the second share. */
+    private static final double UNNOTICED_HITS = 8;
+
+    private static final double MATERIAL_SHARE = 0.2;
+
     private static final double LEAST_DISCOUNT = 1e-4;
 
     /** A few fresh hits may be very heavy, and count as no more than this many times the probability. */
@@ -161,9 +166,15 @@ final class PilotVerdict {
         return Optional.empty();
     }
 
+    /** A route with a design point is at most as likely as its region, times the share of its samples that may have hit unnoticed. */
     private boolean mayMatter(AdaptiveMixture.RouteState starved) {
-        return starved.route().designPoint().isEmpty()
-                && starved.logEstimate() > mixture.logProbability() + Math.log(1e-6);
+        double logUnnoticed =
+                Math.log(UNNOTICED_HITS / (starved.share() * refinement.last().samples()));
+        return starved.route()
+                .designPoint()
+                .map(found ->
+                        found.logProbability() + logUnnoticed > mixture.logProbability() + Math.log(MATERIAL_SHARE))
+                .orElse(starved.logEstimate() > mixture.logProbability() + Math.log(1e-6));
     }
 
     private boolean hasHiddenRoutes() {

@@ -42,6 +42,8 @@ final class Refinement {
     /** A route is starved if this many of its samples have not been enough to measure it. */
     private static final int STARVED_SAMPLES = 60;
 
+    private static final double MINOR_SHARE = 0.05;
+
     /**
      * What one round showed.
      *
@@ -87,7 +89,8 @@ final class Refinement {
             int routesBefore = mixture.routes().size();
             uncovered.forEach(search::followFarHit);
             mixture.refit();
-            List<AdaptiveMixture.RouteState> starved = starvedRoutes();
+            List<AdaptiveMixture.RouteState> starved =
+                    starvedRoutes().stream().filter(this::needsHelp).toList();
             // Among hundreds of routes, a few more change little.
             boolean isSettled =
                     mixture.routes().size() <= 1.01 * routesBefore && starved.isEmpty() && isGoodEnough(before);
@@ -120,6 +123,13 @@ final class Refinement {
         return mixture.states().stream()
                 .filter(state -> !state.isMeasured() && state.share() * last.samples() >= STARVED_SAMPLES)
                 .toList();
+    }
+
+    /** A minor route that large rounds do hit is left as it is, or its chain would take the steps that the tests of the mixture need. */
+    private boolean needsHelp(AdaptiveMixture.RouteState starved) {
+        return last.samples() < LARGEST_ROUND
+                || starved.share() > MINOR_SHARE
+                || starved.logEstimate() == Double.NEGATIVE_INFINITY;
     }
 
     /** Doubles a round, as far as memory and the cost of the mixture's density allow. */

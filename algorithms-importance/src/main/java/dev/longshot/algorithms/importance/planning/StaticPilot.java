@@ -136,6 +136,9 @@ public final class StaticPilot<S> {
         if (!isScoutCountGiven) {
             scouts.findSmallRegions();
         }
+        if (!effort.isSparing() && !search.isFull()) {
+            search.followSubstitutes();
+        }
         if (search.isFull()) {
             refinement.run(0);
         } else if (!mixture.routes().equals(routesBefore)

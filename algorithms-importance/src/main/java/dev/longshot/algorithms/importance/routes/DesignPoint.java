@@ -2,6 +2,7 @@ package dev.longshot.algorithms.importance.routes;
 
 import dev.longshot.algorithms.importance.numerics.SparseVector;
 import dev.longshot.algorithms.importance.numerics.StandardNormal;
+import dev.longshot.algorithms.importance.space.InputSpace;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -46,6 +47,13 @@ public record DesignPoint(SparseVector point, List<HalfSpace> faces, List<HalfSp
 
     public boolean hasManySides() {
         return faces.size() + jumps.size() > FEW_SIDES;
+    }
+
+    /** Says whether its region asks only for values of discrete inputs. */
+    public boolean isCutSet(InputSpace space) {
+        return faces.isEmpty()
+                && jumps.stream()
+                        .allMatch(jump -> space.isDiscrete(jump.normal().indexAt(0)));
     }
 
     public boolean regionContains(double[] other) {

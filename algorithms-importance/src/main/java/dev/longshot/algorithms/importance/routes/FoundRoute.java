@@ -21,6 +21,7 @@ public final class FoundRoute {
     private final List<HitChain> chains = new ArrayList<>();
 
     private @Nullable Component narrowLaw;
+    private boolean isKeptApart;
 
     private FoundRoute(SparseVector centre, @Nullable DesignPoint designPoint) {
         this.centre = centre;
@@ -74,6 +75,15 @@ public final class FoundRoute {
         chains.addAll(part.chains);
         part.designPoint().ifPresent(this::addFlank);
         part.flanks.forEach(this::addFlank);
+    }
+
+    /** Keeps it from being joined to another route, however near their hits lie. */
+    public void keepApart() {
+        isKeptApart = true;
+    }
+
+    public boolean isKeptApart() {
+        return isKeptApart;
     }
 
     public Optional<DesignPoint> designPoint() {

@@ -3,6 +3,8 @@ package dev.longshot.algorithms.importance.routes;
 import dev.longshot.algorithms.importance.space.LimitState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -46,6 +48,22 @@ public final class HitChain {
             swapRareValues();
             step();
         }
+    }
+
+    /** Returns a copy whose states have each been changed, if most of them are then still hits. */
+    public Optional<HitChain> changed(UnaryOperator<double[]> change) {
+        List<double[]> changed = states.stream().map(change).toList();
+        limitState.announceFixed(changed.size(), changed::get);
+        List<double[]> hits = changed.stream().filter(limitState::isHit).toList();
+        if (2 * hits.size() <= states.size()) {
+            return Optional.empty();
+        }
+        HitChain copy = new HitChain(limitState, hits.get(hits.size() - 1));
+        copy.states.addAll(hits);
+        copy.length = length;
+        copy.stride = stride;
+        copy.squaredJumps = squaredJumps;
+        return Optional.of(copy);
     }
 
     /** Returns the steps taken so far. */

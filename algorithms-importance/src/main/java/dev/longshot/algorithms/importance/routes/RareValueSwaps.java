@@ -15,6 +15,9 @@ public final class RareValueSwaps {
     /** An input takes part if its jump lies further out than this. */
     private static final double LEAST_JUMP = 0.5;
 
+    /** The giver loses its rare value, and the taker gets its own. */
+    public record Swap(int giver, int taker) {}
+
     private final InputSpace space;
     private final Noise noise;
     private final int[] inputs;
@@ -41,33 +44,36 @@ public final class RareValueSwaps {
         while (isRare(point, taker)) {
             taker = inputs[noise.below(inputs.length)];
         }
-        if (noise.exponential() < logOdds(giver) - logOdds(taker)) {
-            return Optional.empty();
-        }
-        return Optional.of(swapped(point, giver, taker));
+        Swap swap = new Swap(giver, taker);
+        return noise.exponential() < -logGain(swap) ? Optional.empty() : Optional.of(swapped(point, swap));
     }
 
-    /** Returns every swap of a point, each made only when it is needed. */
-    public Stream<double[]> all(double[] point) {
+    /** Returns every swap of a point. */
+    public Stream<Swap> all(double[] point) {
         return Arrays.stream(rareInputs(point))
                 .boxed()
                 .flatMap(giver -> Arrays.stream(inputs)
                         .filter(taker -> !isRare(point, taker))
-                        .mapToObj(taker -> swapped(point, giver, taker)));
+                        .mapToObj(taker -> new Swap(giver, taker)));
     }
 
-    private double[] swapped(double[] point, int giver, int taker) {
+    /** Returns the logarithm of the factor by which a swap changes the probability of a point's values. */
+    public double logGain(Swap swap) {
+        return logOdds(swap.taker()) - logOdds(swap.giver());
+    }
+
+    public double[] swapped(double[] point, Swap swap) {
         double[] moved = point.clone();
-        moved[giver] = drawn(giver, false);
-        moved[taker] = drawn(taker, true);
+        moved[swap.giver()] = drawn(swap.giver(), false);
+        moved[swap.taker()] = drawn(swap.taker(), true);
         return moved;
     }
 
-    private int[] rareInputs(double[] point) {
+    public int[] rareInputs(double[] point) {
         return Arrays.stream(inputs).filter(input -> isRare(point, input)).toArray();
     }
 
-    private boolean isRare(double[] point, int input) {
+    public boolean isRare(double[] point, int input) {
         return point[input] / space.jumps(input)[0] > 1;
     }
 

@@ -49,11 +49,6 @@ public record Sphere(List<SparseVector> axes, double offset, double radius) {
         return logChernoff - Math.log(Math.max(1, overshoot()));
     }
 
-    /** Returns about the second moment of the weights of the tilted law, over the squared probability. */
-    public double secondMoment() {
-        return Math.max(2, overshoot() / 2);
-    }
-
     private double tilt() {
         return (1 - 1 / tiltedVariance()) / 2;
     }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Runs chains from hits that no design point stands for, and makes routes of the places where they settle. */
 final class DiffuseRouteSearch {
@@ -26,7 +27,7 @@ final class DiffuseRouteSearch {
     /** A sample is covered once all but this share of it is. */
     private static final double UNCOVERED_SHARE = 0.05;
 
-    private static final int EFFECTIVE_SIZE = 16;
+    static final int EFFECTIVE_SIZE = 16;
     private static final int SAMPLES = 800;
 
     // A chain joins a route whose centre has this cosine with its own. Two noisy means need less than a design point.
@@ -88,24 +89,41 @@ final class DiffuseRouteSearch {
         }
         HitChain chain = new HitChain(limitState, hit);
         chain.runTo(EFFECTIVE_SIZE, maxSteps(chain));
-        // Cut sets that the chain has met would take its hits, and leave it none to be fitted to.
+        replaceCutSets(List.of(chain), this::settle);
+        return mixture.covers(hit);
+    }
+
+    /** Makes a route of each chain, however like a known one it is. */
+    void addRoutes(List<HitChain> chains) {
+        if (!chains.isEmpty()) {
+            replaceCutSets(chains, chain -> {
+                FoundRoute route = FoundRoute.around(WeightedHits.of(chain).significantMean(limitState.dimension()));
+                route.add(chain);
+                route.keepApart();
+                mixture.add(route);
+            });
+        }
+    }
+
+    /** Cut sets that a chain has met would take its hits, and leave it none to be fitted to. They stay only if it does not cover them. */
+    private void replaceCutSets(List<HitChain> chains, Consumer<HitChain> adopt) {
         List<FoundRoute> met = mixture.routes().stream()
                 .filter(route -> route.chains().isEmpty()
                         && route.designPoint()
-                                .filter(found -> isAmong(found, chain))
+                                .filter(found -> chains.stream().anyMatch(chain -> isAmong(found, chain)))
                                 .isPresent())
                 .toList();
         mixture.remove(met);
-        settle(chain);
+        chains.forEach(adopt);
+        mixture.refit();
         measure();
         List<FoundRoute> uncovered = met.stream()
-                .filter(route -> !mixture.covers(route.anyHit(hit.length)))
+                .filter(route -> !mixture.covers(route.anyHit(limitState.dimension())))
                 .toList();
         if (!uncovered.isEmpty()) {
             uncovered.forEach(mixture::add);
             mixture.refit();
         }
-        return mixture.covers(hit);
     }
 
     private static boolean isAmong(DesignPoint cutSet, HitChain chain) {

@@ -33,6 +33,9 @@ final class RouteAdmission {
     /** A region with many sides is usually one of very many alike, and is kept only if it has this share. */
     private static final double LOG_MAJOR = Math.log(0.02);
 
+    /** The margin is looked at this far from the boundary, to tell a step from a slope. */
+    private static final double JUST_BEHIND = 0.03;
+
     private final LimitState limitState;
     private final AdaptiveMixture mixture;
     private final SphereSearch spheres;
@@ -103,14 +106,9 @@ final class RouteAdmission {
         double logShare = found.logProbability() - mixture.logProbability();
         // The medians can be a hit and yet untypical, as when fifty coins must all fall one way.
         boolean isUntypicalOrigin = found.point().norm() < SAME_ROUTE_DISTANCE && logShare > Math.log(20);
-        boolean isOneOfVeryMany = found.hasManySides() && logShare < LOG_MAJOR;
+        boolean isOneOfVeryMany = found.hasManySides() && logShare < LOG_MAJOR && !isOneOfFewCutSets(found, logShare);
         // An unlikely point in several continuous coordinates may be one of very many, which a chain serves better.
-        boolean isSimple = found.point().size() <= 2
-                || (found.faces().isEmpty()
-                        && found.jumps().stream()
-                                .allMatch(jump -> limitState
-                                        .space()
-                                        .isDiscrete(jump.normal().indexAt(0))));
+        boolean isSimple = found.point().size() <= 2 || found.isCutSet(limitState.space());
         if (isNearRoute(point)
                 || isUntypicalOrigin
                 || isOneOfVeryMany
@@ -126,6 +124,13 @@ final class RouteAdmission {
             dismissed.add(found);
         }
         return false;
+    }
+
+    /** A run on a few cut sets is so precise that leaving out a hundredth of the probability would spoil its interval. */
+    private boolean isOneOfFewCutSets(DesignPoint found, double logShare) {
+        return logShare >= LOG_RELEVANT
+                && mixture.routes().size() < ROUTES_WITH_DETAIL
+                && found.isCutSet(limitState.space());
     }
 
     /** A boundary that curves toward the origin has seeming design points all over, which would fill the mixture. */
@@ -144,12 +149,19 @@ final class RouteAdmission {
                 && found.point().size() <= HitReduction.MAX_TIGHTENED
                 && isOnJump(found.point().toArray(limitState.dimension()))
                 && !risesFromZero(found.point().toArray(limitState.dimension()));
-        return isFalse ? DesignPoint.box(found.point()) : found;
+        return isFalse ? boxAt(found.point().toArray(limitState.dimension())) : found;
+    }
+
+    /** Leaves out the coordinates that are needed only on the very edge of the step. Each would halve the box's probability. */
+    private DesignPoint boxAt(double[] boundary) {
+        double[] behind = Vectors.plus(boundary, JUST_BEHIND / Vectors.norm(boundary), boundary);
+        return DesignPoint.box(SparseVector.of(
+                limitState.isHit(behind) ? new HitReduction(limitState, limitState::isHit).reduce(behind) : boundary));
     }
 
     /** A margin that is only steep, and not a step, is 0 on the boundary and rises behind it. */
     private boolean risesFromZero(double[] boundary) {
-        double behind = limitState.margin(Vectors.plus(boundary, 0.03 / Vectors.norm(boundary), boundary));
+        double behind = limitState.margin(Vectors.plus(boundary, JUST_BEHIND / Vectors.norm(boundary), boundary));
         return limitState.margin(boundary) < 0.05 * behind;
     }
 
@@ -189,7 +201,7 @@ final class RouteAdmission {
     /** Says whether the margin changes far more across the boundary than just before it, on the way from the origin. */
     boolean isOnJump(double[] boundary) {
         double[] margins = new double[3];
-        double step = 0.03 / Math.max(0.1, Vectors.norm(boundary));
+        double step = JUST_BEHIND / Math.max(0.1, Vectors.norm(boundary));
         Arrays.setAll(margins, i -> limitState.margin(Vectors.plus(boundary, -i * step, boundary)));
         return !(Math.abs(margins[0] - margins[1]) < 4 * Math.abs(margins[1] - margins[2]));
     }

@@ -86,6 +86,7 @@ public final class RouteSearch {
                         SparseVector.of(holding.apply(found.point().toArray(start.length))),
                         found.faces(),
                         Stream.concat(found.jumps().stream(), leaps.stream()).toList()))
+                .filter(found -> !isInKnownRegion(found.point().toArray(start.length)))
                 .filter(found -> admission.keepAsItIs(found, RouteAdmission.LOG_KEPT))
                 .isPresent();
     }
@@ -155,6 +156,11 @@ public final class RouteSearch {
         }
     }
 
+    /** Adds the routes that differ from a family of cut sets in one event that all its sets share. */
+    public void followSubstitutes() {
+        diffuse.addRoutes(new Substitutes(limitState).chainsFor(mixture.states()));
+    }
+
     /** Follows the mirror image of each route that is a hit. No scout finds the other side of a two-sided long sum. */
     public void followMirrorImages() {
         for (FoundRoute route : List.copyOf(mixture.routes())) {
@@ -199,9 +205,7 @@ public final class RouteSearch {
                 smooth.filter(found -> admission.keep(found, logLeastShare)).isPresent();
         boolean isExplained =
                 smooth.filter(found -> found.regionContains(reduced)).isPresent();
-        if (!isExplained
-                && !isInKnownRegion(reduced)
-                && isHidden(reduced, smooth.isPresent() || descent.hasReachedKnown())) {
+        if (!isExplained && !isInKnownRegion(reduced) && isSlanted(reduced)) {
             Optional<DesignPoint> own =
                     new BoundarySearch(limitState, admission.furthestKept()).from(hit, admission::isNearRoute);
             if (own.filter(found -> admission.keepAsItIs(found, logLeastShare)).isPresent()) {
@@ -231,13 +235,14 @@ public final class RouteSearch {
      */
     private boolean isOneOfManyCutSets(double[] reduced) {
         hasHadManyRoutes |= mixture.routes().size() >= MANY_ROUTES;
+        RareValueSwaps swaps = new RareValueSwaps(limitState.space(), limitState.noise());
         return hasHadManyRoutes
                 && Arrays.stream(limitState.space().discrete())
                                 .filter(coordinate -> reduced[coordinate] != 0)
                                 .count()
                         > 1
-                && new RareValueSwaps(limitState.space(), limitState.noise())
-                                .all(reduced)
+                && swaps.all(reduced)
+                                .map(swap -> swaps.swapped(reduced, swap))
                                 .takeWhile(swap -> limitState.stepsLeft(0.85) > 0)
                                 .filter(limitState::isHit)
                                 .limit(MANY_SWAPS)
@@ -245,21 +250,20 @@ public final class RouteSearch {
                         == MANY_SWAPS;
     }
 
-    /** Says whether a point lies on a slanted boundary that the slope of the margin does not lead along. */
-    private boolean isHidden(double[] reduced, boolean isLedElsewhere) {
-        return isSlanted(reduced) && (isLedElsewhere || admission.isOnJump(reduced));
-    }
-
-    /** Says whether one continuous coordinate may fall if the others rise. In the corner of a box it may not. */
+    /**
+     * Says whether one continuous coordinate may fall if the others rise, or the event ends if all rise, as a small ball does.
+     * Neither is so in the corner of a box.
+     */
     private boolean isSlanted(double[] reduced) {
         int[] needed = Arrays.stream(limitState.space().continuous())
                 .filter(coordinate -> reduced[coordinate] != 0)
                 .toArray();
         double[] further = reduced.clone();
         Arrays.stream(needed).forEach(coordinate -> further[coordinate] += Math.copySign(0.5, reduced[coordinate]));
-        return Arrays.stream(needed)
-                .anyMatch(coordinate -> limitState.isHit(Vectors.with(
-                        further, coordinate, reduced[coordinate] - Math.copySign(0.02, reduced[coordinate]))));
+        return (needed.length > 1 && !limitState.isHit(further))
+                || Arrays.stream(needed)
+                        .anyMatch(coordinate -> limitState.isHit(Vectors.with(
+                                further, coordinate, reduced[coordinate] - Math.copySign(0.02, reduced[coordinate]))));
     }
 
     /**

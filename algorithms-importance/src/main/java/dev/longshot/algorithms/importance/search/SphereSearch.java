@@ -6,6 +6,7 @@ import dev.longshot.algorithms.importance.numerics.Vectors;
 import dev.longshot.algorithms.importance.routes.DesignPoint;
 import dev.longshot.algorithms.importance.routes.Sphere;
 import dev.longshot.algorithms.importance.space.LimitState;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,12 +36,12 @@ final class SphereSearch {
 
     private static final double TOLERANCE = 0.03;
 
-    /** After this many bends that were no sphere, no more are looked into. */
+    /** After this many bends that were no sphere, no more are looked into. One place is tried twice. */
     private static final int MAX_FAILURES = 10;
 
     private final LimitState limitState;
     private final Boundary boundary;
-    private int failures;
+    private final List<SparseVector> failures = new ArrayList<>();
 
     SphereSearch(LimitState limitState) {
         this.limitState = limitState;
@@ -50,7 +51,11 @@ final class SphereSearch {
     /** Returns the design point of the sphere, or else the given one. */
     DesignPoint widen(DesignPoint given) {
         double[] point = given.point().toArray(limitState.dimension());
-        boolean mayBeOnSphere = failures < MAX_FAILURES
+        boolean mayBeOnSphere = failures.size() < MAX_FAILURES
+                && failures.stream()
+                                .filter(failed -> failed.distanceTo(given.point()) < RouteAdmission.SAME_ROUTE_DISTANCE)
+                                .count()
+                        < 2
                 && given.faces().size() == 1
                 && given.jumps().isEmpty()
                 && given.point().size() > 1
@@ -61,7 +66,9 @@ final class SphereSearch {
             return given;
         }
         Optional<Sphere> sphere = fit(point).filter(this::isBorneOut);
-        failures += sphere.isEmpty() ? 1 : 0;
+        if (sphere.isEmpty()) {
+            failures.add(given.point());
+        }
         return sphere.map(found -> DesignPoint.on(found, point.length)).orElse(given);
     }
 

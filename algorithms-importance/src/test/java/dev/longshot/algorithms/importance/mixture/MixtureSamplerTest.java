@@ -20,6 +20,8 @@ class MixtureSamplerTest {
     private static final int SAMPLES = 1 << 15;
     private static final SparseVector OBLIQUE = new SparseVector(new int[] {0, 2}, new double[] {0.6, -0.8});
 
+    private static final SparseVector ACROSS = new SparseVector(new int[] {0, 2}, new double[] {0.8, 0.6});
+
     static Stream<Component> components() {
         Component.Axis cells = new Component.Axis(
                 SparseVector.single(1, -1), new CellLaw(new double[] {-1, 0.5, 2.5}, new double[] {1, 2, 3, 4}));
@@ -32,7 +34,11 @@ class MixtureSamplerTest {
                                 new Component.Axis(OBLIQUE, new AxisLaw.Laplace(1, 3, 1.5)),
                                 new Component.Axis(
                                         SparseVector.single(1, -1), new AxisLaw.Laplace(2.5, 2, 0.7), OBLIQUE)),
-                        1));
+                        1),
+                Component.of(new Shell(
+                        List.of(OBLIQUE, SparseVector.single(1, -1)), 0.7, 0.4, new AxisLaw.Laplace(1, 3, 5))),
+                Component.of(new Shell(
+                        List.of(OBLIQUE, SparseVector.single(1, -1), ACROSS), 0, 0, new AxisLaw.Laplace(1, 3, 5))));
     }
 
     @ParameterizedTest

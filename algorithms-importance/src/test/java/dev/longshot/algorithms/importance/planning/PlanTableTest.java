@@ -37,8 +37,26 @@ class PlanTableTest {
                 Map.of("coordinates", coordinate, "values", 0.5));
     }
 
-    /** Spells out the form that journals hold. */
+    private static Map<String, Object> shell(List<Map<String, Object>> axes, int secondCoordinate) {
+        List<Map<String, Object>> directions =
+                List.of(Map.of("coordinates", 0, "values", 1), Map.of("coordinates", secondCoordinate, "values", 1));
+        return Map.of(
+                "share",
+                1,
+                "spread",
+                1,
+                "axes",
+                axes,
+                "shell",
+                Map.of("directions", directions, "offset", 1, "concentration", 0.6, "laplace", List.of(0, 6, 2)));
+    }
+
     private static Settings table(List<Integer> draws, List<Map<String, Object>> axes) {
+        return table(draws, Map.of("share", 1, "spread", 1, "axes", axes));
+    }
+
+    /** Spells out the form that journals hold. */
+    private static Settings table(List<Integer> draws, Map<String, Object> firstComponent) {
         return Settings.of(
                 "mixture",
                 Map.of(
@@ -51,9 +69,7 @@ class PlanTableTest {
                         "centres",
                         List.of(Map.of("coordinates", 0, "values", 5)),
                         "components",
-                        List.of(
-                                Map.of("share", 1, "spread", 1, "axes", axes),
-                                Map.of("share", 3, "spread", 1.5, "axes", List.of(NORMAL)))));
+                        List.of(firstComponent, Map.of("share", 3, "spread", 1.5, "axes", List.of(NORMAL)))));
     }
 
     @Test
@@ -84,7 +100,22 @@ class PlanTableTest {
     }
 
     @Test
+    void aShellHasTheDensityThatItStatesAndIsWrittenBackWhole() {
+        SamplingPlan plan = PlanTable.readChecked(table(List.of(2), shell(List.of(), 1)), PROCESS);
+        Component stored =
+                PlanTable.read(PlanTable.write(plan)).mixture().parts().get(0).component();
+
+        // The point lies 5 from the centre, at a cosine of 0.6.
+        double ofDistance = 1.5 / (5 * 5) / 5;
+        double ofAngle = 0.8 / (1 - 0.6 * 0.6) / (2 * Math.PI);
+        assertThat(stored.logRatio(new double[] {2, 4}, 20))
+                .isCloseTo(Math.log(ofDistance * ofAngle / 5 * 2 * Math.PI) + 10, within(1e-12));
+    }
+
+    @Test
     void whatWouldMakeTheWeightsWrongIsRefused() {
+        assertRefused(table(List.of(2), shell(List.of(), 0)), "shell.directions[2].values: must have a length of 1");
+        assertRefused(table(List.of(2), shell(List.of(TAIL), 1)), "shell: needs a spread of 1 and no axes");
         assertRefused(table(List.of(2), List.of(TAIL, shearedAlong(1))), "axes[2].shear.values: must be a combination");
         assertRefused(
                 table(List.of(2), List.of(TAIL, NORMAL)),
