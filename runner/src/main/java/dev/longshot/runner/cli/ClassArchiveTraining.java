@@ -35,6 +35,8 @@ public final class ClassArchiveTraining {
         } finally {
             Files.delete(file);
         }
+        // A real start has classes of its own. It exits, so it comes last.
+        Main.main(new String[] {"--version"});
     }
 
     private static void train(ResolvedModule resolved, Path file) throws IOException {

@@ -14,7 +14,7 @@ import dev.longshot.runner.plugins.layers.RuntimeApi;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,12 +127,10 @@ public final class Catalog {
                     "the " + kind.table() + " '" + plugin.name() + "' is already provided by " + takenBy.get()
                             + ". Rename one, or remove one.");
         }
-        return new Catalog(
-                Stream.concat(entries.stream(), Stream.of(new Entry(kind, plugin, origin)))
-                        .sorted(Comparator.comparing(Entry::kind)
-                                .thenComparing(entry -> entry.plugin().name()))
-                        .toList(),
-                bundles);
+        Entry added = new Entry(kind, plugin, origin);
+        List<Entry> extended = new ArrayList<>(entries);
+        extended.add(-Collections.binarySearch(entries, added, Catalog::compare) - 1, added);
+        return new Catalog(Collections.unmodifiableList(extended), bundles);
     }
 
     /** Returns the jars that came from folders, which a cluster's workers need too. */
@@ -196,8 +194,17 @@ public final class Catalog {
     }
 
     private Optional<Entry> find(PluginKind kind, String name) {
-        return entries.stream()
-                .filter(entry -> entry.kind() == kind && entry.plugin().name().equalsIgnoreCase(name))
-                .findFirst();
+        for (Entry entry : entries) {
+            if (entry.kind() == kind && entry.plugin().name().equalsIgnoreCase(name)) {
+                return Optional.of(entry);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static int compare(Entry first, Entry second) {
+        return first.kind() == second.kind()
+                ? first.plugin().name().compareTo(second.plugin().name())
+                : first.kind().compareTo(second.kind());
     }
 }
