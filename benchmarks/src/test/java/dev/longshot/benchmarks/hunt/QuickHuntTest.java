@@ -25,7 +25,8 @@ class QuickHuntTest {
         "FAULT_TREES, 2072, a likely cut set among thousands that together are 300 times less likely",
         "REGIONS, 8134, a small disc behind a yes or no",
         "REGIONS, 9162, a steep corner from which the slope leads nowhere",
-        "MIXTURES, 9166, a leap at whose edge every other input has a slope"
+        "MIXTURES, 9166, a leap at whose edge every other input has a slope",
+        "DIFFUSIONS, 20755, a burst whose last step is far likelier than the next but within 7% of its action"
     })
     void aHardProblemIsAnswered(ProblemKind kind, long seed, String what) {
         Finding finding = new HuntCase(kind, seed).run();

@@ -197,7 +197,9 @@ final class HittingTimes<S> {
                 return false;
             } else if (Double.isNaN(moved) || (noisePeaks.isEmpty() && Math.abs(moved / expected - 1) < UNCHANGED)) {
                 return true;
-            } else if (solver.linearAction(guide, time) > (1 - UNCHANGED) * moved) {
+            }
+            double linear = solver.linearAction(guide, time);
+            if (linear > (1 - UNCHANGED) * moved && agrees.test(time, Math.min(known, linear))) {
                 return true;
             }
             // The model changes with time, and a path that is moved may waste its noise.

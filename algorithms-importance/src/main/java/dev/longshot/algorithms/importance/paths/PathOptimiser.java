@@ -83,13 +83,36 @@ final class PathOptimiser<S> {
                 });
     }
 
-    /** Finds the likeliest path between two times that takes the route of another. */
+    /**
+     * Finds the likeliest path between two times that takes the route of another. Where the model changes with time, a path
+     * that is carried over falls short, and the severity there may point to another route. It is then led into the event first.
+     */
     Optional<LinearisedPath> resolve(LinearisedPath path, int startTime, int endTime, List<LinearisedPath> known) {
-        return Optional.of(carryOver(path, startTime, endTime))
-                .filter(Rollout::isComplete)
-                .flatMap(rollout -> knownLike(rollout, known)
-                        .or(() -> linearise(startTime, rollout.noise(), path.branch())
-                                .flatMap(first -> solve(first, startTime, path.branch(), path.corner(), known))));
+        Rollout carried = carryOver(path, startTime, endTime);
+        if (!carried.isComplete()) {
+            return Optional.empty();
+        }
+        Optional<LinearisedPath> solved = solveFrom(carried, path, startTime, known);
+        if (solved.filter(path::endsLike).isPresent() || !isHidden(path, carried)) {
+            return solved;
+        }
+        return Optional.of(reach(path, base.at(startTime), endTime - startTime, 1))
+                .filter(rollout -> rollout.severity() >= dynamics.threshold())
+                .flatMap(rollout -> solveFrom(rollout, path, startTime, known))
+                .filter(path::endsLike)
+                .or(() -> solved);
+    }
+
+    private Optional<LinearisedPath> solveFrom(
+            Rollout rollout, LinearisedPath guide, int startTime, List<LinearisedPath> known) {
+        return knownLike(rollout, known)
+                .or(() -> linearise(startTime, rollout.noise(), guide.branch())
+                        .flatMap(first -> solve(first, startTime, guide.branch(), guide.corner(), known)));
+    }
+
+    /** Says whether a rollout lacks more on the route of a path than its severity shows, which is the greatest of any route. */
+    private boolean isHidden(LinearisedPath path, Rollout rollout) {
+        return path.margin(path.length(), rollout.readings()) > aim - rollout.severity() + NEAR * gap;
     }
 
     /** Improves a path until it is the likeliest of its route. Returns one of the known paths if it comes near that. */
@@ -252,7 +275,7 @@ final class PathOptimiser<S> {
             if (!(lacking > 0) || attempt == TRIES_TO_REACH) {
                 return rollout;
             }
-            beyond += (0.1 + attempt * attempt) * lacking;
+            beyond += (0.1 + attempt * attempt) * Math.max(lacking, path.margin(path.length(), rollout.readings()));
         }
     }
 }

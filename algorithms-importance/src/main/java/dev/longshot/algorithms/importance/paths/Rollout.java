@@ -7,10 +7,11 @@ import java.util.Arrays;
  *
  * @param noise the Gaussians of each step that it took
  * @param severity that of one branch at its end; NaN if it was cut short
+ * @param readings those at its end; none if it was cut short
  * @param isStopped whether the model ended it early. Otherwise a path is cut short only where the model fails.
  */
 @SuppressWarnings("ArrayRecordComponent") // It is large, and never changed.
-record Rollout(double[][] noise, double severity, boolean isStopped) {
+record Rollout(double[][] noise, double severity, double[] readings, boolean isStopped) {
     /** Gives the Gaussians of a step from the readings before it. */
     @FunctionalInterface
     interface Rule {
@@ -24,10 +25,11 @@ record Rollout(double[][] noise, double severity, boolean isStopped) {
             noise[step] = rule.draws(step, dynamics.read(state));
             Dynamics.Step outcome = dynamics.step(state, noise[step]);
             if (outcome == Dynamics.Step.FAILED || (outcome == Dynamics.Step.ENDED && step < steps - 1)) {
-                return new Rollout(Arrays.copyOf(noise, step + 1), Double.NaN, outcome == Dynamics.Step.ENDED);
+                return new Rollout(
+                        Arrays.copyOf(noise, step + 1), Double.NaN, new double[0], outcome == Dynamics.Step.ENDED);
             }
         }
-        return new Rollout(noise, dynamics.severity(state, branch), false);
+        return new Rollout(noise, dynamics.severity(state, branch), dynamics.read(state), false);
     }
 
     /** Follows the control of a path in closed loop, so that both end together. Before that path begins, there is no noise. */

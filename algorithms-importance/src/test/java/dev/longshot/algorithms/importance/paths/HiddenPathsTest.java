@@ -28,6 +28,23 @@ class HiddenPathsTest {
                 bursts.probability(-3, t -> 3, 200), bursts.process().until(10).steeredTo(3));
     }
 
+    /** A path that is moved in time misses the burst and falls short, where the severity shows only the other variable. */
+    @Test
+    void followsAHiddenRouteThroughTheTimesAfterABurst() {
+        GridRecursion plain = new GridRecursion(DT, 0, (x, t) -> -x, x -> 1);
+        GridRecursion burst = new GridRecursion(DT, 0, (x, t) -> -0.02 * x, (x, t) -> t > 3.4 && t < 3.7 ? 3 : 0.5);
+        double truth = plain.probability(-4, t -> 6.3, 80) + burst.probability(-6, t -> 15, 80);
+        EulerProcess both = new EulerProcess(DT, state -> Math.max(state[0] / 6.3 - 1, 300 * (state[1] / 15 - 1)))
+                .reverting()
+                .variable(
+                        0, state -> -0.02 * state[1], state -> burst.diffusion().applyAsDouble(state[1], state[2]))
+                .until(4);
+        for (int seed = 1; seed <= 6; seed++) {
+            BiasAssertions.assertNear(
+                    both.steeredTo(0).seed(seed).relativeError(0.03).run(), truth);
+        }
+    }
+
     /** The second variable counts only beyond 3, and then carries nearly all of the probability. */
     @Test
     void findsARouteThatTheSeverityDoesNotPointTo() {
