@@ -24,7 +24,7 @@ final class HittingTimes<S> {
     /** Where a model has kinks, two searches for one path can end this far apart in action. */
     private static final double SEARCH_ERROR = 4;
 
-    /** A path that is moved in time is not solved anew if its action changes, or could be lowered, by less than this share. */
+    /** A path that is moved in time need not be solved anew if its action changes, or could be lowered, by less than this share. */
     private static final double UNCHANGED = 0.07;
 
     /** An action below this multiple of the least may be on the slope of a dip that matters. */

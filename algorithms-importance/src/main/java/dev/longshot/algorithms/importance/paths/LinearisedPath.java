@@ -16,6 +16,9 @@ final class LinearisedPath {
     /** Paths are of one route if the cosine between their noises is above this. */
     private static final double SAME_ROUTE = 0.95;
 
+    /** A path to another branch is a route of its own, however alike, if its action is less by this much. */
+    private static final double NEARER_BRANCH = 0.5;
+
     private final int startTime;
     private final int branch;
     private final boolean endsAtLastStep;
@@ -184,9 +187,22 @@ final class LinearisedPath {
         return noise.length - index;
     }
 
-    /** Says whether some noise that ends at the same time takes this path's route. */
-    boolean isLike(double[][] other) {
-        return cosine(other) > SAME_ROUTE;
+    /** Says whether some noise that ends at the same time, and aims at a branch, takes this path's route. */
+    boolean standsFor(double[][] other, int otherBranch) {
+        return cosine(other) > SAME_ROUTE && !hides(other, otherBranch);
+    }
+
+    boolean standsFor(LinearisedPath other) {
+        return standsFor(other.noise, other.branch);
+    }
+
+    boolean hides(LinearisedPath other) {
+        return hides(other.noise, other.branch);
+    }
+
+    /** A nearer branch may lie in the same direction, and no path to this one would show it. */
+    private boolean hides(double[][] other, int otherBranch) {
+        return otherBranch != branch && Math.pow(norm(other), 2) / 2 < action() - NEARER_BRANCH;
     }
 
     double cosine(double[][] other) {
@@ -199,10 +215,6 @@ final class LinearisedPath {
 
     double cosine(LinearisedPath other) {
         return cosine(other.noise);
-    }
-
-    boolean isLike(LinearisedPath other) {
-        return isLike(other.noise);
     }
 
     /** Says whether both paths meet the event's boundary where it has the same slope. */

@@ -3,6 +3,8 @@ package dev.longshot.algorithms.importance.paths;
 import dev.longshot.algorithms.importance.numerics.Vectors;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /**
  * Finds the least noise that brings a path to the event at one time. It takes the steps of A. M. Hasofer and N. C. Lind,
@@ -33,6 +35,11 @@ final class PathOptimiser<S> {
     private static final double SHORT_OF_THRESHOLD = 1e-4;
 
     private static final int TRIES_TO_REACH = 4;
+
+    /** The edge of the event is sought up to this many times the whole margin of a path beyond its aim. */
+    private static final double FURTHEST_BEYOND = 8;
+
+    private static final int MAX_BISECTIONS = 30;
 
     private final Dynamics<S> dynamics;
     private final BasePath<S> base;
@@ -85,7 +92,8 @@ final class PathOptimiser<S> {
 
     /**
      * Finds the likeliest path between two times that takes the route of another. Where the model changes with time, a path
-     * that is carried over falls short, and the severity there may point to another route. It is then led into the event first.
+     * that is carried over falls short, and the severity there may point to another route. The search then sets out again
+     * from inside the event, and from its edge.
      */
     Optional<LinearisedPath> resolve(LinearisedPath path, int startTime, int endTime, List<LinearisedPath> known) {
         Rollout carried = carryOver(path, startTime, endTime);
@@ -93,26 +101,52 @@ final class PathOptimiser<S> {
             return Optional.empty();
         }
         Optional<LinearisedPath> solved = solveFrom(carried, path, startTime, known);
-        if (solved.filter(path::endsLike).isPresent() || !isHidden(path, carried)) {
+        if (solved.filter(path::endsLike).isPresent()) {
             return solved;
         }
-        return Optional.of(reach(path, base.at(startTime), endTime - startTime, 1))
-                .filter(rollout -> rollout.severity() >= dynamics.threshold())
-                .flatMap(rollout -> solveFrom(rollout, path, startTime, known))
-                .filter(path::endsLike)
+        S from = base.at(startTime);
+        int steps = endTime - startTime;
+        Function<Rollout, Optional<LinearisedPath>> onRoute =
+                start -> solveFrom(start, path, startTime, known).filter(path::endsLike);
+        return Optional.of(reach(path, from, steps, 1))
+                .filter(this::isAtEvent)
+                .flatMap(onRoute)
+                .or(() -> toEdge(path, from, steps).flatMap(onRoute))
                 .or(() -> solved);
     }
 
     private Optional<LinearisedPath> solveFrom(
             Rollout rollout, LinearisedPath guide, int startTime, List<LinearisedPath> known) {
-        return knownLike(rollout, known)
+        return knownLike(rollout, guide.branch(), known)
                 .or(() -> linearise(startTime, rollout.noise(), guide.branch())
                         .flatMap(first -> solve(first, startTime, guide.branch(), guide.corner(), known)));
     }
 
-    /** Says whether a rollout lacks more on the route of a path than its severity shows, which is the greatest of any route. */
-    private boolean isHidden(LinearisedPath path, Rollout rollout) {
-        return path.margin(path.length(), rollout.readings()) > aim - rollout.severity() + NEAR * gap;
+    /** Bisects for how far beyond its aim the control of a path must go to end at the edge of the event. It follows no slope. */
+    private Optional<Rollout> toEdge(LinearisedPath path, S from, int steps) {
+        DoubleFunction<Rollout> going =
+                share -> Rollout.along(dynamics, path, from, steps, 1, share * path.norm() * path.deviation(0));
+        double outside = -1;
+        double inside = 1 / FURTHEST_BEYOND;
+        while (!isAtEvent(going.apply(inside))) {
+            outside = inside;
+            inside *= 2;
+            if (inside > FURTHEST_BEYOND) {
+                return Optional.empty();
+            }
+        }
+        for (int bisection = 0; bisection < MAX_BISECTIONS; bisection++) {
+            double middle = (outside + inside) / 2;
+            Rollout rollout = going.apply(middle);
+            if (isAtEvent(rollout)) {
+                inside = middle;
+            } else if (isNear(rollout.severity())) {
+                return Optional.of(rollout);
+            } else {
+                outside = middle;
+            }
+        }
+        return Optional.of(going.apply(inside));
     }
 
     /** Improves a path until it is the likeliest of its route. Returns one of the known paths if it comes near that. */
@@ -135,7 +169,7 @@ final class PathOptimiser<S> {
         int setbacks = 0;
         for (int iteration = 0; iteration < MAX_ITERATIONS && path.canSteer(0) && !isConverged(path); iteration++) {
             Optional<Rollout> better = improve(path, from);
-            Optional<LinearisedPath> same = better.flatMap(rollout -> knownLike(rollout, known));
+            Optional<LinearisedPath> same = better.flatMap(rollout -> knownLike(rollout, branch, known));
             if (same.isPresent()) {
                 return same;
             }
@@ -166,7 +200,7 @@ final class PathOptimiser<S> {
         S from = base.at(startTime);
         int steps = endTime - startTime;
         Rollout last = reach(path, from, steps, 1);
-        if (!(last.severity() >= dynamics.threshold())) {
+        if (!isAtEvent(last)) {
             return last.isStopped() ? Double.NaN : Double.POSITIVE_INFINITY;
         }
         double norm = last.norm();
@@ -176,7 +210,7 @@ final class PathOptimiser<S> {
         double first = deviation / (2 * norm);
         for (double saved = first; saved > 0 && saved < 2 * whole; saved *= 2) {
             Rollout rollout = Rollout.along(dynamics, path, from, steps, 1, -Math.min(saved, whole));
-            boolean reaches = rollout.severity() >= dynamics.threshold();
+            boolean reaches = isAtEvent(rollout);
             norm = reaches || (saved > first && rollout.isComplete()) ? Math.min(norm, rollout.norm()) : norm;
             if (!reaches) {
                 break;
@@ -190,23 +224,29 @@ final class PathOptimiser<S> {
         return rollout.norm() + PENALTY * Math.max(0, aim - rollout.severity()) / deviation;
     }
 
-    private Optional<LinearisedPath> knownLike(Rollout rollout, List<LinearisedPath> known) {
-        return known.stream().filter(path -> path.isLike(rollout.noise())).findFirst();
+    private Optional<LinearisedPath> knownLike(Rollout rollout, int branch, List<LinearisedPath> known) {
+        return known.stream()
+                .filter(path -> path.standsFor(rollout.noise(), branch))
+                .findFirst();
     }
 
     /** Linearises a step from a path. Many severities are flat beyond the threshold, so one that went there is shortened. */
     private Optional<Linearisation> lineariseStep(Rollout tried, LinearisedPath path) {
         Optional<Linearisation> found =
                 tried.isComplete() ? linearise(path.startTime(), tried.noise(), path.branch()) : Optional.empty();
-        boolean isPast = tried.severity() >= dynamics.threshold();
+        boolean isPast = isAtEvent(tried);
         for (double back = NEAR * gap; found.isEmpty() && isPast && back < gap; back *= 2) {
             Rollout shorter = Rollout.along(dynamics, path, base.at(path.startTime()), path.length(), 1, -back);
-            isPast = shorter.severity() >= dynamics.threshold();
+            isPast = isAtEvent(shorter);
             found = shorter.isComplete() && !isPast
                     ? linearise(path.startTime(), shorter.noise(), path.branch())
                     : found;
         }
         return found;
+    }
+
+    private boolean isAtEvent(Rollout rollout) {
+        return rollout.severity() >= dynamics.threshold();
     }
 
     private boolean isOnAim(double severity) {
@@ -263,7 +303,7 @@ final class PathOptimiser<S> {
     }
 
     private boolean reaches(LinearisedPath path, S from, double stride) {
-        return reach(path, from, path.length(), stride).severity() >= dynamics.threshold();
+        return isAtEvent(reach(path, from, path.length(), stride));
     }
 
     /** Aims further and further beyond the threshold, until the event truly holds. Returns the last try. */
@@ -275,6 +315,7 @@ final class PathOptimiser<S> {
             if (!(lacking > 0) || attempt == TRIES_TO_REACH) {
                 return rollout;
             }
+            // The severity may be that of another route, which lacks less.
             beyond += (0.1 + attempt * attempt) * Math.max(lacking, path.margin(path.length(), rollout.readings()));
         }
     }

@@ -212,7 +212,7 @@ final class PathSearch<S> {
                             .or(() -> candidate.best.equals(candidate.latest)
                                     ? Optional.empty()
                                     : optimiser.resolve(candidate.best, startTime, time, found));
-            if (path.isPresent() && found.stream().anyMatch(path.get()::isLike)) {
+            if (path.isPresent() && isAmong(path.get(), found)) {
                 candidate.hasMerged = true;
             } else if (path.isPresent()) {
                 found.add(path.get());
@@ -244,6 +244,7 @@ final class PathSearch<S> {
         } else if (isRelevant(path)) {
             Optional<Candidate> route = candidates.stream()
                     .filter(candidate -> candidate.best.endsLike(path)
+                            && !candidate.best.hides(path)
                             && optimiser
                                     .resolve(candidate.best, startTime, time, List.of(path))
                                     .filter(own -> isCopy(path, own))
@@ -255,7 +256,11 @@ final class PathSearch<S> {
 
     /** The search may stop short where the action hardly changes, as it does with the time at which a barrier is crossed. */
     private static boolean isCopy(LinearisedPath path, LinearisedPath original) {
-        return path.isLike(original) || (original.action() <= path.action() && path.cosine(original) > COPY_COSINE);
+        return original.standsFor(path) || (original.action() <= path.action() && path.cosine(original) > COPY_COSINE);
+    }
+
+    private static boolean isAmong(LinearisedPath path, List<LinearisedPath> found) {
+        return found.stream().anyMatch(known -> known.standsFor(path));
     }
 
     private void tryRandomStarts(int time) {
@@ -285,7 +290,7 @@ final class PathSearch<S> {
             if (path.isPresent() && branch >= 0) {
                 reachedBranches.set(branch);
             }
-            if (path.isPresent() && found.stream().noneMatch(path.get()::isLike)) {
+            if (path.isPresent() && !isAmong(path.get(), found)) {
                 found.add(path.get());
                 candidates.add(new Candidate(path.get()));
                 isNew |= isRelevant(path.get());

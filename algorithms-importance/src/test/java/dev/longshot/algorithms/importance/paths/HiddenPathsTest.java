@@ -6,12 +6,20 @@ import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.assertF
 import static dev.longshot.algorithms.importance.paths.SteeringPilotTest.atTimeOne;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.longshot.api.EventBranches;
 import dev.longshot.fixtures.runs.BiasAssertions;
 import dev.longshot.runner.Result;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Routes and hitting times that the first likeliest path does not lead to. */
 class HiddenPathsTest {
+    private static final GridRecursion REVERTING = new GridRecursion(DT, 0, (x, t) -> -x, x -> 1);
+
     @Test
     void countsEveryPeakOfTheNoise() {
         GridRecursion periodic = new GridRecursion(
@@ -29,19 +37,55 @@ class HiddenPathsTest {
     }
 
     /** A path that is moved in time misses the burst and falls short, where the severity shows only the other variable. */
-    @Test
-    void followsAHiddenRouteThroughTheTimesAfterABurst() {
-        GridRecursion plain = new GridRecursion(DT, 0, (x, t) -> -x, x -> 1);
+    @ParameterizedTest(name = "the margin is at most {0}")
+    @ValueSource(doubles = {Double.POSITIVE_INFINITY, 0})
+    void followsAHiddenRouteThroughTheTimesAfterABurst(double cap) {
         GridRecursion burst = new GridRecursion(DT, 0, (x, t) -> -0.02 * x, (x, t) -> t > 3.4 && t < 3.7 ? 3 : 0.5);
-        double truth = plain.probability(-4, t -> 6.3, 80) + burst.probability(-6, t -> 15, 80);
-        EulerProcess both = new EulerProcess(DT, state -> Math.max(state[0] / 6.3 - 1, 300 * (state[1] / 15 - 1)))
+        EulerProcess both = new EulerProcess(
+                        DT, state -> Math.max(state[0] / 6.3 - 1, Math.min(cap, 300 * (state[1] / 15 - 1))))
                 .reverting()
                 .variable(
-                        0, state -> -0.02 * state[1], state -> burst.diffusion().applyAsDouble(state[1], state[2]))
-                .until(4);
+                        0, state -> -0.02 * state[1], state -> burst.diffusion().applyAsDouble(state[1], state[2]));
+        assertEverySeedFinds(
+                REVERTING.probability(-4, t -> 6.3, 80) + burst.probability(-6, t -> 15, 80), both.until(4));
+    }
+
+    @Test
+    void followsAHiddenLimitThatMovesWithTime() {
+        EulerProcess both =
+                new EulerProcess(DT, state -> Math.max(state[0] - 5, 60 * (state[1] - 4.3 - 0.2 * state[2])));
+        assertEverySeedFinds(
+                REVERTING.probability(-4, t -> 5, 120) + REVERTING.probability(-4, t -> 4.3 + 0.2 * t, 120),
+                both.reverting().reverting().until(6));
+    }
+
+    /** The likeliest paths to the last two branches differ only in their size. */
+    @Test
+    void findsABranchThatIsBrieflyNearerThanAnotherInItsDirection() {
+        DoubleUnaryOperator dip = t -> 4.5 + 10 * Math.pow(t - 3, 2);
+        Function<double[], double[]> margins =
+                state -> new double[] {state[0] - 5, state[1] - 5.5, state[1] - dip.applyAsDouble(state[2])};
+        class ThreeBranches extends EulerProcess implements EventBranches<double[]> {
+            ThreeBranches() {
+                super(DT, state -> Arrays.stream(margins.apply(state)).max().orElseThrow());
+            }
+
+            @Override
+            public double[] branchSeverities(double[] state) {
+                return margins.apply(state);
+            }
+        }
+        assertEverySeedFinds(
+                REVERTING.probability(-4, t -> 5, 160)
+                        + REVERTING.probability(-4, t -> Math.min(5.5, dip.applyAsDouble(t)), 160),
+                new ThreeBranches().reverting().reverting().until(8));
+    }
+
+    /** Whether a route is lost depends on the times at which scouts happen to meet it. */
+    private static void assertEverySeedFinds(double truth, EulerProcess process) {
         for (int seed = 1; seed <= 6; seed++) {
             BiasAssertions.assertNear(
-                    both.steeredTo(0).seed(seed).relativeError(0.03).run(), truth);
+                    process.steeredTo(0).seed(seed).relativeError(0.03).run(), truth);
         }
     }
 
@@ -60,11 +104,10 @@ class HiddenPathsTest {
 
     @Test
     void findsAFaceBehindAYesOrNo() {
-        GridRecursion each = new GridRecursion(DT, 0, (x, t) -> -x, x -> 1);
         EulerProcess tripping = new EulerProcess(
                 DT, state -> state[0] - state[1] < -4 * Math.sqrt(2) ? 9 : (state[0] + state[1]) / Math.sqrt(2));
         assertFinds(
-                each.probability(-4, t -> 4, 20) + each.probability(-4, t -> 4.1, 20),
+                REVERTING.probability(-4, t -> 4, 20) + REVERTING.probability(-4, t -> 4.1, 20),
                 tripping.reverting().reverting().until(1).steeredTo(4.1));
     }
 
@@ -72,8 +115,7 @@ class HiddenPathsTest {
     void findsAFaceThatCountsOnlyAtTheHorizon() {
         EulerProcess late = new EulerProcess(DT, state -> state[1] > 3.9 && state[2] > 0.999 ? 9 : state[0]);
         assertFinds(
-                new GridRecursion(DT, 0, (x, t) -> -x, x -> 1).probability(-4, t -> 4, 20)
-                        + GridRecursion.tail(3.9 / DEVIATION),
+                REVERTING.probability(-4, t -> 4, 20) + GridRecursion.tail(3.9 / DEVIATION),
                 late.reverting().reverting().until(1).steeredTo(4));
     }
 
