@@ -30,12 +30,18 @@ final class FaceFit {
     /** Where varied draws move the state this many times as far as the face lies from the start, bisection cannot place the face. */
     private static final double GREATEST_SPREAD = 1000;
 
+    /** A path to the boundary ends just outside the event if its last draws are less by this share. */
+    private static final double JUST_OUTSIDE = 1e-7;
+
     /** The end of a path, as a function of its last draws. */
     interface Ending {
         /** Returns the observables of the last state. */
         double[] observables(double[] draws);
 
         boolean isAtEvent(double[] draws);
+
+        /** Says whether the severity of the last state lies clearly below the threshold. */
+        boolean seemsFar(double[] draws);
     }
 
     private final Ending ending;
@@ -72,7 +78,8 @@ final class FaceFit {
             return Optional.empty();
         }
         Arrays.setAll(normal, i -> units[i] > 0 ? -normal[i] / units[i] / atStart : 0);
-        return Optional.of(new Face(normal, point));
+        return Optional.of(
+                new Face(normal, point, ending.seemsFar(Vectors.plus(first.get(), -JUST_OUTSIDE, first.get()))));
     }
 
     /** Returns how much each observable changes with the draws; 0 for one that does not, such as the time. */

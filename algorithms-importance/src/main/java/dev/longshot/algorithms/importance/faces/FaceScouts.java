@@ -42,6 +42,24 @@ final class FaceScouts<S> {
     private static final int MAX_FACES = 48;
     private static final int BISECTIONS = 8;
 
+    /** This many entries from behind a known face are fitted too. */
+    private static final int MAX_LATE_ENTRIES = 40;
+
+    /** A severity is far from the threshold beyond this share of the way to that of the start. */
+    private static final double FAR = 0.01;
+
+    /** Two fits are of one face if they lie this near, as a share of the distance from the start. */
+    private static final double SAME_FACE = 1e-3;
+
+    /**
+     * What the scouts have found.
+     *
+     * @param hasMovingJump whether the severity jumps at a limit that changes with time, which no face describes
+     */
+    record Found(List<Face> faces, boolean hasMovingJump) {
+        static final Found NOTHING = new Found(List.of(), false);
+    }
+
     private final StochasticProcess<S> process;
     private final double threshold;
     private final Simulator<S> simulator;
@@ -52,7 +70,10 @@ final class FaceScouts<S> {
     private final List<S> recent;
     private final double[] start;
     private final List<Face> faces = new ArrayList<>();
+    private final List<Face> lateJumps = new ArrayList<>();
+    private final double gap;
     private int failures;
+    private int lateEntries;
 
     FaceScouts(Model<S> model, Simulator<S> simulator, int gaussians) {
         this.process = model.process();
@@ -65,10 +86,12 @@ final class FaceScouts<S> {
         this.recent = Stream.generate(process::newState).limit(LAST_STEPS).toList();
         process.start(state, simulator.noise());
         this.start = Readings.variables(process, state);
+        double distance = threshold - process.severity(state);
+        this.gap = Double.isFinite(distance) ? distance : 1;
     }
 
     /** Takes the most steps to take. */
-    List<Face> send(long budget) {
+    Found send(long budget) {
         double inflation = 2;
         long quietSteps = Math.min(QUIET_STEPS, QUIET_STEPS_PER_GAUSSIAN * gaussians);
         long lastStep = Math.min(budget, quietSteps);
@@ -83,7 +106,7 @@ final class FaceScouts<S> {
                 lastStep = Math.min(budget, simulator.steps() + quietSteps);
             }
         }
-        return faces;
+        return new Found(faces, !lateJumps.stream().allMatch(this::isKnown));
     }
 
     private boolean isHopeless() {
@@ -102,10 +125,11 @@ final class FaceScouts<S> {
             step = advance(path.size(), draws);
             path.add(draws);
             if (step != Step.FAILED && process.severity(state) >= threshold) {
-                if (isBehindNoFace()) {
+                if (isBehindNoFace(state)) {
                     fit(path);
                     return true;
                 }
+                checkLateEntry(path);
                 hasHit = true;
             }
         }
@@ -118,9 +142,21 @@ final class FaceScouts<S> {
         return step(state, draws);
     }
 
-    private boolean isBehindNoFace() {
-        double[] observables = Readings.variables(process, state);
+    private boolean isBehindNoFace(S some) {
+        double[] observables = Readings.variables(process, some);
         return faces.stream().noneMatch(face -> face.marginAt(observables) > -HiddenFaces.SLACK);
+    }
+
+    /** A scout that was behind a face, and yet not at the event, has entered where the limit lies elsewhere. */
+    private void checkLateEntry(List<double[]> path) {
+        S before = recent.get((path.size() - 1) % LAST_STEPS);
+        if (process.severity(before) < threshold && !isBehindNoFace(before) && lateEntries++ < MAX_LATE_ENTRIES) {
+            fitOn(1, path).filter(Face::isJump).ifPresent(lateJumps::add);
+        }
+    }
+
+    private boolean isKnown(Face face) {
+        return faces.stream().anyMatch(known -> Math.abs(known.marginAt(face.point())) < SAME_FACE);
     }
 
     /** Where the event counts only from some time on, a scout may lie deep inside it, and must first be brought to its face. */
@@ -183,6 +219,11 @@ final class FaceScouts<S> {
             @Override
             public boolean isAtEvent(double[] draws) {
                 return run(draws) && process.severity(probed) >= threshold;
+            }
+
+            @Override
+            public boolean seemsFar(double[] draws) {
+                return run(draws) && threshold - process.severity(probed) > FAR * gap;
             }
 
             /** Says whether the path has taken all the steps. */

@@ -25,6 +25,8 @@ public final class HiddenFaces {
     /** A route ends at a face if it comes this near, as a share of that distance. A barrier may move with time. */
     private static final double NEAR = 0.25;
 
+    private static final double NEAR_JUMP = 0.002;
+
     /** The scouts take this share of the pilot's budget at most. */
     private static final double SHARE_OF_BUDGET = 0.05;
 
@@ -43,34 +45,40 @@ public final class HiddenFaces {
         try {
             first = new SteeringPilot<>(problem, pilot).run();
         } catch (StalledException stalled) {
-            List<Face> faces = scout(problem, pilot);
-            return doubted(steerWith(faces, problem, pilot).orElseThrow(() -> stalled), faces, problem);
+            FaceScouts.Found found = scout(problem, pilot);
+            return doubted(steerWith(found.faces(), problem, pilot).orElseThrow(() -> stalled), found, problem);
         }
-        List<Face> faces = first.routes().isEmpty() ? List.of() : scout(problem, pilot);
-        return reachesAll(first, faces, problem)
+        FaceScouts.Found found = first.routes().isEmpty() ? FaceScouts.Found.NOTHING : scout(problem, pilot);
+        SteeringPilot.Findings last = reachesAll(first, found.faces(), problem)
                 ? first
-                : doubted(steerWith(faces, problem, pilot).orElse(first), faces, problem);
+                : steerWith(found.faces(), problem, pilot).orElse(first);
+        return doubted(last, found, problem);
     }
 
     private static boolean reachesAll(SteeringPilot.Findings findings, List<Face> faces, Problem<?> problem) {
         List<String> names = problem.model().process().observables();
         List<double[]> ends =
                 findings.routes().stream().map(route -> endOf(route, names)).toList();
-        return faces.stream().allMatch(face -> ends.stream().anyMatch(end -> face.marginAt(end) > -NEAR));
+        return faces.stream().allMatch(face -> ends.stream().anyMatch(end -> endsAt(face, end)));
+    }
+
+    /** The severity leads a route to every place of a barrier that it shows, and to no place of one at which it jumps. */
+    private static boolean endsAt(Face face, double[] end) {
+        return face.isJump() ? Math.abs(face.marginAt(end)) < NEAR_JUMP : face.marginAt(end) > -NEAR;
     }
 
     /** A plan with no route samples plainly, and so misses none. */
     private static SteeringPilot.Findings doubted(
-            SteeringPilot.Findings findings, List<Face> faces, Problem<?> problem) {
-        return findings.routes().isEmpty() || reachesAll(findings, faces, problem)
+            SteeringPilot.Findings findings, FaceScouts.Found found, Problem<?> problem) {
+        return findings.routes().isEmpty() || (!found.hasMovingJump() && reachesAll(findings, found.faces(), problem))
                 ? findings
                 : new SteeringPilot.Findings(findings.table().withDoubt(DOUBT), findings.routes());
     }
 
-    private static <S> List<Face> scout(Problem<S> problem, Pilot<S> pilot) {
+    private static <S> FaceScouts.Found scout(Problem<S> problem, Pilot<S> pilot) {
         StochasticProcess<S> process = problem.model().process();
         return process.observables().isEmpty()
-                ? List.of()
+                ? FaceScouts.Found.NOTHING
                 : new FaceScouts<>(
                                 problem.model(),
                                 pilot.simulator(problem.importance()),

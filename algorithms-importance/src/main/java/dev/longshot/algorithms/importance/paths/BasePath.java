@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A path that nothing steers, from whose states the likeliest paths set out. It is the one on which every Gaussian is 0. If
@@ -15,17 +17,24 @@ final class BasePath<S> {
     /** The path is followed for this multiple of the longest plain one. */
     private static final int LENGTHS = 4;
 
+    /** At a peak, the margin of a branch is less by this factor than before and after it. */
+    private static final double PROMINENCE = 1.01;
+
     private final Dynamics<S> dynamics;
     private final boolean isNoisy;
     private final int spacing;
     private final List<S> states = new ArrayList<>();
     private final double[] severities;
+    private final List<Peaks> branchPeaks;
     private final boolean hasEnded;
 
     private BasePath(Dynamics<S> dynamics, int limit, boolean isNoisy) {
         this.dynamics = dynamics;
         this.isNoisy = isNoisy;
         this.spacing = 1 + limit / MAX_STATES;
+        this.branchPeaks = Stream.generate(() -> new Peaks(PROMINENCE))
+                .limit(isNoisy ? 0 : dynamics.branches())
+                .toList();
         DoubleStream.Builder seen = DoubleStream.builder();
         double[] draws = new double[dynamics.gaussians()];
         S state = dynamics.start();
@@ -33,6 +42,7 @@ final class BasePath<S> {
         for (int time = 0; last != Dynamics.Step.FAILED; time++) {
             double severity = dynamics.severity(state, Dynamics.WHOLE_EVENT);
             seen.add(severity);
+            notePeaks(time, state);
             if (time % spacing == 0) {
                 states.add(dynamics.copyOf(state));
             }
@@ -44,6 +54,15 @@ final class BasePath<S> {
         }
         this.severities = seen.build().toArray();
         this.hasEnded = last == Dynamics.Step.ENDED;
+    }
+
+    private void notePeaks(int time, S state) {
+        if (!branchPeaks.isEmpty()) {
+            double[] branches = dynamics.branchSeverities(state);
+            for (int branch = 0; branch < branches.length; branch++) {
+                branchPeaks.get(branch).add(time, 1 / (dynamics.threshold() - branches[branch]));
+            }
+        }
     }
 
     static <S> BasePath<S> of(Dynamics<S> dynamics, PlainPaths plain) {
@@ -90,6 +109,23 @@ final class BasePath<S> {
 
     double highestSeverity() {
         return Arrays.stream(severities).max().orElseThrow();
+    }
+
+    /**
+     * Returns the times of a branch's highest peaks; none if the path cannot tell. A condition on the time makes a plateau, and
+     * may hold only in its middle or at one end.
+     */
+    IntStream peakTimes(int branch, int maxPeaks) {
+        return branch == Dynamics.WHOLE_EVENT || isNoisy
+                ? IntStream.empty()
+                : branchPeaks
+                        .get(branch)
+                        .highestFirst()
+                        .limit(maxPeaks)
+                        .flatMapToInt(peak -> IntStream.of(
+                                peak.firstTime(), (peak.firstTime() + peak.lastTime()) >>> 1, peak.lastTime()))
+                        .filter(time -> time > 0)
+                        .distinct();
     }
 
     /** Returns the last time in a range at which the severity is highest; the end of the range if the path cannot tell. */

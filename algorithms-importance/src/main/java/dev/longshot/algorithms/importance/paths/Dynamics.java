@@ -144,7 +144,7 @@ final class Dynamics<S> {
     }
 
     @SuppressWarnings("unchecked") // A process implements the interface for its own state.
-    private double[] branchSeverities(S state) {
+    double[] branchSeverities(S state) {
         return process instanceof EventBranches<?> event
                 ? ((EventBranches<S>) event).branchSeverities(state)
                 : new double[0];

@@ -74,7 +74,7 @@ final class HittingTimes<S> {
             routes.add(divide(solver));
             leastAction = solver.leastAction();
         }
-        double relevant = leastAction + PathSearch.RELEVANT_ACTION;
+        double relevant = leastAction + RouteCandidates.RELEVANT_ACTION;
         return routes.stream()
                 .filter(spans -> spans.stream().anyMatch(span -> span.path().actionWithStops(stopRate) < relevant))
                 .toList();
@@ -169,8 +169,10 @@ final class HittingTimes<S> {
                 .flatMapToInt(peak -> IntStream.iterate(0, lag -> lag < route.length(), lag -> 2 * lag + 1)
                         .map(lag -> peak + lag))
                 .filter(time -> time >= first && time < last);
-        return Stream.of(IntStream.of(base.peakTime(first, last - 1), last - 1, first), known, afterPeaks, spread)
-                .flatMapToInt(some -> some);
+        IntStream branchPeaks =
+                base.peakTimes(route.path().branch(), MAX_TESTS).filter(time -> time >= first && time < last);
+        IntStream peakAndEnds = IntStream.of(base.peakTime(first, last - 1), last - 1, first);
+        return Stream.of(peakAndEnds, known, branchPeaks, afterPeaks, spread).flatMapToInt(some -> some);
     }
 
     /** What a path's promise lacks at its own time, it lacks at all times, and no division would mend that. */

@@ -187,22 +187,17 @@ final class LinearisedPath {
         return noise.length - index;
     }
 
-    /** Says whether some noise that ends at the same time, and aims at a branch, takes this path's route. */
+    /**
+     * Says whether some noise that ends at the same time, and aims at a branch, takes this path's route. A nearer branch may lie
+     * in the same direction, and no path to this one would show it.
+     */
     boolean standsFor(double[][] other, int otherBranch) {
-        return cosine(other) > SAME_ROUTE && !hides(other, otherBranch);
+        return cosine(other) > SAME_ROUTE
+                && (otherBranch == branch || Math.pow(norm(other), 2) / 2 >= action() - NEARER_BRANCH);
     }
 
     boolean standsFor(LinearisedPath other) {
         return standsFor(other.noise, other.branch);
-    }
-
-    boolean hides(LinearisedPath other) {
-        return hides(other.noise, other.branch);
-    }
-
-    /** A nearer branch may lie in the same direction, and no path to this one would show it. */
-    private boolean hides(double[][] other, int otherBranch) {
-        return otherBranch != branch && Math.pow(norm(other), 2) / 2 < action() - NEARER_BRANCH;
     }
 
     double cosine(double[][] other) {

@@ -36,7 +36,9 @@ final class PathOptimiser<S> {
 
     private static final int TRIES_TO_REACH = 4;
 
-    /** The edge of the event is sought up to this many times the whole margin of a path beyond its aim. */
+    /** The edge of the event is sought between these multiples of a path's whole margin beyond its aim. */
+    private static final double FIRST_BEYOND = 0.125;
+
     private static final double FURTHEST_BEYOND = 8;
 
     private static final int MAX_BISECTIONS = 30;
@@ -101,7 +103,9 @@ final class PathOptimiser<S> {
             return Optional.empty();
         }
         Optional<LinearisedPath> solved = solveFrom(carried, path, startTime, known);
-        if (solved.filter(path::endsLike).isPresent()) {
+        if (solved.or(() -> linearisedAlong(path, startTime, endTime))
+                .filter(path::endsLike)
+                .isPresent()) {
             return solved;
         }
         S from = base.at(startTime);
@@ -126,8 +130,9 @@ final class PathOptimiser<S> {
     private Optional<Rollout> toEdge(LinearisedPath path, S from, int steps) {
         DoubleFunction<Rollout> going =
                 share -> Rollout.along(dynamics, path, from, steps, 1, share * path.norm() * path.deviation(0));
+        // A path that stops short by its whole margin gets no push at all.
         double outside = -1;
-        double inside = 1 / FURTHEST_BEYOND;
+        double inside = FIRST_BEYOND;
         while (!isAtEvent(going.apply(inside))) {
             outside = inside;
             inside *= 2;

@@ -1,14 +1,13 @@
 package dev.longshot.algorithms.importance.paths;
 
+import dev.longshot.algorithms.importance.paths.RouteCandidates.Candidate;
 import dev.longshot.algorithms.importance.steering.Approach;
 import dev.longshot.api.StalledException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -16,24 +15,16 @@ import java.util.stream.IntStream;
  * follows up the {@link ScoutPaths}, and tries random starts at the likeliest time, until many in a row have found nothing new.
  */
 final class PathSearch<S> {
-    /** A route matters if its action exceeds the least by less than this. */
-    static final double RELEVANT_ACTION = 12;
-
     private static final int FIRST_TIME = 8;
     private static final int GROWTH = 3;
     private static final int FIRST_PAIRS = 4;
+    private static final int PEAKS_PER_BRANCH = 8;
 
     /** Without a horizon, the hitting times end where no route gains this much action. */
     private static final double LEAST_GAIN = 0.2;
 
     /** With no horizon and no route, they end at this multiple of the longest plain path. */
     private static final int PATIENCE = 100;
-
-    /** A path may begin late, if that changes its action by less than this. */
-    private static final double NEGLECTED_ACTION = 0.02;
-
-    /** A route is as long as any of its paths whose action exceeds its least by less than this. */
-    private static final double LONGER_ACTION = 4;
 
     /** The pairs in a row that must find nothing: at least the first number, and the second for each route that is known. */
     private static final int QUIET_PAIRS = 8;
@@ -62,39 +53,13 @@ final class PathSearch<S> {
      */
     record RoutePath(LinearisedPath path, int length, NavigableMap<Integer, Double> actions) {}
 
-    /** A route's likeliest path, and the one that was found last. */
-    private static final class Candidate {
-        private final NavigableMap<Integer, Double> actions = new TreeMap<>();
-        private LinearisedPath best;
-        private LinearisedPath latest;
-        private int length;
-        private boolean hasMerged;
-
-        Candidate(LinearisedPath first) {
-            this.best = first;
-            this.latest = first;
-            add(first);
-        }
-
-        /** Of paths that are about as likely, the later has had the more room. */
-        void add(LinearisedPath path) {
-            latest = path;
-            actions.merge(path.endTime(), path.action(), Math::min);
-            if (path.action() < best.action() + NEGLECTED_ACTION) {
-                best = path;
-            }
-            int active = path.activeLength(NEGLECTED_ACTION);
-            length = path.action() < best.action() + LONGER_ACTION ? Math.max(length, active) : length;
-        }
-    }
-
     private final Dynamics<S> dynamics;
     private final BasePath<S> base;
     private final PathOptimiser<S> optimiser;
     private final RandomStarts<S> starts;
     private final int longestPlain;
     private final int maxLength;
-    private final List<Candidate> candidates = new ArrayList<>();
+    private final RouteCandidates candidates = new RouteCandidates();
 
     /** The branches whose severity some noise has moved, and that may therefore lead to the event. */
     private final BitSet movedBranches = new BitSet();
@@ -121,6 +86,10 @@ final class PathSearch<S> {
         if (peak < lastTime) {
             tryTime(peak, maxLength);
         }
+        for (int branch = 0; branch < dynamics.branches(); branch++) {
+            tryPeaks(branch, lastTime);
+        }
+        sendScouts(lastTime);
         if (candidates.isEmpty()) {
             throw new StalledException(
                     "No path to the event was found. It may be impossible, the severity may not change"
@@ -130,18 +99,20 @@ final class PathSearch<S> {
                                             " On some of the paths that were tried, the model failed: " + failure)
                                     .orElse(""));
         }
-        new ScoutPaths<>(dynamics, base, optimiser, lastTime, neededLength())
-                .send(likeliest().action())
-                .forEach(this::tryHit);
-        tryRandomStarts(likeliest().endTime());
+        tryRandomStarts(candidates.likeliest().endTime());
         requireEveryBranch();
-        return new Found(
-                candidates.stream()
-                        .filter(candidate -> mayMatter(candidate.best))
-                        .map(candidate -> new RoutePath(candidate.best, candidate.length, candidate.actions))
-                        .toList(),
-                lastTime,
-                horizon < Approach.NO_END);
+        return new Found(candidates.thatMayMatter(), lastTime, horizon < Approach.NO_END);
+    }
+
+    /** Where no route is known, the event may count only in a window between the times that were tried. */
+    private void sendScouts(int lastTime) {
+        int length = candidates.isEmpty() ? Math.min(lastTime, maxLength) : candidates.neededLength();
+        double action = candidates.isEmpty()
+                ? RandomStarts.USUAL_NORM * RandomStarts.USUAL_NORM
+                : candidates.likeliest().action();
+        new ScoutPaths<>(dynamics, base, optimiser, lastTime, length)
+                .send(action)
+                .forEach(this::tryHit);
     }
 
     /** Returns the last time tried. */
@@ -155,7 +126,7 @@ final class PathSearch<S> {
             if (next - maxLength >= base.length()) {
                 break;
             }
-            List<Double> before = actions();
+            List<Double> before = candidates.leastActions(dynamics.branches());
             List<LinearisedPath> found = tryTime(next, maxLength);
             if (found.isEmpty() && horizon == Approach.NO_END && findsHorizon(time, next)) {
                 return horizon;
@@ -170,10 +141,23 @@ final class PathSearch<S> {
         return base.isNoisy() ? Math.max(time, base.length()) : time;
     }
 
+    /** At other times the branch may lie behind another in the same direction, and be taken for that one. */
+    private void tryPeaks(int branch, int lastTime) {
+        base.peakTimes(branch, PEAKS_PER_BRANCH)
+                .filter(time -> time <= lastTime)
+                .forEach(time -> {
+                    int startTime = optimiser.startTime(time, maxLength);
+                    starts.pair(startTime, time, branch, RandomStarts.USUAL_NORM).stream()
+                            .flatMap(start -> optimiser.solve(start, startTime, branch, List.of()).stream())
+                            .forEach(this::addToItsRoute);
+                });
+    }
+
     /** Plain paths may all be stopped before the horizon. It then shows as a time at which a path to the event ends. */
     private boolean findsHorizon(int reached, int failed) {
         int end = candidates.stream()
-                .map(candidate -> optimiser.carryOver(candidate.latest, optimiser.startTime(failed, maxLength), failed))
+                .map(candidate ->
+                        optimiser.carryOver(candidate.latest(), optimiser.startTime(failed, maxLength), failed))
                 .filter(Rollout::isStopped)
                 .mapToInt(rollout -> optimiser.startTime(failed, maxLength) + rollout.noise().length)
                 .max()
@@ -203,23 +187,20 @@ final class PathSearch<S> {
 
     private List<LinearisedPath> carryOverRoutes(int startTime, int time) {
         List<LinearisedPath> found = new ArrayList<>();
-        candidates.sort(Comparator.comparingDouble(candidate -> candidate.best.action()));
-        for (Candidate candidate : candidates) {
-            Optional<LinearisedPath> path = candidate.hasMerged
-                    ? Optional.empty()
-                    : optimiser
-                            .resolve(candidate.latest, startTime, time, found)
-                            .or(() -> candidate.best.equals(candidate.latest)
-                                    ? Optional.empty()
-                                    : optimiser.resolve(candidate.best, startTime, time, found));
+        for (Candidate candidate : candidates.unmerged()) {
+            Optional<LinearisedPath> path = optimiser
+                    .resolve(candidate.latest(), startTime, time, found)
+                    .or(() -> candidate.best().equals(candidate.latest())
+                            ? Optional.empty()
+                            : optimiser.resolve(candidate.best(), startTime, time, found));
             if (path.isPresent() && isAmong(path.get(), found)) {
-                candidate.hasMerged = true;
+                candidate.merge();
             } else if (path.isPresent()) {
                 found.add(path.get());
                 candidate.add(path.get());
             }
         }
-        candidates.removeIf(candidate -> candidate.hasMerged && !isRelevant(candidate.best));
+        candidates.dropMergedAndUnlikely();
         return found;
     }
 
@@ -227,31 +208,38 @@ final class PathSearch<S> {
     private void tryHit(ScoutPaths.Hit hit) {
         int startTime = hit.startTime();
         int time = startTime + hit.noise().length;
-        List<LinearisedPath> known =
-                candidates.stream().map(candidate -> candidate.best).toList();
-        Optional<LinearisedPath> solved = optimiser
-                .linearise(startTime, hit.noise(), Dynamics.WHOLE_EVENT)
-                .flatMap(start -> optimiser.solve(start, startTime, Dynamics.WHOLE_EVENT, known));
-        if (solved.isEmpty()) {
+        Optional<Linearisation> start = optimiser.linearise(startTime, hit.noise(), Dynamics.WHOLE_EVENT);
+        if (start.isEmpty()) {
             return;
         }
-        LinearisedPath path = solved.get();
-        if (known.contains(path)) {
-            double action = optimiser.actionToReach(path, optimiser.startTime(time, path.length()), time);
-            if (Double.isFinite(action)) {
-                candidates.get(known.indexOf(path)).actions.merge(time, action, Math::min);
+        // A path to another branch at another time may look alike, and yet be of no use at this one.
+        List<Candidate> ofBranch = candidates
+                .relevant()
+                .filter(candidate -> candidate.best().branch() == start.get().leadingBranch())
+                .toList();
+        List<LinearisedPath> known = ofBranch.stream().map(Candidate::best).toList();
+        optimiser.solve(start.get(), startTime, Dynamics.WHOLE_EVENT, known).ifPresent(path -> {
+            if (known.contains(path)) {
+                double action = optimiser.actionToReach(path, optimiser.startTime(time, path.length()), time);
+                if (Double.isFinite(action)) {
+                    ofBranch.get(known.indexOf(path)).noteAction(time, action);
+                }
+            } else if (candidates.isRelevant(path)) {
+                addToItsRoute(path);
             }
-        } else if (isRelevant(path)) {
-            Optional<Candidate> route = candidates.stream()
-                    .filter(candidate -> candidate.best.endsLike(path)
-                            && !candidate.best.hides(path)
-                            && optimiser
-                                    .resolve(candidate.best, startTime, time, List.of(path))
-                                    .filter(own -> isCopy(path, own))
-                                    .isPresent())
-                    .findFirst();
-            route.ifPresentOrElse(candidate -> candidate.add(path), () -> candidates.add(new Candidate(path)));
-        }
+        });
+    }
+
+    private void addToItsRoute(LinearisedPath path) {
+        candidates.stream()
+                .filter(candidate -> candidate.best().branch() == path.branch()
+                        && candidate.best().endsLike(path)
+                        && optimiser
+                                .resolve(candidate.best(), path.startTime(), path.endTime(), List.of(path))
+                                .filter(own -> isCopy(path, own))
+                                .isPresent())
+                .findFirst()
+                .ifPresentOrElse(candidate -> candidate.add(path), () -> candidates.addRoute(path));
     }
 
     /** The search may stop short where the action hardly changes, as it does with the time at which a barrier is crossed. */
@@ -264,11 +252,12 @@ final class PathSearch<S> {
     }
 
     private void tryRandomStarts(int time) {
-        int startTime = optimiser.startTime(time, neededLength());
+        int startTime = optimiser.startTime(time, candidates.neededLength());
         List<LinearisedPath> found = carryOverRoutes(startTime, time);
-        for (int quiet = 0; quiet < Math.max(QUIET_PAIRS, QUIET_PAIRS_PER_ROUTE * routesBeyondBranches()); ) {
+        for (int quiet = 0;
+                quiet < Math.max(QUIET_PAIRS, QUIET_PAIRS_PER_ROUTE * candidates.routesBeyondBranches()); ) {
             quiet = tryPair(startTime, time, Dynamics.WHOLE_EVENT, found) ? 0 : quiet + 1;
-            if (routesBeyondBranches() > MAX_ROUTES) {
+            if (candidates.routesBeyondBranches() > MAX_ROUTES) {
                 throw new StalledException("There are more than " + MAX_ROUTES
                         + " routes to the event, too many to find them all. That happens, for example, where the"
                         + " event is the outside of a ball.");
@@ -280,7 +269,7 @@ final class PathSearch<S> {
     private boolean tryPair(int startTime, int time, int branch, List<LinearisedPath> found) {
         double norm = candidates.isEmpty()
                 ? RandomStarts.USUAL_NORM
-                : Math.min(likeliest().norm(), 2 * RandomStarts.USUAL_NORM);
+                : Math.min(candidates.likeliest().norm(), 2 * RandomStarts.USUAL_NORM);
         boolean isNew = false;
         for (Linearisation start : starts.pair(startTime, time, branch, norm)) {
             if (branch >= 0) {
@@ -292,8 +281,8 @@ final class PathSearch<S> {
             }
             if (path.isPresent() && !isAmong(path.get(), found)) {
                 found.add(path.get());
-                candidates.add(new Candidate(path.get()));
-                isNew |= isRelevant(path.get());
+                candidates.addRoute(path.get());
+                isNew |= candidates.isRelevant(path.get());
             }
         }
         return isNew;
@@ -302,8 +291,8 @@ final class PathSearch<S> {
     /** A branch with no route may be impossible, or the likeliest of all. */
     private void requireEveryBranch() {
         candidates.stream()
-                .filter(candidate -> candidate.best.branch() >= 0)
-                .forEach(candidate -> movedBranches.clear(candidate.best.branch()));
+                .filter(candidate -> candidate.best().branch() >= 0)
+                .forEach(candidate -> movedBranches.clear(candidate.best().branch()));
         movedBranches.andNot(reachedBranches);
         if (!movedBranches.isEmpty()) {
             throw new StalledException(
@@ -312,54 +301,8 @@ final class PathSearch<S> {
         }
     }
 
-    private long routesBeyondBranches() {
-        List<Integer> branches = candidates.stream()
-                .map(candidate -> candidate.best)
-                .filter(this::isRelevant)
-                .map(LinearisedPath::branch)
-                .toList();
-        return branches.size()
-                - branches.stream().filter(branch -> branch >= 0).distinct().count();
-    }
-
-    private int neededLength() {
-        return candidates.stream()
-                .filter(candidate -> isRelevant(candidate.best))
-                .mapToInt(candidate -> candidate.length)
-                .max()
-                .orElseThrow();
-    }
-
-    /** Returns the least action on each branch, the whole event's first. */
-    private List<Double> actions() {
-        return IntStream.range(Dynamics.WHOLE_EVENT, dynamics.branches())
-                .mapToObj(branch -> candidates.stream()
-                        .filter(candidate -> branch == Dynamics.WHOLE_EVENT || candidate.best.branch() == branch)
-                        .mapToDouble(candidate -> candidate.best.action())
-                        .min()
-                        .orElse(Double.POSITIVE_INFINITY))
-                .toList();
-    }
-
     private boolean hasGained(List<Double> before) {
-        List<Double> now = actions();
+        List<Double> now = candidates.leastActions(dynamics.branches());
         return IntStream.range(0, now.size()).anyMatch(index -> now.get(index) < before.get(index) - LEAST_GAIN);
-    }
-
-    /** An unlikely path may be likely at a time that was not tried. One that ends like a likely path is just a poor copy of it. */
-    private boolean mayMatter(LinearisedPath path) {
-        return isRelevant(path)
-                || candidates.stream().noneMatch(other -> isRelevant(other.best) && other.best.endsLike(path));
-    }
-
-    private boolean isRelevant(LinearisedPath path) {
-        return path.action() < likeliest().action() + RELEVANT_ACTION;
-    }
-
-    private LinearisedPath likeliest() {
-        return candidates.stream()
-                .map(candidate -> candidate.best)
-                .min(Comparator.comparingDouble(LinearisedPath::action))
-                .orElseThrow();
     }
 }

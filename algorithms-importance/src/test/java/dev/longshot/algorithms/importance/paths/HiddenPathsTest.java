@@ -59,14 +59,19 @@ class HiddenPathsTest {
                 both.reverting().reverting().until(6));
     }
 
-    /** The likeliest paths to the last two branches differ only in their size. */
+    /** The likeliest paths to the last three branches differ only in their size and their time. */
     @Test
-    void findsABranchThatIsBrieflyNearerThanAnotherInItsDirection() {
-        DoubleUnaryOperator dip = t -> 4.5 + 10 * Math.pow(t - 3, 2);
-        Function<double[], double[]> margins =
-                state -> new double[] {state[0] - 5, state[1] - 5.5, state[1] - dip.applyAsDouble(state[2])};
-        class ThreeBranches extends EulerProcess implements EventBranches<double[]> {
-            ThreeBranches() {
+    void findsEachBranchThatIsBrieflyNearerThanAnotherInItsDirection() {
+        DoubleUnaryOperator early = t -> 4.5 + 10 * Math.pow(t - 3, 2);
+        DoubleUnaryOperator late = t -> 4.55 + 10 * Math.pow(t - 7, 2);
+        Function<double[], double[]> margins = state -> new double[] {
+            state[0] - 5,
+            state[1] - 5.5,
+            state[1] - early.applyAsDouble(state[2]),
+            state[1] - late.applyAsDouble(state[2])
+        };
+        class FourBranches extends EulerProcess implements EventBranches<double[]> {
+            FourBranches() {
                 super(DT, state -> Arrays.stream(margins.apply(state)).max().orElseThrow());
             }
 
@@ -75,10 +80,35 @@ class HiddenPathsTest {
                 return margins.apply(state);
             }
         }
+        DoubleUnaryOperator lowest = t -> Math.min(5.5, Math.min(early.applyAsDouble(t), late.applyAsDouble(t)));
         assertEverySeedFinds(
-                REVERTING.probability(-4, t -> 5, 160)
-                        + REVERTING.probability(-4, t -> Math.min(5.5, dip.applyAsDouble(t)), 160),
-                new ThreeBranches().reverting().reverting().until(8));
+                REVERTING.probability(-4, t -> 5, 160) + REVERTING.probability(-4, lowest, 160),
+                new FourBranches().reverting().reverting().until(8));
+    }
+
+    /** The path without noise is as far from the event in the window as outside it. */
+    @Test
+    void findsAWindowBetweenTheTimesThatAreTried() {
+        DoubleUnaryOperator withinWindow = t -> 0.27 - Math.abs(t - 2.25);
+        EulerProcess windowed =
+                new EulerProcess(DT, state -> Math.min(state[0] / 4.5 - 1, withinWindow.applyAsDouble(state[1]) / 9));
+        assertFinds(
+                REVERTING.probability(-4, t -> withinWindow.applyAsDouble(t) > 0 ? 4.5 : 7, 50),
+                windowed.reverting().until(5).steeredTo(0));
+    }
+
+    @Test
+    void warnsOfAMovingLimitBehindAYesOrNo() {
+        EulerProcess tripping = new EulerProcess(
+                DT, state -> state[0] >= 4.5 + 0.2 * state[1] ? 9 : state[0] - 4.4 - 10 * Math.pow(state[1] - 1, 2));
+
+        assertThat(tripping.reverting()
+                        .until(5)
+                        .steeredTo(0)
+                        .relativeError(0.1)
+                        .run()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("Scouts have reached"));
     }
 
     /** Whether a route is lost depends on the times at which scouts happen to meet it. */
