@@ -1,6 +1,7 @@
 package dev.longshot.benchmarks.hunt;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * An Ornstein-Uhlenbeck process from 0, on the grid of Euler's scheme, up to time 1. Its noise may be stronger for a while.
@@ -57,6 +58,35 @@ record Mode(int steps, double reversion, int burstFrom, int burstTo, double burs
             Kernel kernel = diffusionAt(step) == 1 ? usual : strong;
             chance += Calculus.dot(masses, kernel.exits);
             masses = kernel.applyTo(masses);
+        }
+        return chance;
+    }
+
+    /** Returns the chance that it passes an upper limit that depends on the time. The rule is laid anew under each step's limit. */
+    double passageChance(DoubleUnaryOperator limit) {
+        double[] deviations = deviations();
+        double[] means = {0};
+        double[] masses = {1};
+        double chance = 0;
+        for (int step = 0; step < steps; step++) {
+            double deviation = diffusionAt(step) / Math.sqrt(steps);
+            double upper = limit.applyAsDouble((step + 1.0) / steps);
+            double from = -DEPTH * deviations[step];
+            double to = Math.min(upper, LONGEST_STEP * deviations[step]);
+            double[][] rule = Calculus.rule(from, to, (int) Math.ceil((to - from) / deviation / 2));
+            double[] next = new double[rule[0].length];
+            for (int i = 0; i < means.length; i++) {
+                chance += masses[i] * Calculus.normalTail((upper - means[i]) / deviation);
+                int end = Kernel.indexOf(rule[0], means[i] + LONGEST_STEP * deviation);
+                for (int k = Kernel.indexOf(rule[0], means[i] - LONGEST_STEP * deviation); k < end; k++) {
+                    next[k] += masses[i]
+                            * rule[1][k]
+                            * Calculus.normalDensity((rule[0][k] - means[i]) / deviation)
+                            / deviation;
+                }
+            }
+            means = Arrays.stream(rule[0]).map(point -> kept() * point).toArray();
+            masses = next;
         }
         return chance;
     }

@@ -15,7 +15,9 @@ public enum ProblemKind {
     POCKETS(Regions::withPocket),
     /** Processes in Java that show nothing of their state but the severity. */
     UNOBSERVED((choices, target) ->
-            choices.chance(0.5) ? Chains.unobserved(choices, target) : Diffusions.unobserved(choices, target));
+            choices.chance(0.5) ? Chains.unobserved(choices, target) : Diffusions.unobserved(choices, target)),
+    /** Diffusions under limits that change with time, of which some show only as a yes or no. */
+    MOVING_LIMITS(MovingLimits::generate);
 
     /** A problem is drawn again if its probability is further than this factor from the one aimed at. */
     private static final double TOLERANCE = 30;
@@ -50,7 +52,7 @@ public enum ProblemKind {
 
     /** Says whether its figures stand apart, and count toward no target. */
     public boolean isApart() {
-        return this == POCKETS || this == UNOBSERVED;
+        return this == POCKETS || this == UNOBSERVED || this == MOVING_LIMITS;
     }
 
     /** Makes the problem of a seed, aiming at a probability that is log-uniform between two. */

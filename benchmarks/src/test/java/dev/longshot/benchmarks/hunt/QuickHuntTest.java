@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class QuickHuntTest {
     @ParameterizedTest
     @EnumSource(
-            names = {"POCKETS", "UNOBSERVED"},
+            names = {"POCKETS", "UNOBSERVED", "MOVING_LIMITS"},
             mode = EnumSource.Mode.EXCLUDE)
     void theFirstProblemsAreAnsweredTypedAndInJava(ProblemKind kind) {
         for (int seed = 1; seed <= 2; seed++) {

@@ -74,6 +74,13 @@ class TrueAnswersTest {
     }
 
     @Test
+    void aFarLimitThatStandsStillIsABarrier() {
+        Mode mode = new Mode(64, 3, 0, 0, 1);
+        assertThat(mode.passageChance(time -> 4.5))
+                .isCloseTo(mode.exitChance(Double.NEGATIVE_INFINITY, 4.5, 1), withinPercentage(0.01));
+    }
+
+    @Test
     void quadratureGivesTheFarTailOfAnOrthant() {
         assertThat(Shape.intersection(3, 1e-12).probability().applyAsDouble(6))
                 .isCloseTo(Math.pow(Calculus.normalTail(6), 3), withinPercentage(0.01));
