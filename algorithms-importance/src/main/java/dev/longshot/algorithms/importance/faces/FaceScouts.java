@@ -42,21 +42,21 @@ final class FaceScouts<S> {
     private static final int MAX_FACES = 48;
     private static final int BISECTIONS = 8;
 
-    /** This many entries from behind a known face are fitted too. */
-    private static final int MAX_LATE_ENTRIES = 40;
+    /** This many entries behind a known face are fitted too, to see whether a jump of the severity stays in its place. */
+    private static final int MAX_CHECKS = 40;
 
-    /** A severity is far from the threshold beyond this share of the way to that of the start. */
+    /** A severity is far if it lies below the threshold by more than this share of what the start lacks. */
     private static final double FAR = 0.01;
 
     /** Two fits are of one face if they lie this near, as a share of the distance from the start. */
-    private static final double SAME_FACE = 1e-3;
+    private static final double SAME_FACE = 10 * HiddenFaces.SLACK;
 
     /**
      * What the scouts have found.
      *
-     * @param hasMovingJump whether the severity jumps at a limit that changes with time, which no face describes
+     * @param hasStrayJump whether the severity jumps at a place that is on no face, as it does at a limit that moves with time
      */
-    record Found(List<Face> faces, boolean hasMovingJump) {
+    record Found(List<Face> faces, boolean hasStrayJump) {
         static final Found NOTHING = new Found(List.of(), false);
     }
 
@@ -70,10 +70,10 @@ final class FaceScouts<S> {
     private final List<S> recent;
     private final double[] start;
     private final List<Face> faces = new ArrayList<>();
-    private final List<Face> lateJumps = new ArrayList<>();
+    private final List<Face> checkedJumps = new ArrayList<>();
     private final double gap;
     private int failures;
-    private int lateEntries;
+    private int checks;
 
     FaceScouts(Model<S> model, Simulator<S> simulator, int gaussians) {
         this.process = model.process();
@@ -106,7 +106,7 @@ final class FaceScouts<S> {
                 lastStep = Math.min(budget, simulator.steps() + quietSteps);
             }
         }
-        return new Found(faces, !lateJumps.stream().allMatch(this::isKnown));
+        return new Found(faces, !checkedJumps.stream().allMatch(this::isKnown));
     }
 
     private boolean isHopeless() {
@@ -129,7 +129,7 @@ final class FaceScouts<S> {
                     fit(path);
                     return true;
                 }
-                checkLateEntry(path);
+                checkEntry(path);
                 hasHit = true;
             }
         }
@@ -147,11 +147,16 @@ final class FaceScouts<S> {
         return faces.stream().noneMatch(face -> face.marginAt(observables) > -HiddenFaces.SLACK);
     }
 
-    /** A scout that was behind a face, and yet not at the event, has entered where the limit lies elsewhere. */
-    private void checkLateEntry(List<double[]> path) {
+    /**
+     * Fits an entry again where a limit may have moved: if a known face is a jump, or if the scout was behind a face a step ago
+     * and yet not at the event.
+     */
+    private void checkEntry(List<double[]> path) {
         S before = recent.get((path.size() - 1) % LAST_STEPS);
-        if (process.severity(before) < threshold && !isBehindNoFace(before) && lateEntries++ < MAX_LATE_ENTRIES) {
-            fitOn(1, path).filter(Face::isJump).ifPresent(lateJumps::add);
+        if (process.severity(before) < threshold
+                && (faces.stream().anyMatch(Face::isJump) || !isBehindNoFace(before))
+                && checks++ < MAX_CHECKS) {
+            fitOn(1, path).filter(Face::isJump).ifPresent(checkedJumps::add);
         }
     }
 

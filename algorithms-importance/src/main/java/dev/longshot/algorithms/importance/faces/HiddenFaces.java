@@ -25,6 +25,7 @@ public final class HiddenFaces {
     /** A route ends at a face if it comes this near, as a share of that distance. A barrier may move with time. */
     private static final double NEAR = 0.25;
 
+    /** A route ends at a jump of the severity only if it comes this near, on either side. */
     private static final double NEAR_JUMP = 0.002;
 
     /** The scouts take this share of the pilot's budget at most. */
@@ -39,7 +40,10 @@ public final class HiddenFaces {
 
     private HiddenFaces() {}
 
-    /** Runs the pilots, and throws what {@link SteeringPilot#run} throws if none has a plan. The table warns of a face without a route. */
+    /**
+     * Runs the pilots, and throws what {@link SteeringPilot#run} throws if none has a plan. The table warns of a face without a
+     * route, and of a jump of the severity without a face.
+     */
     public static <S> SteeringPilot.Findings steer(Problem<S> problem, Pilot<S> pilot) {
         SteeringPilot.Findings first;
         try {
@@ -62,7 +66,7 @@ public final class HiddenFaces {
         return faces.stream().allMatch(face -> ends.stream().anyMatch(end -> endsAt(face, end)));
     }
 
-    /** The severity leads a route to every place of a barrier that it shows, and to no place of one at which it jumps. */
+    /** A route follows a barrier that the severity shows. A jump gives no slope, so the route must end on the face itself. */
     private static boolean endsAt(Face face, double[] end) {
         return face.isJump() ? Math.abs(face.marginAt(end)) < NEAR_JUMP : face.marginAt(end) > -NEAR;
     }
@@ -70,7 +74,7 @@ public final class HiddenFaces {
     /** A plan with no route samples plainly, and so misses none. */
     private static SteeringPilot.Findings doubted(
             SteeringPilot.Findings findings, FaceScouts.Found found, Problem<?> problem) {
-        return findings.routes().isEmpty() || (!found.hasMovingJump() && reachesAll(findings, found.faces(), problem))
+        return findings.routes().isEmpty() || (!found.hasStrayJump() && reachesAll(findings, found.faces(), problem))
                 ? findings
                 : new SteeringPilot.Findings(findings.table().withDoubt(DOUBT), findings.routes());
     }

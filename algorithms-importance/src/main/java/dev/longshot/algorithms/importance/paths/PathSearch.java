@@ -11,14 +11,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds the likeliest path of each route. It tries ever later hitting times, carrying each route over to the next. Then it
- * follows up the {@link ScoutPaths}, and tries random starts at the likeliest time, until many in a row have found nothing new.
+ * Finds the likeliest path of each route. It tries ever later hitting times, carrying each route over to the next, and
+ * the times at which a branch peaks. Then it follows up the {@link ScoutPaths}, and tries random starts at the likeliest time,
+ * until many in a row have found nothing new.
  */
 final class PathSearch<S> {
     private static final int FIRST_TIME = 8;
     private static final int GROWTH = 3;
     private static final int FIRST_PAIRS = 4;
     private static final int PEAKS_PER_BRANCH = 8;
+
+    /** Until a route is known, scouts take the event to have about this action, which is that of 1e-12. */
+    private static final double GUESSED_ACTION = 25;
 
     /** Without a horizon, the hitting times end where no route gains this much action. */
     private static final double LEAST_GAIN = 0.2;
@@ -89,12 +93,14 @@ final class PathSearch<S> {
         for (int branch = 0; branch < dynamics.branches(); branch++) {
             tryPeaks(branch, lastTime);
         }
+        // Scouts that never hit grow until any model fails, which says nothing about it.
+        Optional<RuntimeException> firstFailure = dynamics.firstFailure();
         sendScouts(lastTime);
         if (candidates.isEmpty()) {
             throw new StalledException(
                     "No path to the event was found. It may be impossible, the severity may not change"
                             + " smoothly with the noise, or the observables may not show the whole state."
-                            + dynamics.firstFailure()
+                            + firstFailure
                                     .map(failure ->
                                             " On some of the paths that were tried, the model failed: " + failure)
                                     .orElse(""));
@@ -107,9 +113,8 @@ final class PathSearch<S> {
     /** Where no route is known, the event may count only in a window between the times that were tried. */
     private void sendScouts(int lastTime) {
         int length = candidates.isEmpty() ? Math.min(lastTime, maxLength) : candidates.neededLength();
-        double action = candidates.isEmpty()
-                ? RandomStarts.USUAL_NORM * RandomStarts.USUAL_NORM
-                : candidates.likeliest().action();
+        double action =
+                candidates.isEmpty() ? GUESSED_ACTION : candidates.likeliest().action();
         new ScoutPaths<>(dynamics, base, optimiser, lastTime, length)
                 .send(action)
                 .forEach(this::tryHit);

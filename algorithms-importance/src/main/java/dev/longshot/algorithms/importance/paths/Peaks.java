@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Notes the peaks of a series of heights that are not negative, as it is given one time after another. */
+/** Notes the peaks of a series of heights, as it is given one time after another. */
 final class Peaks {
     /** Heights that differ by no more than this factor are equal but for rounding. */
     private static final double EQUAL = 1 + 1e-6;
@@ -39,6 +39,7 @@ final class Peaks {
         }
     }
 
+    /** A rise or a plateau that lasts to the end is no peak. */
     Stream<Peak> highestFirst() {
         return peaks.stream().sorted(Comparator.comparingDouble(Peak::height).reversed());
     }

@@ -98,6 +98,19 @@ class HiddenPathsTest {
     }
 
     @Test
+    void warnsOfALimitBehindAYesOrNoHoweverSlowlyItMoves() {
+        EulerProcess tripping = new EulerProcess(DT, state -> state[0] >= 4.5 + 0.001 * state[1] ? 1 : -1);
+
+        assertThat(tripping.reverting()
+                        .until(10)
+                        .steeredTo(0)
+                        .relativeError(0.1)
+                        .run()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("Scouts have reached"));
+    }
+
+    @Test
     void warnsOfAMovingLimitBehindAYesOrNo() {
         EulerProcess tripping = new EulerProcess(
                 DT, state -> state[0] >= 4.5 + 0.2 * state[1] ? 9 : state[0] - 4.4 - 10 * Math.pow(state[1] - 1, 2));
