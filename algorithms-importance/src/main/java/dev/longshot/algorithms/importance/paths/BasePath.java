@@ -25,14 +25,14 @@ final class BasePath<S> {
     private final int spacing;
     private final List<S> states = new ArrayList<>();
     private final double[] severities;
-    private final List<Peaks> branchPeaks;
+    private final List<SeriesPeaks> branchPeaks;
     private final boolean hasEnded;
 
     private BasePath(Dynamics<S> dynamics, int limit, boolean isNoisy) {
         this.dynamics = dynamics;
         this.isNoisy = isNoisy;
         this.spacing = 1 + limit / MAX_STATES;
-        this.branchPeaks = Stream.generate(() -> new Peaks(PROMINENCE))
+        this.branchPeaks = Stream.generate(() -> new SeriesPeaks(PROMINENCE))
                 .limit(isNoisy ? 0 : dynamics.branches())
                 .toList();
         DoubleStream.Builder seen = DoubleStream.builder();

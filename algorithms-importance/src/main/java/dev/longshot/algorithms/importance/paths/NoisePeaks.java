@@ -23,7 +23,7 @@ final class NoisePeaks {
         S state = dynamics.start();
         S before = dynamics.start();
         S pushed = dynamics.start();
-        List<Peaks> variables = Stream.generate(() -> new Peaks(PROMINENCE))
+        List<SeriesPeaks> variables = Stream.generate(() -> new SeriesPeaks(PROMINENCE))
                 .limit(dynamics.variables(state).length)
                 .toList();
         double[] draws = new double[dynamics.gaussians()];
@@ -49,7 +49,7 @@ final class NoisePeaks {
         }
         return variables.stream()
                 .flatMap(peaks -> peaks.highestFirst().limit(MAX_PEAKS))
-                .map(Peaks.Peak::lastTime)
+                .map(SeriesPeaks.Peak::lastTime)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -214,7 +214,9 @@ final class PathSearch<S> {
         int startTime = hit.startTime();
         int time = startTime + hit.noise().length;
         Optional<Linearisation> start = optimiser.linearise(startTime, hit.noise(), Dynamics.WHOLE_EVENT);
-        if (start.isEmpty()) {
+        // A severity that rises in steps seems to have a slope at one of them, on which no first route may rest.
+        if (start.isEmpty()
+                || (candidates.isEmpty() && !optimiser.isNear(start.get().severity()))) {
             return;
         }
         // A path to another branch at another time may look alike, and yet be of no use at this one.

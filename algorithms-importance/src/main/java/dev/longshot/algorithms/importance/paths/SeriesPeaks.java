@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Notes the peaks of a series of heights, as it is given one time after another. */
-final class Peaks {
+final class SeriesPeaks {
     /** Heights that differ by no more than this factor are equal but for rounding. */
     private static final double EQUAL = 1 + 1e-6;
 
@@ -21,7 +21,7 @@ final class Peaks {
     private Peak extreme = new Peak(0, 0, 0);
 
     /** Takes the factor by which a peak stands out from the heights before and after it. */
-    Peaks(double prominence) {
+    SeriesPeaks(double prominence) {
         this.prominence = prominence;
     }
 
