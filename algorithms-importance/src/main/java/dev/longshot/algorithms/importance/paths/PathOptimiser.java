@@ -85,11 +85,13 @@ final class PathOptimiser<S> {
         return Optional.of(carryOver(path, startTime, endTime))
                 .filter(Rollout::isComplete)
                 .flatMap(rollout -> linearise(startTime, rollout.noise(), path.branch()))
-                .map(linear -> {
-                    TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap, path.corner());
-                    planes.add(linear);
-                    return planes.aimed(linear, startTime, path.branch());
-                });
+                .map(linear -> aimedLike(path, linear, startTime));
+    }
+
+    private LinearisedPath aimedLike(LinearisedPath path, Linearisation linear, int startTime) {
+        TangentPlanes planes = new TangentPlanes(aim, SHORT_OF_THRESHOLD * gap, path.corner());
+        planes.add(linear);
+        return planes.aimed(linear, startTime, path.branch());
     }
 
     /**
@@ -102,8 +104,12 @@ final class PathOptimiser<S> {
         if (!carried.isComplete()) {
             return Optional.empty();
         }
-        Optional<LinearisedPath> solved = solveFrom(carried, path, startTime, known);
-        if (solved.or(() -> linearisedAlong(path, startTime, endTime))
+        Optional<LinearisedPath> same = knownLike(carried, path.branch(), known);
+        Optional<Linearisation> first =
+                same.isPresent() ? Optional.empty() : linearise(startTime, carried.noise(), path.branch());
+        Optional<LinearisedPath> solved =
+                same.or(() -> first.flatMap(linear -> solve(linear, startTime, path.branch(), path.corner(), known)));
+        if (solved.or(() -> first.map(linear -> aimedLike(path, linear, startTime)))
                 .filter(path::endsLike)
                 .isPresent()) {
             return solved;
